@@ -1,0 +1,9 @@
+package dev.lanewise.device;
+
+/** How many of a subgroup's lanes hold an invocation, where full subgroups are not guaranteed. */
+public enum Fill {
+    /** Every lane, until the workgroup runs out. */
+    FULL,
+    /** The lower half. */
+    HALF
+}

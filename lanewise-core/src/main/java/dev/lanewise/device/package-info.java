@@ -1,0 +1,2 @@
+/** The choices that Vulkan leaves to a GPU, as data. */
+package dev.lanewise.device;

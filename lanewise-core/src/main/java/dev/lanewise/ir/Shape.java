@@ -1,0 +1,31 @@
+package dev.lanewise.ir;
+
+import java.util.List;
+
+/** How a variable lies in its memory, with the names that its author gave. Offsets and strides count bytes. */
+public sealed interface Shape {
+    /** How the bits of a scalar are read. */
+    enum Number {
+        BOOL,
+        SIGNED,
+        UNSIGNED,
+        FLOAT
+    }
+
+    /** {@code bits} is the declared width. Without an explicit layout a narrow scalar still takes a word. */
+    record Scalar(Number number, int bits) implements Shape {}
+
+    /** What a {@link Sequence} was declared as. */
+    enum Form {
+        VECTOR,
+        MATRIX,
+        ARRAY
+    }
+
+    /** Elements at a fixed stride. A runtime array has length 0. A matrix is a sequence of columns in either order. */
+    record Sequence(Form form, Shape element, int length, int stride) implements Shape {}
+
+    record Member(String name, int offset, Shape shape) {}
+
+    record Struct(String name, List<Member> members) implements Shape {}
+}

@@ -1,0 +1,12 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Runs SPIR-V on the CPU. Only the unqualified exports are API; the rest serves Lanewise's other modules. */
+@NullMarked
+module dev.lanewise.core {
+    requires static org.jspecify;
+    requires static org.lwjgl.spvc;
+    requires jdk.management;
+
+    exports dev.lanewise.device;
+    exports dev.lanewise.report;
+}
