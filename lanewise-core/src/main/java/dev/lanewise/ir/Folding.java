@@ -72,7 +72,7 @@ final class Folding {
             return builder.op(Op.BOR, condition, otherwise);
         }
         Instruction negated = Nodes.defined(condition, Op.BNOT);
-        return negated == null ? null : builder.select(negated.operand(0), otherwise, then);
+        return negated == null ? null : builder.op(Op.select(then.type()), negated.operand(0), otherwise, then);
     }
 
     private static @Nullable Value unary(Builder builder, Op op, Value a) {
