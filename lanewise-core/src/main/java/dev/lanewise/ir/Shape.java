@@ -5,7 +5,7 @@ import java.util.List;
 /** How a variable lies in its memory, with the names that its author gave. Offsets and strides count bytes. */
 public sealed interface Shape {
     /** How the bits of a scalar are read. */
-    enum Number {
+    enum Numeric {
         BOOL,
         SIGNED,
         UNSIGNED,
@@ -13,7 +13,7 @@ public sealed interface Shape {
     }
 
     /** {@code bits} is the declared width. Without an explicit layout a narrow scalar still takes a word. */
-    record Scalar(Number number, int bits) implements Shape {}
+    record Scalar(Numeric numeric, int bits) implements Shape {}
 
     /** What a {@link Sequence} was declared as. */
     enum Form {
