@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module dev.lanewise.core {
     requires static org.jspecify;
     requires static org.lwjgl.spvc;
+    requires java.desktop;
     requires jdk.management;
 
     exports dev.lanewise.device;

@@ -1,0 +1,224 @@
+package dev.lanewise.image;
+
+import dev.lanewise.memory.Storage;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An uncompressed {@code VkFormat}. Reading and writing allocate nothing; {@code texel} is the byte offset of a texel
+ * that lies inside the storage, and threads may write different texels at once.
+ *
+ * <p>The four values of a texel are red, green, blue and alpha, and those that the format lacks read as 0, 0, 0, 1. A
+ * format with depth and stencil stands for its depth there: see {@link #aspect} for the stencil.
+ */
+public final class Format {
+    private static final List<String> NAMES = List.copyOf(FormatTable.names());
+
+    public static final Format RGBA8 = of("R8G8B8A8_UNORM");
+
+    /** The layouts that have a path of their own. */
+    private enum Path {
+        RGBA8,
+        BGRA8,
+        FLOAT32,
+        SHARED_EXPONENT,
+        GENERAL
+    }
+
+    private final String name;
+    private final int bytes;
+    private final boolean packed;
+    private final List<Component> components;
+    private final Component[] visible;
+    private final Path path;
+
+    Format(String name, int bytes, boolean packed, List<Component> components) {
+        this.name = name;
+        this.bytes = bytes;
+        this.packed = packed;
+        this.components = List.copyOf(components);
+        Component first = components.getFirst();
+        this.visible =
+                first.channel() == Channel.DEPTH ? new Component[] {first} : components.toArray(new Component[0]);
+        this.path = switch (name) {
+            case "R8G8B8A8_UNORM", "A8B8G8R8_UNORM_PACK32" -> Path.RGBA8;
+            case "B8G8R8A8_UNORM" -> Path.BGRA8;
+            case "E5B9G9R9_UFLOAT_PACK32" -> Path.SHARED_EXPONENT;
+            default -> first.numeric() == NumericFormat.SFLOAT && first.bits() == 32 ? Path.FLOAT32 : Path.GENERAL;
+        };
+    }
+
+    /** Returns the name of every format, without {@code VK_FORMAT_}. */
+    public static List<String> names() {
+        return NAMES;
+    }
+
+    /** Returns the format of a name such as {@code R8G8B8A8_UNORM}, or null if there is none. */
+    public static @Nullable Format find(String name) {
+        return NAMES.contains(name) ? FormatTable.parse(name) : null;
+    }
+
+    /** Returns the format of a name that is known to be right. */
+    public static Format of(String name) {
+        Format format = find(name);
+        if (format == null) {
+            throw new IllegalArgumentException("no format is named " + name);
+        }
+        return format;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** Returns the size of a texel. Depth and stencil together are padded to whole words. */
+    public int bytes() {
+        return bytes;
+    }
+
+    /** Returns whether the components are bit fields of one 8, 16 or 32-bit number. */
+    public boolean packed() {
+        return packed;
+    }
+
+    /** Returns the components in the order of the name, without padding and shared exponent. */
+    public List<Component> components() {
+        return components;
+    }
+
+    public @Nullable Component component(Channel channel) {
+        for (Component component : components) {
+            if (component.channel() == channel) {
+                return component;
+            }
+        }
+        return null;
+    }
+
+    public boolean has(Channel channel) {
+        return component(channel) != null;
+    }
+
+    /** Returns the numeric format of the colour, or else of the depth or stencil. */
+    public NumericFormat numeric() {
+        return visible[visible[0].channel() == Channel.A ? visible.length - 1 : 0].numeric();
+    }
+
+    /** Returns the same texels seen through one channel that they have, such as the stencil. */
+    public Format aspect(Channel channel) {
+        List<Component> kept = new ArrayList<>(components);
+        kept.removeIf(component -> component.channel() != channel);
+        if (kept.isEmpty() || channel.ordinal() < Channel.DEPTH.ordinal()) {
+            throw new IllegalArgumentException(name + " has no " + channel + " aspect");
+        }
+        return new Format(name, bytes, packed, kept);
+    }
+
+    /** Returns the number in one component, at full precision. */
+    public double value(Storage storage, int texel, Component component) {
+        long raw = component.raw(storage, texel);
+        if (path == Path.SHARED_EXPONENT) {
+            return SmallFloats.fromShared((int) raw, (int) storage.get(texel, 4));
+        }
+        return component.decode(raw);
+    }
+
+    /** Reads a texel as four floats. */
+    public void read(Storage storage, int texel, float[] rgba) {
+        int[] words = storage.words();
+        int word = Storage.PADDING + (texel >>> 2);
+        if ((texel & 3) == 0 && (path == Path.RGBA8 || path == Path.BGRA8)) {
+            int bits = words[word];
+            int red = path == Path.RGBA8 ? 0 : 2;
+            rgba[red] = (bits & 0xFF) / 255f;
+            rgba[1] = (bits >>> 8 & 0xFF) / 255f;
+            rgba[2 - red] = (bits >>> 16 & 0xFF) / 255f;
+            rgba[3] = (bits >>> 24) / 255f;
+            return;
+        }
+        rgba[0] = 0;
+        rgba[1] = 0;
+        rgba[2] = 0;
+        rgba[3] = 1;
+        if ((texel & 3) == 0 && path == Path.FLOAT32) {
+            for (int n = 0; n < visible.length; n++) {
+                rgba[n] = Float.intBitsToFloat(words[word + n]);
+            }
+            return;
+        }
+        for (Component component : visible) {
+            rgba[component.channel().slot()] = (float) value(storage, texel, component);
+        }
+    }
+
+    /** Reads a texel of an integer format, sign-extended where the format is signed. */
+    public void read(Storage storage, int texel, long[] rgba) {
+        Arrays.fill(rgba, 0, 3, 0);
+        rgba[3] = 1;
+        for (Component component : visible) {
+            rgba[component.channel().slot()] =
+                    component.numeric().integer(component.raw(storage, texel), component.bits());
+        }
+    }
+
+    /** Writes the nearest texel to four floats. */
+    public void write(Storage storage, int texel, float[] rgba) {
+        int[] words = storage.words();
+        if (path == Path.RGBA8 || path == Path.BGRA8) {
+            int red = path == Path.RGBA8 ? 0 : 2;
+            int bits = unorm8(rgba[red]) | unorm8(rgba[1]) << 8 | unorm8(rgba[2 - red]) << 16 | unorm8(rgba[3]) << 24;
+            Component.put(words, 8L * texel, 32, bits);
+        } else if (path == Path.SHARED_EXPONENT) {
+            Component.put(words, 8L * texel, 32, SmallFloats.toShared(rgba[0], rgba[1], rgba[2]));
+        } else if (path == Path.FLOAT32) {
+            for (int n = 0; n < visible.length; n++) {
+                Component.put(words, 8L * texel + 32L * n, 32, Float.floatToRawIntBits(rgba[n]));
+            }
+        } else if (bytes <= 8 && visible.length > 1) {
+            long bits = 0;
+            for (Component component : visible) {
+                bits |= component.encode(rgba[component.channel().slot()]) << component.offset();
+            }
+            Component.put(words, 8L * texel, 8 * bytes, bits);
+        } else {
+            for (Component component : visible) {
+                component.setRaw(
+                        storage,
+                        texel,
+                        component.encode(rgba[component.channel().slot()]));
+            }
+        }
+    }
+
+    /** Writes a texel of an integer format. Vulkan leaves values that do not fit undefined; they saturate. */
+    public void write(Storage storage, int texel, long[] rgba) {
+        for (Component component : visible) {
+            long value = rgba[component.channel().slot()];
+            component.setRaw(storage, texel, component.numeric().saturate(value, component.bits()));
+        }
+    }
+
+    /** Returns the 8-bit UNORM code nearest to a value. */
+    public static int unorm8(float value) {
+        return (int) Math.rint(Math.min(Math.max(value, 0), 1) * 255.0);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Format that
+                && name.equals(that.name)
+                && visible[0].channel() == that.visible[0].channel();
+    }
+
+    @Override
+    public int hashCode() {
+        return name.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+}
