@@ -1,0 +1,7 @@
+package dev.lanewise.raster;
+
+/** {@code VkFrontFace}. */
+public enum FrontFace {
+    COUNTER_CLOCKWISE,
+    CLOCKWISE
+}

@@ -1,0 +1,8 @@
+package dev.lanewise.raster;
+
+/** {@code VkPolygonMode}. */
+public enum PolygonMode {
+    FILL,
+    LINE,
+    POINT
+}
