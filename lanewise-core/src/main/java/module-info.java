@@ -10,4 +10,6 @@ module dev.lanewise.core {
 
     exports dev.lanewise.device;
     exports dev.lanewise.report;
+    exports dev.lanewise.ir to
+            dev.lanewise.cli;
 }

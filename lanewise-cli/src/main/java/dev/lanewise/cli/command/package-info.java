@@ -1,0 +1,2 @@
+/** One class for each subcommand. */
+package dev.lanewise.cli.command;

@@ -1,0 +1,21 @@
+package dev.lanewise.cli.option;
+
+import java.time.Duration;
+import picocli.CommandLine.Option;
+
+/** The options that say how much of the machine a dispatch may take. */
+public final class ExecutionOptions {
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            converter = Values.Positive.class,
+            description = "Threads that run workgroups (default: one per core).")
+    public int threads = Runtime.getRuntime().availableProcessors();
+
+    @Option(
+            names = "--timeout",
+            paramLabel = "TIME",
+            converter = Values.Time.class,
+            description = "The longest that one dispatch or draw may take (default: 60s).")
+    public Duration timeout = Duration.ofSeconds(60);
+}

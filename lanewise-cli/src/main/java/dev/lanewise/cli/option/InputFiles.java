@@ -1,0 +1,88 @@
+package dev.lanewise.cli.option;
+
+import dev.lanewise.cli.output.Report;
+import dev.lanewise.cli.output.Result;
+import dev.lanewise.report.LanewiseException;
+import dev.lanewise.report.Location;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.FileVisitResult;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+
+/**
+ * The kind of file that a command looks for in folders.
+ *
+ * @param description what they are called in a message, in the plural
+ * @param wanted tests a file's name in lower case
+ */
+public record InputFiles(String description, Predicate<String> wanted) {
+    /**
+     * Adds a result for each file named, and for each wanted file below each folder named. A folder without any is an
+     * error, as a mistyped path should not pass in CI.
+     */
+    public void each(List<String> paths, Report report, Function<String, Result> work) {
+        for (String path : paths) {
+            List<String> files = new File(path).isDirectory() ? below(path) : List.of(path);
+            if (files.isEmpty()) {
+                report.attempt(path, () -> {
+                    throw LanewiseException.input(Location.of(path), "this folder holds no " + description);
+                });
+            }
+            for (String file : files) {
+                report.attempt(file, () -> work.apply(file));
+            }
+        }
+    }
+
+    /** Skips hidden files, such as editors' locks. What cannot be read is listed, so that reading it says why. */
+    private List<String> below(String folder) {
+        Path root = Path.of(folder);
+        List<String> files = new ArrayList<>();
+        SimpleFileVisitor<Path> visitor = new SimpleFileVisitor<>() {
+            @Override
+            public FileVisitResult preVisitDirectory(Path directory, BasicFileAttributes attributes) {
+                boolean hidden = !directory.equals(root) && name(directory).startsWith(".");
+                return hidden ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
+            }
+
+            @Override
+            public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+                if (!attributes.isOther() && !name(file).startsWith(".") && wanted.test(name(file))) {
+                    files.add(file.toString());
+                }
+                return FileVisitResult.CONTINUE;
+            }
+
+            @Override
+            public FileVisitResult visitFileFailed(Path file, IOException failure) {
+                // A folder that can be read fails only as a link back to one already entered.
+                if (!Files.isReadable(file)) {
+                    files.add(file.toString());
+                }
+                return FileVisitResult.CONTINUE;
+            }
+        };
+        try {
+            Files.walkFileTree(root, Set.of(FileVisitOption.FOLLOW_LINKS), Integer.MAX_VALUE, visitor);
+        } catch (IOException _) {
+            files.add(folder);
+        }
+        Collections.sort(files);
+        return files;
+    }
+
+    private static String name(Path path) {
+        return String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT);
+    }
+}

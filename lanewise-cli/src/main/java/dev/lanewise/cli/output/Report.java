@@ -1,0 +1,88 @@
+package dev.lanewise.cli.output;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Collects a command's results, prints them in the chosen format, and gives the exit code. */
+public final class Report {
+    /** The file of a result that concerns the call as a whole, such as a wrong option. */
+    public static final String CALL = "lanewise";
+
+    /** What standard output is for, in the text report. */
+    public enum Style {
+        /** For findings, a verdict on each file, and a summary. */
+        VERDICTS,
+        /** For what the command computes. Findings go to standard error. */
+        DATA
+    }
+
+    private final Format format;
+    private final Style style;
+    private final Terminal terminal;
+    private final Progress progress;
+    private final List<Result> results = new ArrayList<>();
+
+    public Report(Format format, Style style, Terminal terminal) {
+        this.format = format;
+        this.style = style;
+        this.terminal = terminal;
+        this.progress = new Progress(terminal.err());
+    }
+
+    /** Returns whether the text that results print may be coloured. */
+    public boolean colour() {
+        return terminal.out().colour();
+    }
+
+    public Progress progress() {
+        return progress;
+    }
+
+    /** Returns the results so far. */
+    public List<Result> results() {
+        return List.copyOf(results);
+    }
+
+    /** Does the work on one file and adds its result. Whatever the work throws becomes that file's findings. */
+    public void attempt(String file, Supplier<Result> work) {
+        progress.subject(file);
+        Result result;
+        try {
+            result = work.get();
+        } catch (RuntimeException | Error failure) {
+            result = Result.of(file, Failures.explain(file, failure));
+        }
+        add(result, style);
+    }
+
+    /** Adds what stopped the command as a whole. */
+    public void abort(Throwable failure) {
+        add(Result.of(CALL, Failures.explain(CALL, failure)), Style.DATA);
+    }
+
+    private void add(Result result, Style shown) {
+        results.add(result);
+        if (format == Format.TEXT) {
+            progress.aside(() -> TextReport.print(result, shown, terminal));
+        }
+    }
+
+    /** Prints what is still to be printed, and returns the exit code. */
+    public int finish() {
+        progress.close();
+        Status status = Status.PASS;
+        for (Result result : results) {
+            status = status.worse(result.status());
+        }
+        if (format == Format.JSON) {
+            Json.print(terminal.out().bytes(), JsonReport.of(results));
+        } else if (format == Format.SARIF) {
+            Json.print(terminal.out().bytes(), SarifReport.of(results, status));
+        } else if (style == Style.VERDICTS && results.size() > 1) {
+            TextReport.printSummary(results, terminal.out());
+        }
+        terminal.flush();
+        return status.exitCode();
+    }
+}

@@ -1,0 +1,41 @@
+package dev.lanewise.cli.output;
+
+import dev.lanewise.report.Finding;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/**
+ * What a command found in one file.
+ *
+ * @param file the path as it was given
+ * @param fields further members of the file's JSON object, with values that {@link Json#write} takes
+ * @param texts what the text report prints on standard output after the findings
+ */
+public record Result(
+        String file, List<Finding> findings, Map<String, Object> fields, List<Consumer<PrintWriter>> texts) {
+    public static Result of(String file, List<Finding> findings) {
+        return new Result(file, List.copyOf(findings), Map.of(), List.of());
+    }
+
+    public Status status() {
+        return Status.of(findings);
+    }
+
+    /** Returns a copy with one more member in the JSON report. */
+    public Result withField(String name, Object value) {
+        Map<String, Object> more = new LinkedHashMap<>(fields);
+        more.put(name, value);
+        return new Result(file, findings, more, texts);
+    }
+
+    /** Returns a copy that prints more in the text report. The printer escapes users' text with {@code Ink}. */
+    public Result withText(Consumer<PrintWriter> printer) {
+        List<Consumer<PrintWriter>> more = new ArrayList<>(texts);
+        more.add(printer);
+        return new Result(file, findings, fields, more);
+    }
+}

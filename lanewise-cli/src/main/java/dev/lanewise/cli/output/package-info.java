@@ -1,0 +1,2 @@
+/** Results, and the text, JSON and SARIF reports that carry them to the user. */
+package dev.lanewise.cli.output;
