@@ -53,6 +53,9 @@ final class Commands {
                 .versionHelp(true)
                 .description("Print the version.")
                 .build());
+        spec.addOption(OptionSpec.builder("--completion")
+                .description("Print a completion script for bash and zsh.")
+                .build());
         spec.usageMessage()
                 .description("Runs Vulkan shaders on the CPU, as any GPU legally might.")
                 .synopsisSubcommandLabel("COMMAND")

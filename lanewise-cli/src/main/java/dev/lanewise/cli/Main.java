@@ -9,6 +9,7 @@ import dev.lanewise.cli.output.Version;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 
@@ -20,18 +21,23 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
+        System.exit(runAsProcess(List.of(arguments)));
+    }
+
+    /** Carries out one command line on this process's streams. */
+    static int runAsProcess(List<String> arguments) {
         // Keeps picocli from loading java.sql and java.time for converters that no option uses.
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         System.setProperty("picocli.disable.closures", "true");
         CompletableFuture<Integer> exitCode = new CompletableFuture<>();
         Thread.ofPlatform().name("lanewise").stackSize(STACK_BYTES).start(() -> {
             try {
-                exitCode.complete(run(List.of(arguments), Terminal.system()));
+                exitCode.complete(run(arguments, Terminal.system()));
             } finally {
                 exitCode.complete(Status.ERROR.exitCode());
             }
         });
-        System.exit(exitCode.join());
+        return exitCode.join();
     }
 
     /** Carries out one command line and returns its exit code. */
@@ -80,7 +86,10 @@ public final class Main {
             return parseAndRun(arguments.size() > 1 ? List.of(arguments.get(1), "--help") : List.of("-h"), terminal);
         }
         CommandLine parser = Commands.all();
-        parser.parseArgs(arguments.toArray(new String[0]));
+        if (parser.parseArgs(arguments.toArray(new String[0])).hasMatchedOption("--completion")) {
+            terminal.out().text().print(AutoComplete.bash("lanewise", parser));
+            return 0;
+        }
         Commands.printHelp(parser, parser.isUsageHelpRequested() ? terminal.out() : terminal.err());
         return parser.isUsageHelpRequested() ? 0 : Status.ERROR.exitCode();
     }

@@ -1,0 +1,96 @@
+# What the Unix launchers share. It is sourced on every call, so it starts as few processes as it can.
+
+fail() {
+  printf 'lanewise: %s\n' "$@" >&2
+  exit 2
+}
+
+# Sets java_home to $1 if that is a Java 25 or later that holds the tool $2.
+try_java() {
+  [ -x "$1/bin/$2" ] && [ -r "$1/release" ] || return 1
+  while read -r line; do
+    case $line in
+      JAVA_VERSION=\"2[5-9]* | JAVA_VERSION=\"[3-9][0-9]*)
+        java_home=$1
+        return 0
+        ;;
+    esac
+  done <"$1/release"
+  return 1
+}
+
+# Sets java_home, or says how to get a JDK. $1 is the tool that is needed: java or javac.
+find_java() {
+  try_java "${JAVA_HOME:-/nonexistent}" "$1" && return
+  on_path=$(command -v java) && real=$(readlink -f "$on_path" 2>/dev/null) && try_java "${real%/bin/java}" "$1" && return
+  for home in /usr/lib/jvm/* /usr/lib64/jvm/* /usr/java/* /opt/java/* /opt/*jdk* /usr/local/*jdk* \
+    /Library/Java/JavaVirtualMachines/*/Contents/Home "${HOME:-}"/Library/Java/JavaVirtualMachines/*/Contents/Home \
+    /opt/homebrew/opt/openjdk*/libexec/openjdk.jdk/Contents/Home /usr/local/opt/openjdk*/libexec/openjdk.jdk/Contents/Home \
+    "${HOME:-}"/.sdkman/candidates/java/* "${HOME:-}"/.jdks/* "${HOME:-}"/.asdf/installs/java/* \
+    "${HOME:-}"/.local/share/mise/installs/java/*; do
+    try_java "$home" "$1" && return
+  done
+  # A version manager's shim is no link, so only running it tells where it leads.
+  try_java "$(java -XshowSettings:properties -version 2>&1 | sed -n 's/^ *java\.home = //p')" "$1" && return
+  fail "no JDK 25 or later was found in JAVA_HOME, on the PATH or in the usual folders." \
+    "Install one (apt install openjdk-25-jdk, brew install openjdk, or from adoptium.net), or set JAVA_HOME."
+}
+
+# Java decodes arguments and file names by the locale, and under C or a missing locale that loses every accent.
+use_unicode() {
+  case $(locale charmap 2>&1) in
+    ANSI_X3.4-1968 | *ASCII | '' | *' '*) export LC_ALL=C.UTF-8 ;;
+  esac
+}
+
+# Runs Maven with its arguments.
+maven() {
+  command -v mvn >/dev/null ||
+    fail "building needs Maven 3.8 or later: apt install maven, brew install maven, or from maven.apache.org."
+  JAVA_HOME=$java_home mvn --batch-mode --no-transfer-progress "$@"
+}
+
+# Takes the lock $1, a link that names its owner, or fails if a running process has it.
+try_lock() {
+  ln -s $$ "$1" 2>/dev/null && return
+  owner=$(readlink "$1") && ! kill -0 "$owner" 2>/dev/null && rm -f "$1" && ln -s $$ "$1" 2>/dev/null
+}
+
+# Makes the JDK's ahead-of-time cache $2 from a training run of the jars in $1. A failure leaves an empty file, so
+# that it is not tried again on every call.
+train() {
+  mkdir -p "${2%/*}" 2>/dev/null && try_lock "$2.lock" || return 0
+  echo "lanewise: preparing the start-up cache (once)" >&2
+  scratch=$2.$$ lock=$2.lock
+  trap 'rm -rf "$scratch" "$lock"; exit 130' INT TERM HUP
+  find "${2%/*}" -name '*.aot*' -mtime +30 -prune -exec rm -rf {} + 2>/dev/null
+  # The JDK splits this path at spaces when it starts its second step, so the name is relative.
+  if cp -R "$1/training" "$scratch" && chmod -R u+w "$scratch" && (cd "$scratch" &&
+    "$java_home/bin/java" "@$1/jvm.options" -XX:AOTCacheOutput=cache -cp "$1/*" dev.lanewise.cli.Training) \
+    </dev/null >/dev/null 2>&1 && [ -s "$scratch/cache" ]; then
+    mv -f "$scratch/cache" "$2"
+  else
+    touch "$2"
+  fi
+  rm -rf "$scratch" "$lock"
+  trap - INT TERM HUP
+}
+
+# Becomes the command. $1 is the folder of the jars, $2 the folder for start-up caches, and the rest its arguments.
+launch() {
+  lib=$1 caches=$2
+  shift 2
+  set -- -cp "$lib/*" dev.lanewise.cli.Main "$@"
+  if [ "${LANEWISE_AOT:-on}" != off ]; then
+    key=$(LC_ALL=C TZ=UTC ls -lLn "$java_home/lib/modules" "$lib/jvm.options" "$lib"/*.jar | cksum)
+    cache=$caches/${key%% *}.aot
+    [ -e "$cache" ] || train "$lib" "$cache"
+    [ -s "$cache" ] && set -- "-XX:AOTCache=$cache" "$@"
+  fi
+  terminals=
+  [ -t 1 ] && terminals=1
+  [ -t 2 ] && terminals=${terminals}2
+  set -f
+  # LANEWISE_JAVA_OPTS is split into words on purpose.
+  exec "$java_home/bin/java" "@$lib/jvm.options" "-Dlanewise.terminals=$terminals" ${LANEWISE_JAVA_OPTS:-} "$@"
+}
