@@ -11,6 +11,7 @@
 
   <modules>
     <module>lanewise-core</module>
+    <module>lanewise-compiler</module>
     <module>lanewise-cli</module>
   </modules>
 

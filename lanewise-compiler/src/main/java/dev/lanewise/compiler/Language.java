@@ -1,0 +1,28 @@
+package dev.lanewise.compiler;
+
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+
+/** The forms in which a shader comes. */
+public enum Language {
+    GLSL,
+    HLSL,
+    /** SPIR-V as text. */
+    ASSEMBLY,
+    /** SPIR-V as words, in either byte order. */
+    BINARY;
+
+    /** Returns the language that a file's name gives, or nothing if it is not a shader's name. */
+    public static Optional<Language> of(Path file) {
+        String name = file.toString().toLowerCase(Locale.ROOT);
+        if (name.endsWith(".spv")) {
+            return Optional.of(BINARY);
+        } else if (name.endsWith(".spvasm")) {
+            return Optional.of(ASSEMBLY);
+        } else if (name.endsWith(".hlsl")) {
+            return Optional.of(HLSL);
+        }
+        return name.endsWith(".glsl") || Stage.ofFile(name).isPresent() ? Optional.of(GLSL) : Optional.empty();
+    }
+}

@@ -1,0 +1,163 @@
+package dev.lanewise.compiler;
+
+import java.io.ByteArrayInputStream;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.foreign.Arena;
+import java.lang.foreign.SymbolLookup;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Locale;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
+
+/** Finds shaderc among the jars, unpacks it once into the user's cache, and loads it. */
+final class NativeLibrary {
+    /** The release of LWJGL whose natives the build depends on. It keeps cached copies of different releases apart. */
+    static final String VERSION = "3.4.3";
+
+    private final String system;
+    private final String processor;
+    private final String fileName;
+
+    NativeLibrary(String osName, String osArch) {
+        String os = osName.toLowerCase(Locale.ROOT);
+        system = os.startsWith("windows") ? "windows" : os.startsWith("mac") ? "macos" : os;
+        processor = switch (osArch) {
+            case "amd64", "x86_64" -> "x64";
+            case "aarch64" -> "arm64";
+            default -> osArch;
+        };
+        fileName = switch (system) {
+            case "windows" -> "shaderc.dll";
+            case "macos" -> "libshaderc.dylib";
+            default -> "libshaderc.so";
+        };
+    }
+
+    /** Returns the library for the machine that this runs on. */
+    static NativeLibrary current() {
+        return new NativeLibrary(System.getProperty("os.name"), System.getProperty("os.arch"));
+    }
+
+    /** Loads the library for the rest of the process. */
+    SymbolLookup load() throws IOException {
+        try {
+            Path cache = cacheFolder();
+            try {
+                return open(cached(cache));
+            } catch (IllegalArgumentException damaged) {
+                return open(unpack(cachedFile(cache)));
+            }
+        } catch (IOException | IllegalArgumentException unusableCache) {
+            return loadTemporary();
+        }
+    }
+
+    private SymbolLookup loadTemporary() throws IOException {
+        Path folder = Files.createTempDirectory("lanewise");
+        Path file = folder.resolve(fileName);
+        folder.toFile().deleteOnExit();
+        file.toFile().deleteOnExit();
+        try (InputStream in = openResource()) {
+            Files.copy(in, file);
+            return open(file);
+        } catch (IllegalArgumentException e) {
+            throw new IOException("the system refuses to load " + fileName + " (it needs the C++ runtime library)", e);
+        }
+    }
+
+    private static SymbolLookup open(Path file) {
+        return SymbolLookup.libraryLookup(file, Arena.global());
+    }
+
+    /** Returns the copy in a cache folder, unpacking it if it is missing or cut short. */
+    Path cached(Path cache) throws IOException {
+        Path file = cachedFile(cache);
+        return Files.exists(file) && Files.exists(sizeStamp(file, Files.size(file))) ? file : unpack(file);
+    }
+
+    private Path cachedFile(Path cache) {
+        return cache.resolve(String.join("-", "shaderc", VERSION, system, processor))
+                .resolve(fileName);
+    }
+
+    /** Loading a truncated library kills the process, so an empty file beside it is named after the right size. */
+    private static Path sizeStamp(Path file, long size) {
+        return file.resolveSibling(Long.toString(size).concat(".size"));
+    }
+
+    /** Writes beside the target and renames, so that concurrent runs never see half a file. */
+    private Path unpack(Path file) throws IOException {
+        try (InputStream in = openResource()) {
+            Path folder = Files.createDirectories(file.resolveSibling("."));
+            Path partial = Files.createTempFile(folder, "unpacking", null);
+            try {
+                long size = Files.copy(in, partial, StandardCopyOption.REPLACE_EXISTING);
+                Files.write(sizeStamp(file, size), new byte[0]);
+                return Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+            } finally {
+                Files.deleteIfExists(partial);
+            }
+        }
+    }
+
+    /** Returns the library's path inside its jar. */
+    String resource() {
+        return String.join("/", system, processor, "org/lwjgl/shaderc", fileName);
+    }
+
+    private InputStream openResource() throws IOException {
+        InputStream in = NativeLibrary.class.getClassLoader().getResourceAsStream(resource());
+        if (in == null) {
+            in = searchModulePath(System.getProperty("jdk.module.path", ""));
+        }
+        if (in == null) {
+            throw new IOException("no jar of lwjgl-shaderc natives for " + system + " on " + processor + " was found");
+        }
+        return in;
+    }
+
+    /** The six jars share one module name and require LWJGL's classes, so they are read as files and never resolved. */
+    @Nullable
+    InputStream searchModulePath(String modulePath) throws IOException {
+        for (String element : modulePath.split(File.pathSeparator, -1)) {
+            File[] inside = new File(element).listFiles();
+            for (File jar : inside == null ? new File[] {new File(element)} : inside) {
+                if (jar.isFile() && jar.getName().contains("shaderc") && jar.getName().endsWith(".jar")) {
+                    try (ZipFile zip = new ZipFile(jar)) {
+                        ZipEntry entry = zip.getEntry(resource());
+                        if (entry != null) {
+                            return new ByteArrayInputStream(zip.getInputStream(entry).readAllBytes());
+                        }
+                    }
+                }
+            }
+        }
+        return null;
+    }
+
+    /**
+     * Returns where this user's cached files go.
+     *
+     * @throws InvalidPathException if the environment names no usable path
+     */
+    private Path cacheFolder() throws IOException {
+        String chosen = System.getenv("LANEWISE_CACHE");
+        if (chosen != null && !chosen.isEmpty()) {
+            return Path.of(chosen).toAbsolutePath();
+        }
+        String usual = System.getenv(system.equals("windows") ? "LOCALAPPDATA" : "XDG_CACHE_HOME");
+        Path base = usual != null && !usual.isEmpty()
+                ? Path.of(usual)
+                : Path.of(System.getProperty("user.home"), system.equals("macos") ? "Library/Caches" : ".cache");
+        if (!base.isAbsolute()) {
+            throw new IOException("the user has no home folder");
+        }
+        return base.resolve("lanewise");
+    }
+}

@@ -1,0 +1,15 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Turns shader sources into SPIR-V and validates it. It serves Lanewise's other modules. */
+@NullMarked
+module dev.lanewise.compiler {
+    requires static org.jspecify;
+    requires static org.lwjgl.spvc;
+    requires transitive dev.lanewise.core;
+
+    exports dev.lanewise.compiler to
+            dev.lanewise.script,
+            dev.lanewise.junit,
+            dev.lanewise.cli,
+            dev.lanewise.bench;
+}
