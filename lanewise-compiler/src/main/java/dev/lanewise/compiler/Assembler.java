@@ -32,7 +32,8 @@ final class Assembler {
 
     static SpirvModule assemble(Native calls, SourceText source, @Nullable TargetEnv given) {
         int[] words = SpirvTools.assemble(calls, source, TargetEnv.SPV_1_6, true);
-        if (Integer.compareUnsigned(words[3], SpirvModule.MAX_BOUND) > 0 || source.text().contains("%0")) {
+        if (Integer.compareUnsigned(words[3], SpirvModule.MAX_BOUND) > 0
+                || source.text().contains("%0")) {
             words = SpirvTools.assemble(calls, source, TargetEnv.SPV_1_6, false);
         }
         List<Statement> statements = AssemblyText.statements(source);
@@ -64,7 +65,9 @@ final class Assembler {
                 namesAdded = true;
                 for (SpirvInstruction in : module.instructions()) {
                     Statement statement = statements.get(in.index());
-                    if (in.resultId() != 0 && isName(statement.result()) && module.name(in.resultId()).isEmpty()) {
+                    if (in.resultId() != 0
+                            && isName(statement.result())
+                            && module.name(in.resultId()).isEmpty()) {
                         named.add(SpvOpName, in.resultId(), statement.result());
                         lines.add(statement.line());
                     }

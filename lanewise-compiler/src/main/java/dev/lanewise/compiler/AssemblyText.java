@@ -27,7 +27,8 @@ final class AssemblyText {
         for (String line : text.substring(0, Math.min(text.length(), 4096)).split("\n", -1)) {
             String comment = line.strip();
             if (comment.startsWith(VERSION_COMMENT)) {
-                return TargetEnv.parse("spv" + comment.substring(VERSION_COMMENT.length())).orElse(null);
+                return TargetEnv.parse("spv" + comment.substring(VERSION_COMMENT.length()))
+                        .orElse(null);
             } else if (!comment.isEmpty() && !comment.startsWith(";")) {
                 break;
             }

@@ -24,13 +24,18 @@ final class IncludeCallback {
     /** Runs a compilation, whose shaderc options are {@code options}, with includes switched on. */
     static long during(Native c, long options, Includes includes, LongSupplier compile) {
         // Results live until the calls end, so the releaser need do nothing: any harmless function serves.
-        c.call("shaderc_compile_options_set_include_callbacks", options, RESOLVER, c.address("spvSoftwareVersionString"));
+        c.call(
+                "shaderc_compile_options_set_include_callbacks",
+                options,
+                RESOLVER,
+                c.address("spvSoftwareVersionString"));
         Compilation compilation = new Compilation(c, includes, result(c, "", "out of memory"));
         return ScopedValue.where(CURRENT, compilation).call(compile::getAsLong);
     }
 
     private static long upcall() {
-        FunctionDescriptor shape = FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG);
+        FunctionDescriptor shape =
+                FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG);
         try {
             return Linker.nativeLinker()
                     .upcallStub(

@@ -59,7 +59,8 @@ final class Includes {
             exceeded = "includes nest over the limit of " + MAX_DEPTH + ": does '" + requested
                     + "' include itself, without an include guard?";
         } else if (exceeded == null && (++count > MAX_COUNT || totalChars > MAX_TOTAL_CHARS)) {
-            exceeded = "the includes are over the limit of " + MAX_COUNT + " files or " + (MAX_TOTAL_CHARS >> 20) + " MiB";
+            exceeded =
+                    "the includes are over the limit of " + MAX_COUNT + " files or " + (MAX_TOTAL_CHARS >> 20) + " MiB";
         }
         // Once past a limit everything fails, which ends a cycle that branches.
         if (exceeded != null) {

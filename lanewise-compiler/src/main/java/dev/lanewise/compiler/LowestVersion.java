@@ -41,7 +41,9 @@ final class LowestVersion {
         int guess = 0;
         if (text.contains("GL_EXT_mesh_shader") || text.contains("SPV_EXT_mesh_shader")) {
             guess = MESH_SHADERS;
-        } else if (text.contains("GL_KHR_shader_subgroup") || text.contains("GroupNonUniform") || text.contains("Wave")) {
+        } else if (text.contains("GL_KHR_shader_subgroup")
+                || text.contains("GroupNonUniform")
+                || text.contains("Wave")) {
             guess = SUBGROUPS;
         }
         return new LowestVersion(calls, compile).search(guess);
@@ -71,7 +73,9 @@ final class LowestVersion {
 
     private static boolean blamesVersion(@Nullable String error) {
         return error != null
-                && (error.contains("SPIR-V version") || error.contains("SPIR-V 1.") || error.contains("of these extensions"));
+                && (error.contains("SPIR-V version")
+                        || error.contains("SPIR-V 1.")
+                        || error.contains("of these extensions"));
     }
 
     /** Returns a version below which the module's capabilities do not exist. */

@@ -33,7 +33,8 @@ final class Native implements AutoCloseable {
         }
 
         String reason() {
-            return "the bundled compiler and validator cannot be loaded: " + Objects.requireNonNull(getCause()).getMessage();
+            return "the bundled compiler and validator cannot be loaded: "
+                    + Objects.requireNonNull(getCause()).getMessage();
         }
     }
 

@@ -128,11 +128,14 @@ final class NativeLibrary {
         for (String element : modulePath.split(File.pathSeparator, -1)) {
             File[] inside = new File(element).listFiles();
             for (File jar : inside == null ? new File[] {new File(element)} : inside) {
-                if (jar.isFile() && jar.getName().contains("shaderc") && jar.getName().endsWith(".jar")) {
+                if (jar.isFile()
+                        && jar.getName().contains("shaderc")
+                        && jar.getName().endsWith(".jar")) {
                     try (ZipFile zip = new ZipFile(jar)) {
                         ZipEntry entry = zip.getEntry(resource());
                         if (entry != null) {
-                            return new ByteArrayInputStream(zip.getInputStream(entry).readAllBytes());
+                            return new ByteArrayInputStream(
+                                    zip.getInputStream(entry).readAllBytes());
                         }
                     }
                 }

@@ -68,7 +68,9 @@ public final class ShaderLoader {
 
     /** Fills in the stage from the file's name, or from a workgroup size. Leaves it out where a pragma gives it. */
     private static ShaderOptions withStage(Language language, SourceText source, ShaderOptions options) {
-        Stage stage = options.stage() != null ? options.stage() : Stage.ofFile(source.file()).orElse(null);
+        Stage stage = options.stage() != null
+                ? options.stage()
+                : Stage.ofFile(source.file()).orElse(null);
         String text = source.text();
         if (stage != null || text.contains("shader_stage")) {
             return options.withStage(stage);
@@ -86,6 +88,7 @@ public final class ShaderLoader {
     }
 
     private static boolean startsWithMagicNumber(byte[] bytes) {
-        return TextFiles.startsWith(bytes, 0x03, 0x02, 0x23, 0x07) || TextFiles.startsWith(bytes, 0x07, 0x23, 0x02, 0x03);
+        return TextFiles.startsWith(bytes, 0x03, 0x02, 0x23, 0x07)
+                || TextFiles.startsWith(bytes, 0x07, 0x23, 0x02, 0x03);
     }
 }

@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** Compiles GLSL and HLSL through the C API of shaderc.h. Nothing is optimised, and lines are always kept. */
 final class Shaderc {
@@ -40,14 +41,14 @@ final class Shaderc {
             configure(c, settings, language, options, target);
             byte[] text = source.text().getBytes(StandardCharsets.UTF_8);
             Stage stage = options.stage();
-            String entry = options.entry();
+            String entry = language == Language.GLSL ? "main" : Objects.requireNonNullElse(options.entry(), "main");
             long[] arguments = {
                 compiler(c),
                 c.copy(text),
                 text.length,
                 stage == null ? INFER_STAGE_FROM_PRAGMA : stage.shadercKind(),
                 c.copy(source.file()),
-                c.copy(entry == null || language == Language.GLSL ? "main" : entry),
+                c.copy(entry),
                 settings
             };
             result = source.text().contains("include")
@@ -55,6 +56,12 @@ final class Shaderc {
                     : c.call("shaderc_compile_into_spv", arguments);
             if ((int) c.call("shaderc_result_get_compilation_status", result) != 0) {
                 String log = Native.string(c.call("shaderc_result_get_error_message", result));
+                // glslang only warns of a missing HLSL entry point, and then fails without a word.
+                if (log.isBlank() && language == Language.HLSL) {
+                    throw LanewiseException.input(
+                            source.location(0),
+                            "the shader has no function `" + entry + "`: name its entry point with --entry");
+                }
                 throw new LanewiseException(errors(log, source, includes));
             }
             long bytes = c.call("shaderc_result_get_length", result);
@@ -116,7 +123,8 @@ final class Shaderc {
         try {
             return colon < 0
                     ? source.location(0)
-                    : includes.locate(prefix.substring(0, colon), Integer.parseUnsignedInt(prefix.substring(colon + 1)));
+                    : includes.locate(
+                            prefix.substring(0, colon), Integer.parseUnsignedInt(prefix.substring(colon + 1)));
         } catch (NumberFormatException noLine) {
             return source.location(0);
         }

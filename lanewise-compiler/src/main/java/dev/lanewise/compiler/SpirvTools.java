@@ -10,10 +10,9 @@ final class SpirvTools {
     /**
      * What SPIRV-Tools objects to.
      *
-     * @param line in assembly, counted from 0
-     * @param instruction in a binary, counted from 1; 0 if no instruction is blamed
+     * @param index in assembly, the byte; in a binary, the instruction counted from 1, or 0 if none is blamed
      */
-    record Diagnostic(int line, int instruction, String message) {}
+    record Diagnostic(int index, String message) {}
 
     private static final int PRESERVE_NUMERIC_IDS = 1 << 1;
     private static final int FRIENDLY_NAMES = 1 << 6;
@@ -29,10 +28,20 @@ final class SpirvTools {
         long context = c.call("spvContextCreate", target.toolsEnv());
         try {
             int options = keepNumbers ? PRESERVE_NUMERIC_IDS : 0;
-            int status = (int) c.call("spvTextToBinaryWithOptions", context, c.copy(text), text.length, options, binaryOut, diagnosticOut);
+            int status = (int) c.call(
+                    "spvTextToBinaryWithOptions",
+                    context,
+                    c.copy(text),
+                    text.length,
+                    options,
+                    binaryOut,
+                    diagnosticOut);
             if (status != 0) {
                 Diagnostic problem = take(c, diagnosticOut);
-                throw LanewiseException.input(source.location(problem.line + 1), problem.message.strip());
+                // Its own count of lines passes over those inside strings.
+                String before = new String(text, 0, Math.min(problem.index, text.length), StandardCharsets.UTF_8);
+                throw LanewiseException.input(
+                        source.location(TextFiles.lineAt(before, before.length())), problem.message.strip());
             }
             long[] binary = Native.fields(pointer(binaryOut), 2);
             return Native.words(binary[0], binary[1]);
@@ -51,7 +60,8 @@ final class SpirvTools {
             int options = FRIENDLY_NAMES | INDENT;
             if ((int) c.call("spvBinaryToText", context, c.copy(words), words.length, options, textOut, diagnosticOut)
                     != 0) {
-                throw LanewiseException.invalid(module, take(c, diagnosticOut).message.strip());
+                throw LanewiseException.invalid(
+                        module, take(c, diagnosticOut).message.strip());
             }
             return Native.string(pointer(pointer(textOut)));
         } finally {
@@ -83,10 +93,10 @@ final class SpirvTools {
     private static Diagnostic take(Native c, long diagnosticOut) {
         long diagnostic = pointer(diagnosticOut);
         if (diagnostic == 0) {
-            return new Diagnostic(0, 0, "SPIRV-Tools rejects the module without saying why");
+            return new Diagnostic(0, "SPIRV-Tools rejects the module without saying why");
         }
         long[] fields = Native.fields(diagnostic, 4);
-        Diagnostic result = new Diagnostic((int) fields[0], (int) fields[2], Native.string(fields[3]));
+        Diagnostic result = new Diagnostic((int) fields[2], Native.string(fields[3]));
         c.call("spvDiagnosticDestroy", diagnostic);
         return result;
     }

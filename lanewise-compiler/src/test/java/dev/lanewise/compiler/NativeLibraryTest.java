@@ -23,7 +23,14 @@ class NativeLibraryTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"Linux,amd64", "Linux,aarch64", "Mac OS X,x86_64", "Mac OS X,aarch64", "Windows 11,amd64", "Windows 11,aarch64"})
+    @CsvSource({
+        "Linux,amd64",
+        "Linux,aarch64",
+        "Mac OS X,x86_64",
+        "Mac OS X,aarch64",
+        "Windows 11,amd64",
+        "Windows 11,aarch64"
+    })
     void everyPlatformHasALibraryOfTheReleaseThatNamesTheCache(String system, String processor) {
         URL library = find(new NativeLibrary(system, processor));
         assertNotNull(library);
@@ -49,7 +56,9 @@ class NativeLibraryTest {
     @Test
     void findsItsJarOnTheModulePath() throws IOException, URISyntaxException {
         NativeLibrary library = NativeLibrary.current();
-        Path jar = Path.of(((JarURLConnection) find(library).openConnection()).getJarFileURL().toURI());
+        Path jar = Path.of(((JarURLConnection) find(library).openConnection())
+                .getJarFileURL()
+                .toURI());
         assertNotNull(library.searchModulePath(jar.toString()));
         assertNotNull(library.searchModulePath(jar.getParent().toString()));
         assertNull(library.searchModulePath(""));

@@ -187,7 +187,8 @@ class ShaderLoaderTest {
         assertEquals("main", module.name(module.entryPoints().getFirst().functionId()));
         assertEquals(new Location("a.amber", 17), module.location(module.definition(7)));
         assertEquals(List.of(), Validator.validate(module, ValidationOptions.DEFAULT));
-        assertEquals(5, assemble("; SPIR-V\n; Version: 1.5\n" + ASSEMBLY, DEFAULT).minorVersion());
+        assertEquals(
+                5, assemble("; SPIR-V\n; Version: 1.5\n" + ASSEMBLY, DEFAULT).minorVersion());
     }
 
     @Test
