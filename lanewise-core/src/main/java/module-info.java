@@ -10,6 +10,12 @@ module dev.lanewise.core {
 
     exports dev.lanewise.device;
     exports dev.lanewise.report;
+    exports dev.lanewise.spirv to
+            dev.lanewise.compiler,
+            dev.lanewise.script,
+            dev.lanewise.junit,
+            dev.lanewise.cli,
+            dev.lanewise.bench;
     exports dev.lanewise.ir to
             dev.lanewise.cli;
 }

@@ -14,7 +14,6 @@ import java.lang.invoke.MethodHandle;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -28,13 +27,15 @@ import org.jspecify.annotations.Nullable;
 final class Native implements AutoCloseable {
     /** The library cannot be loaded on this machine. */
     static final class Unavailable extends RuntimeException {
-        Unavailable(Exception cause) {
-            super(cause);
+        private final String reason;
+
+        Unavailable(String why) {
+            super(why);
+            reason = "the bundled compiler and validator cannot be loaded: " + why;
         }
 
         String reason() {
-            return "the bundled compiler and validator cannot be loaded: "
-                    + Objects.requireNonNull(getCause()).getMessage();
+            return reason;
         }
     }
 
@@ -42,7 +43,7 @@ final class Native implements AutoCloseable {
 
     private static final int ARGUMENTS = 7;
     private static @Nullable Library loaded;
-    private static @Nullable Exception failure;
+    private static @Nullable String failure;
 
     private final Library library = library();
     private final Arena arena = Arena.ofConfined();
@@ -61,7 +62,7 @@ final class Native implements AutoCloseable {
                         new ConcurrentHashMap<>());
                 return loaded;
             } catch (IOException | IllegalCallerException | UnsupportedOperationException e) {
-                failure = e;
+                failure = String.valueOf(e.getMessage());
             }
         }
         throw new Unavailable(failure);
