@@ -1,0 +1,36 @@
+package dev.lanewise.raster;
+
+/**
+ * A convex figure to scan: a triangle, the rectangle of a line or the square of a point. Its corners are fixed-point
+ * and run clockwise on the screen. Mutable, to be reused.
+ */
+final class Outline {
+    /** A triangle repeats its last corner. */
+    final int[] x = new int[4];
+
+    final int[] y = new int[4];
+
+    /** How many of {@link #a}, {@link #b} and {@link #c} the values are interpolated between. */
+    int sources;
+
+    Corner a = new Corner();
+    Corner b = a;
+    Corner c = a;
+    int primitive;
+    boolean frontFacing;
+    double depthBias;
+    float pointSize;
+
+    void corner(int n, int cornerX, int cornerY) {
+        x[n] = cornerX;
+        y[n] = cornerY;
+    }
+
+    static int least(int[] values) {
+        return Math.min(Math.min(values[0], values[1]), Math.min(values[2], values[3]));
+    }
+
+    static int greatest(int[] values) {
+        return Math.max(Math.max(values[0], values[1]), Math.max(values[2], values[3]));
+    }
+}

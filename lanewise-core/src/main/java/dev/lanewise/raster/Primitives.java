@@ -1,0 +1,111 @@
+package dev.lanewise.raster;
+
+import java.util.Arrays;
+
+/**
+ * Points, lines or triangles in drawing order, with the outputs of the stage that made them. Each vertex and each
+ * primitive is a record of words, floats being held as their bits. Reused by {@link #clear}.
+ */
+public final class Primitives {
+    /** A good number of vertices and of primitives to collect before drawing them. */
+    public static final int CHUNK = 1 << 15;
+
+    /** Where a vertex has its point size. The position comes before it. */
+    static final int POINT_SIZE = 4;
+
+    /** Where a vertex has its clip distances, which its cull distances follow. */
+    static final int DISTANCES = 5;
+
+    /**
+     * The shape of the records.
+     *
+     * @param vertexWords all of a vertex's words, the position first
+     */
+    public record Layout(int vertexWords, int primitiveWords, int clipDistances, int cullDistances) {
+        /** The most clip distances, and the most cull distances. */
+        public static final int MAX_DISTANCES = 8;
+    }
+
+    private final int corners;
+    private final Layout layout;
+    private int[] vertices = new int[0];
+    private int[] indices = new int[0];
+    private int[] outputs = new int[0];
+    private int vertexCount;
+    private int count;
+
+    /** Creates an empty list of points, lines or triangles, for 1, 2 or 3 {@code corners}. */
+    public Primitives(int corners, Layout layout) {
+        this.corners = corners;
+        this.layout = layout;
+    }
+
+    /** Makes room for more vertices in {@link #vertices}, and returns the number of the first. */
+    public int addVertices(int more) {
+        int first = vertexCount;
+        vertexCount += more;
+        vertices = room(vertices, vertexCount * layout.vertexWords());
+        return first;
+    }
+
+    /**
+     * Adds a primitive and returns where its record starts in {@link #outputs}. Vertex {@code a} is the provoking one,
+     * and a point or line ignores the vertices that it does not have.
+     */
+    public int add(int a, int b, int c) {
+        int at = 3 * count++;
+        if (at + 3 > indices.length) {
+            indices = room(indices, at + 3);
+            outputs = room(outputs, indices.length / 3 * layout.primitiveWords());
+        }
+        indices[at] = a;
+        indices[at + 1] = corners > 1 ? b : a;
+        indices[at + 2] = corners > 2 ? c : a;
+        return (count - 1) * layout.primitiveWords();
+    }
+
+    public void clear() {
+        vertexCount = 0;
+        count = 0;
+    }
+
+    public int corners() {
+        return corners;
+    }
+
+    public Layout layout() {
+        return layout;
+    }
+
+    public int count() {
+        return count;
+    }
+
+    public int vertexCount() {
+        return vertexCount;
+    }
+
+    /** Returns the vertices' records. Adding vertices may replace the array. */
+    public int[] vertices() {
+        return vertices;
+    }
+
+    /** Returns the primitives' records. Adding a primitive may replace the array. */
+    public int[] outputs() {
+        return outputs;
+    }
+
+    /** Returns the number of one of a primitive's vertices. */
+    int vertex(int primitive, int corner) {
+        return indices[3 * primitive + corner];
+    }
+
+    /** Returns one word of a vertex as a float. */
+    float value(int vertex, int word) {
+        return Float.intBitsToFloat(vertices[vertex * layout.vertexWords() + word]);
+    }
+
+    private static int[] room(int[] array, int length) {
+        return length <= array.length ? array : Arrays.copyOf(array, Math.max(length, 2 * array.length));
+    }
+}
