@@ -12,6 +12,7 @@
   <modules>
     <module>lanewise-core</module>
     <module>lanewise-compiler</module>
+    <module>lanewise-script</module>
     <module>lanewise-cli</module>
   </modules>
 

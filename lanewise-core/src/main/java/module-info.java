@@ -17,5 +17,12 @@ module dev.lanewise.core {
             dev.lanewise.cli,
             dev.lanewise.bench;
     exports dev.lanewise.ir to
-            dev.lanewise.cli;
+            dev.lanewise.cli,
+            dev.lanewise.script;
+    exports dev.lanewise.memory to
+            dev.lanewise.script;
+    exports dev.lanewise.image to
+            dev.lanewise.script;
+    exports dev.lanewise.raster to
+            dev.lanewise.script;
 }

@@ -1,0 +1,36 @@
+package dev.lanewise.script.model;
+
+import dev.lanewise.image.Format;
+import dev.lanewise.image.Sampler;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The descriptors at one binding: one element, or those of an array. */
+public record Binding(int line, int set, int binding, List<Element> elements) {
+    /** One descriptor. Buffers are given by name. */
+    public sealed interface Element {}
+
+    /**
+     * A uniform or storage buffer.
+     *
+     * @param offset the descriptor's offset plus the dynamic one
+     * @param size in bytes, or {@link #WHOLE}
+     */
+    public record Range(String buffer, long offset, long size) implements Element {
+        public static final long WHOLE = -1;
+    }
+
+    /** A uniform or storage texel buffer. */
+    public record Texels(String buffer, Format format) implements Element {}
+
+    /** A sampled or storage image, combined with a sampler if there is one. */
+    public record View(
+            String buffer, int baseLevel, @Nullable Sampler sampler) implements Element {}
+
+    /** A sampler alone. */
+    public record Sampling(Sampler sampler) implements Element {}
+
+    public Binding {
+        elements = List.copyOf(elements);
+    }
+}

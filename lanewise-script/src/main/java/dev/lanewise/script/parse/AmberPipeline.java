@@ -1,0 +1,180 @@
+package dev.lanewise.script.parse;
+
+import dev.lanewise.compiler.Stage;
+import dev.lanewise.image.Format;
+import dev.lanewise.image.Sampler;
+import dev.lanewise.script.model.Attached;
+import dev.lanewise.script.model.Binding;
+import dev.lanewise.script.model.Buffer;
+import dev.lanewise.script.model.Graphics;
+import dev.lanewise.script.model.Limits;
+import dev.lanewise.script.model.Pipeline;
+import dev.lanewise.script.model.Requirement;
+import dev.lanewise.script.model.ShaderCode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The block of a {@code PIPELINE} or {@code DERIVE_PIPELINE} command. What is bound again replaces what was. */
+final class AmberPipeline {
+    private final Words words;
+    private final Buffers buffers;
+    private final Names<Sampler> samplers;
+    private final boolean compute;
+    private final AmberStages stages;
+    private final GraphicsDraft graphics;
+    private final List<Binding> bindings = new ArrayList<>();
+    private @Nullable String pushConstants;
+
+    AmberPipeline(
+            Words words,
+            Names<ShaderCode> shaders,
+            Buffers buffers,
+            Names<Sampler> samplers,
+            boolean compute,
+            @Nullable Pipeline parent) {
+        this.words = words;
+        this.buffers = buffers;
+        this.samplers = samplers;
+        this.compute = compute;
+        this.stages = new AmberStages(words, shaders);
+        this.graphics = new GraphicsDraft(parent == null ? null : parent.graphics());
+        if (parent != null) {
+            stages.attached.putAll(parent.stages());
+            bindings.addAll(parent.bindings());
+            pushConstants = parent.pushConstants();
+        }
+    }
+
+    Pipeline parse(int line, String name, List<Requirement> requirements) {
+        words.end();
+        while (words.moreInBlock("PIPELINE", line)) {
+            command(words.next("a command"));
+            words.end();
+        }
+        Map<Stage, Attached> attached = stages.attached;
+        if (compute && attached.isEmpty()) {
+            throw words.error("the pipeline " + Words.quote(name) + " has no compute shader");
+        }
+        if (!compute && attached.containsKey(Stage.VERTEX) == attached.containsKey(Stage.MESH)) {
+            throw words.error("the pipeline " + Words.quote(name) + " needs either a vertex or a mesh shader");
+        }
+        // Amber sizes a colour attachment even in a compute pipeline, and scripts use that to make images.
+        Graphics built = compute && graphics.colors.isEmpty() ? null : graphics.build(line, buffers, requirements);
+        return new Pipeline(line, name, attached, bindings, pushConstants, compute ? null : built);
+    }
+
+    private void command(String command) {
+        switch (command) {
+            case "ATTACH" -> stages.attach(compute);
+            case "SUBGROUP" -> stages.subgroup();
+            case "SHADER_OPTIMIZATION", "COMPILE_OPTIONS" -> stages.skipOptions(command);
+            case "BIND" -> bind();
+            case "FRAMEBUFFER_SIZE" -> {
+                graphics.width = words.positive("a width");
+                graphics.height = words.positive("a height");
+            }
+            case "VERTEX_DATA" -> vertexData();
+            case "INDEX_DATA" -> graphics.indexData = buffers.names.take().name();
+            case "SET" -> throw words.unsupported("OpenCL C kernel arguments");
+            default -> {
+                if (!new AmberState(words, graphics.state).parse(command)) {
+                    throw words.unexpected("END or a pipeline's command such as ATTACH or BIND", command);
+                }
+            }
+        }
+    }
+
+    private void bind() {
+        int line = words.line();
+        String kind = words.oneOf("BUFFER", "BUFFER_ARRAY", "SAMPLER", "SAMPLER_ARRAY", "ACCELERATION_STRUCTURE");
+        switch (kind) {
+            case "ACCELERATION_STRUCTURE" -> throw words.unsupported("ray tracing");
+            case "SAMPLER", "SAMPLER_ARRAY" ->
+                add(AmberBindings.samplers(words, line, list(samplers, kind, "DESCRIPTOR_SET")));
+            default -> bindBuffers(line, list(buffers.names, kind, "AS"));
+        }
+    }
+
+    private <T> List<T> list(Names<T> names, String kind, String until) {
+        List<T> list = new ArrayList<>();
+        do {
+            list.add(names.take());
+        } while (kind.endsWith("_ARRAY") && !words.peek().equals(until));
+        return list;
+    }
+
+    private void bindBuffers(int line, List<Buffer> bound) {
+        words.expect("AS");
+        String type = words.oneOf(
+                "storage",
+                "uniform",
+                "storage_dynamic",
+                "uniform_dynamic",
+                "storage_texel_buffer",
+                "uniform_texel_buffer",
+                "storage_image",
+                "sampled_image",
+                "combined_image_sampler",
+                "push_constant",
+                "color",
+                "depth_stencil",
+                "resolve");
+        Buffer first = bound.getFirst();
+        switch (type) {
+            case "push_constant" -> pushConstants = first.name();
+            case "depth_stencil" -> graphics.depthStencil = buffers.attachable(first.name(), true);
+            case "resolve" -> graphics.resolves.add(buffers.attachable(first.name(), false));
+            case "color" -> {
+                int location = location();
+                int level = AmberBindings.baseLevel(words, bound);
+                graphics.colors.put(
+                        location, new Graphics.Color(location, buffers.attachable(first.name(), false), level));
+            }
+            default -> {
+                add(AmberBindings.buffers(words, line, bound, type, buffers, samplers));
+                return;
+            }
+        }
+        if (bound.size() > 1) {
+            throw words.error("only one buffer can be bound AS " + type);
+        }
+    }
+
+    private void add(Binding binding) {
+        bindings.removeIf(old -> old.set() == binding.set() && old.binding() == binding.binding());
+        if (bindings.size() >= Limits.MAX_DECLARATIONS) {
+            throw words.error("the pipeline has more bindings than the limit of " + Limits.MAX_DECLARATIONS);
+        }
+        bindings.add(binding);
+    }
+
+    private void vertexData() {
+        Buffer buffer = buffers.names.take();
+        int location = location();
+        Format format = null;
+        int offset = 0;
+        int stride = 0;
+        boolean perInstance = false;
+        while (words.moreOnLine()) {
+            switch (words.oneOf("RATE", "FORMAT", "OFFSET", "STRIDE")) {
+                case "RATE" -> perInstance = words.oneOf("vertex", "instance").equals("instance");
+                case "FORMAT" -> format = AmberTypes.format(words);
+                case "OFFSET" -> offset = words.natural("an offset");
+                default -> stride = words.positive("a stride");
+            }
+        }
+        if (stride == 0) {
+            stride = (format == null ? buffer.type() : TypeLayout.of(format)).size();
+        }
+        Format read = format == null ? buffers.format(buffer.name()) : format;
+        graphics.vertexData.put(
+                location, new Graphics.VertexData(location, buffer.name(), read, offset, stride, perInstance));
+    }
+
+    private int location() {
+        words.expect("LOCATION");
+        return (int) words.integer("a location", 0, GraphicsDraft.MAX_LOCATION);
+    }
+}
