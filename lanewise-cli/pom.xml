@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.lanewise</groupId>
-      <artifactId>lanewise-core</artifactId>
+      <artifactId>lanewise-compiler</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

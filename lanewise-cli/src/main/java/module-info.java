@@ -5,6 +5,6 @@ import org.jspecify.annotations.NullMarked;
 open module dev.lanewise.cli {
     requires static org.jspecify;
     requires com.fasterxml.jackson.core;
-    requires dev.lanewise.core;
+    requires dev.lanewise.compiler;
     requires info.picocli;
 }

@@ -12,4 +12,7 @@ module dev.lanewise.compiler {
             dev.lanewise.junit,
             dev.lanewise.cli,
             dev.lanewise.bench;
+    exports dev.lanewise.compiler.excerpt to
+            dev.lanewise.junit,
+            dev.lanewise.cli;
 }

@@ -20,8 +20,10 @@ module dev.lanewise.core {
             dev.lanewise.cli,
             dev.lanewise.script;
     exports dev.lanewise.memory to
+            dev.lanewise.cli,
             dev.lanewise.script;
     exports dev.lanewise.image to
+            dev.lanewise.cli,
             dev.lanewise.script;
     exports dev.lanewise.raster to
             dev.lanewise.script;

@@ -1,7 +1,8 @@
 package dev.lanewise.compiler.excerpt;
 
+import dev.lanewise.compiler.TextFiles;
+import dev.lanewise.report.LanewiseException;
 import dev.lanewise.report.Location;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -11,7 +12,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The lines that findings point at. Each file is read once; one that cannot be read has no lines. */
-public final class SourceLines {
+public final class Sources {
     private final Map<String, List<String>> files = new HashMap<>();
 
     /** Returns the line at a location, or null if there is none to show. */
@@ -19,7 +20,7 @@ public final class SourceLines {
         if (location.line() < 1) {
             return null;
         }
-        List<String> lines = files.computeIfAbsent(location.file(), SourceLines::read);
+        List<String> lines = files.computeIfAbsent(location.file(), Sources::read);
         return location.line() <= lines.size() ? lines.get(location.line() - 1) : null;
     }
 
@@ -29,9 +30,8 @@ public final class SourceLines {
             if (!Files.isRegularFile(Path.of(file))) {
                 return List.of();
             }
-            String text = Files.readString(Path.of(file));
-            return text.indexOf('\0') >= 0 ? List.of() : text.lines().toList();
-        } catch (IOException | InvalidPathException _) {
+            return TextFiles.read(Path.of(file)).lines().toList();
+        } catch (LanewiseException | InvalidPathException _) {
             return List.of();
         }
     }

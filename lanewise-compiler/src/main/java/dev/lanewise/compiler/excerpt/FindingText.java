@@ -12,7 +12,7 @@ public final class FindingText {
 
     private static final int GUTTER = 5;
 
-    private final SourceLines sources = new SourceLines();
+    private final Sources sources = new Sources();
     private final boolean colour;
 
     public FindingText(boolean colour) {
