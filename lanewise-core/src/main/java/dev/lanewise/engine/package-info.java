@@ -1,6 +1,7 @@
 /**
  * Runs programs a batch at a time. A batch is whole subgroups side by side; a value is an array with an element per
- * lane, and control flow is masks. A stage's driver makes a {@code Plan}, and for each batch fills
- * in the inputs and runs it.
+ * lane, and control flow is masks. A stage's driver makes a {@link dev.lanewise.engine.Plan}, and for each {@link
+ * dev.lanewise.engine.Batch} fills in the inputs and runs it. {@link dev.lanewise.engine.WorkgroupProgram} is the driver
+ * of the stages that have workgroups.
  */
 package dev.lanewise.engine;

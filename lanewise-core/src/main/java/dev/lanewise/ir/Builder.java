@@ -133,6 +133,12 @@ public final class Builder {
         }
     }
 
+    /** Takes back the jump that closed the body. */
+    public void reopen() {
+        nodes.removeLast();
+        closed = false;
+    }
+
     public void branch(Value condition, Runnable then, Runnable otherwise) {
         Origin place = origin;
         add(new Node.If(condition, nested(then), nested(otherwise), place));

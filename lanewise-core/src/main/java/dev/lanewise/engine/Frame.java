@@ -1,0 +1,112 @@
+package dev.lanewise.engine;
+
+import dev.lanewise.ir.Type;
+
+/**
+ * The registers and masks of lanes that run together: a whole batch, unless subgroups that wait had to be split off.
+ * A <i>register</i> is a number: from 0 up an array with an element per lane, and below 0 the complement of a scalar's
+ * index. Lanes that are off hold anything.
+ */
+public final class Frame {
+    final Batch batch;
+    final Object[] vectors;
+    final long[] scalars;
+    final long[] active;
+
+    /** The lanes that wait at the end of each enclosing branch or block; all zero otherwise. */
+    final long[][] waiting;
+
+    int pc;
+
+    /** Iterations left before a loop hands control to the scheduler. */
+    int fuel;
+
+    private final int[] spans;
+    private int spanEnd = -1;
+
+    Frame(Batch batch, Plan plan) {
+        this.batch = batch;
+        this.vectors = new Object[plan.vectorTypes.size()];
+        for (int n = 0; n < vectors.length; n++) {
+            vectors[n] = Lanes.allocate(plan.vectorTypes.get(n), batch.lanes());
+        }
+        this.scalars = plan.scalars.clone();
+        this.active = Masks.of(batch.lanes());
+        this.waiting = new long[plan.depth][active.length];
+        this.spans = new int[active.length + 2];
+    }
+
+    /** Moves the lanes outside {@code kept} to a copy of this frame, and returns it. */
+    Frame splitOff(long[] kept, Plan plan) {
+        Frame rest = new Frame(batch, plan);
+        for (int n = 0; n < vectors.length; n++) {
+            Lanes.copy(plan.vectorTypes.get(n), vectors[n], rest.vectors[n], batch.lanes());
+        }
+        System.arraycopy(scalars, 0, rest.scalars, 0, scalars.length);
+        for (int level = 0; level < waiting.length; level++) {
+            for (int word = 0; word < kept.length; word++) {
+                rest.waiting[level][word] = waiting[level][word] & ~kept[word];
+                waiting[level][word] &= kept[word];
+            }
+        }
+        return rest;
+    }
+
+    public Batch batch() {
+        return batch;
+    }
+
+    /** Returns the lanes that are on. */
+    public long[] active() {
+        return active;
+    }
+
+    public Object vector(int register) {
+        return vectors[register];
+    }
+
+    public long scalar(int register) {
+        return scalars[~register];
+    }
+
+    /** Returns any register as an array. {@code position} tells apart the operands of one instruction. */
+    Object lanes(int register, Type type, int position) {
+        return register >= 0 ? vectors[register] : batch.splats.of(type, position, ~register, scalars[~register]);
+    }
+
+    int[] ints(int register, int position) {
+        return (int[]) lanes(register, Type.I32, position);
+    }
+
+    void activeChanged() {
+        spanEnd = -1;
+    }
+
+    /** Returns how much of {@link #spans} is in use. */
+    int spanEnd() {
+        if (spanEnd < 0) {
+            findSpans();
+        }
+        return spanEnd;
+    }
+
+    /** Returns pairs of first and last-plus-one lanes that cover the active ones. No two share a word of a mask. */
+    int[] spans() {
+        return spans;
+    }
+
+    private void findSpans() {
+        int end = 0;
+        for (int word = 0; word < active.length; word++) {
+            long bits = active[word];
+            if (bits != 0) {
+                if (word == 0 || active[word - 1] == 0) {
+                    spans[end] = (word << 6) + (Long.numberOfTrailingZeros(bits) & ~15);
+                    end += 2;
+                }
+                spans[end - 1] = (word << 6) + 64 - (Long.numberOfLeadingZeros(bits) & ~15);
+            }
+        }
+        spanEnd = end;
+    }
+}

@@ -1,0 +1,12 @@
+package dev.lanewise.engine;
+
+/** Says who the lanes of a batch are. Each stage's driver has its own kind, with more to ask. */
+public interface Invocations {
+    /** Returns words for a message, such as "invocation (3,0,0) of workgroup (1,0,0)". */
+    String describe(int lane);
+
+    /** Returns how many lanes a workgroup takes, or 0 in a stage without workgroups. */
+    default int lanesPerWorkgroup() {
+        return 0;
+    }
+}

@@ -1,0 +1,47 @@
+package dev.lanewise.engine;
+
+import dev.lanewise.ir.Op;
+import dev.lanewise.ir.Type;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Plain loops over typed arrays for the common operations, one each so that HotSpot vectorises them. They restate
+ * {@link Op#apply}, and are tested against it.
+ */
+final class Loops {
+    /** Computes the lanes from {@code from} up to {@code to}. */
+    interface Loop<D, A> {
+        void run(D d, A a, A b, A c, int from, int to);
+    }
+
+    /** Compares lanes within one word of a mask, and returns that word. */
+    interface Comparison<A> {
+        long run(A a, A b, int from, int to);
+    }
+
+    private Loops() {}
+
+    @SuppressWarnings("unchecked") // Registers have the types that their operation declares.
+    static @Nullable Loop<Object, Object> loop(Op op) {
+        Type result = op.result();
+        Object loop = switch (op.operands().get(0)) {
+            case I32 -> result == Type.I32 ? IntLoops.toInts(op) : result == Type.F32 ? IntLoops.toFloats(op) : IntLoops.toLongs(op);
+            case F32 -> result == Type.F32 ? FloatLoops.toFloats(op) : FloatLoops.toInts(op);
+            case I64 -> result == Type.I64 ? WideLoops.longsToLongs(op) : WideLoops.longsToInts(op);
+            case F64 -> WideLoops.doublesToDoubles(op);
+            case BOOL -> null;
+        };
+        return (Loop<Object, Object>) loop;
+    }
+
+    @SuppressWarnings("unchecked") // As above.
+    static @Nullable Comparison<Object> comparison(Op op) {
+        Object comparison = switch (op.operands().get(0)) {
+            case I32 -> IntLoops.comparison(op);
+            case F32 -> FloatLoops.comparison(op);
+            case F64 -> WideLoops.doubleComparison(op);
+            case I64, BOOL -> null;
+        };
+        return (Comparison<Object>) comparison;
+    }
+}

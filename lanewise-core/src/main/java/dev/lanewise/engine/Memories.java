@@ -1,0 +1,108 @@
+package dev.lanewise.engine;
+
+import dev.lanewise.ir.Instruction;
+import dev.lanewise.ir.Memory;
+import dev.lanewise.ir.Nodes;
+import dev.lanewise.ir.Operation;
+import dev.lanewise.ir.Program;
+import dev.lanewise.ir.Value;
+import dev.lanewise.memory.Bindings;
+import dev.lanewise.memory.BufferRange;
+import dev.lanewise.memory.Descriptor;
+import dev.lanewise.memory.Storage;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Resolves handles for one batch, which owns its private and workgroup memories. */
+final class Memories {
+    private final List<Memory> declared;
+    private final Bindings bindings;
+    private final int lanes;
+    private final int lanesPerWorkgroup;
+    private final int[] noOffsets;
+    private final View nothing;
+    private final @Nullable View[] first;
+    private final Map<Integer, View> elements = new HashMap<>();
+    private final List<int[]> owned = new ArrayList<>();
+
+    Memories(Program program, Bindings bindings, int lanes, int lanesPerWorkgroup) {
+        this.declared = program.memories();
+        this.bindings = bindings;
+        this.lanes = lanes;
+        this.lanesPerWorkgroup = lanesPerWorkgroup;
+        this.noOffsets = new int[lanes];
+        this.nothing = view(BufferRange.of(new Storage(0)));
+        this.first = new View[declared.size()];
+    }
+
+    View of(int handle) {
+        if (handle >= 0 && handle < first.length) {
+            View view = first[handle];
+            if (view == null) {
+                view = resolve(handle);
+                first[handle] = view;
+            }
+            return view;
+        }
+        View view = elements.get(handle);
+        if (view == null) {
+            view = resolve(handle);
+            if (view.limit() > 0) {
+                elements.put(handle, view);
+            }
+        }
+        return view;
+    }
+
+    /** Zeroes what the batch owns, so that a shader that reads before it writes gives the same result on every run. */
+    void clear() {
+        for (int n = 0; n < owned.size(); n++) {
+            Arrays.fill(owned.get(n), 0);
+        }
+    }
+
+    private View resolve(int handle) {
+        int element = Memory.elementOf(handle);
+        if (Memory.indexOf(handle) >= declared.size()) {
+            return nothing;
+        }
+        Memory memory = declared.get(Memory.indexOf(handle));
+        if (memory.space() instanceof Memory.Buffer buffer) {
+            List<Descriptor> bound = bindings.at(buffer.set(), buffer.binding());
+            return element < bound.size() && bound.get(element) instanceof BufferRange range ? view(range) : nothing;
+        }
+        if (memory.space() == Memory.Simple.DEVICE_ADDRESS) {
+            List<Storage> addressable = bindings.addressable();
+            return element >= 1 && element <= addressable.size() ? view(BufferRange.of(addressable.get(element - 1))) : nothing;
+        }
+        if (memory.space() == Memory.Simple.PUSH_CONSTANT) {
+            Storage constants = bindings.pushConstants();
+            return constants == null ? nothing : view(BufferRange.of(constants));
+        }
+        return element == 0 ? allocate(memory) : nothing;
+    }
+
+    private View view(BufferRange range) {
+        int base = Storage.PADDING + range.offset() / 4;
+        return new View(range.storage().words(), base, (range.size() + 3) / 4, 1, noOffsets, range.size(), View.Owner.DEVICE);
+    }
+
+    /** Private memory is interleaved, so that one index in all lanes is one vector; workgroups lie side by side. */
+    private View allocate(Memory memory) {
+        int size = (memory.size() + 3) / 4;
+        int copies = memory.perInvocation() ? lanes : lanes / lanesPerWorkgroup;
+        int[] offsets = new int[lanes];
+        for (int lane = 0; lane < lanes; lane++) {
+            offsets[lane] = memory.perInvocation() ? lane : Math.min(lane / lanesPerWorkgroup, copies - 1) * size;
+        }
+        int[] words = new int[Math.multiplyExact(size, copies) + 2 * Storage.PADDING];
+        owned.add(words);
+        View.Owner owner = memory.perInvocation() ? View.Owner.INVOCATION : View.Owner.WORKGROUP;
+        return new View(words, Storage.PADDING, size, memory.perInvocation() ? lanes : 1, offsets, memory.size(), owner);
+    }
+}
