@@ -16,6 +16,12 @@ module dev.lanewise.core {
             dev.lanewise.junit,
             dev.lanewise.cli,
             dev.lanewise.bench;
+    exports dev.lanewise.engine to
+            dev.lanewise.cli,
+            dev.lanewise.script;
+    exports dev.lanewise.jit to
+            dev.lanewise.cli,
+            dev.lanewise.script;
     exports dev.lanewise.ir to
             dev.lanewise.cli,
             dev.lanewise.script;

@@ -2,17 +2,6 @@ package dev.lanewise.engine;
 
 /** Makes hot regions faster. */
 public interface Accelerator {
-    /** Leaves every region to the interpreter. */
-    Accelerator NONE = new Accelerator() {
-        @Override
-        public long patienceNanos() {
-            return Long.MAX_VALUE;
-        }
-
-        @Override
-        public void offer(Region region, long heat, Frame frame) {}
-    };
-
     /** Returns how long a plan runs before its hot regions are offered. With 0, all are offered before it starts. */
     long patienceNanos();
 

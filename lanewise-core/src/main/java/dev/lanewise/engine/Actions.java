@@ -97,7 +97,12 @@ final class Actions {
             patterns.putIfAbsent(key, patterns.size());
             pattern = Objects.requireNonNull(patterns.get(key));
         }
-        return new Address(operands[0], operands[1], operands[operands.length - 1], pattern);
+        return new Address(
+                operands[0],
+                operands[1],
+                operands[operands.length - 1],
+                pattern,
+                memory != null && memory.perInvocation());
     }
 
     /** Only other workgroups run on other threads. */

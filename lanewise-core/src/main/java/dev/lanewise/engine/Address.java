@@ -6,8 +6,9 @@ import org.jspecify.annotations.Nullable;
  * The registers that say where an access goes. Its index is {@code perLane + uniform}.
  *
  * @param pattern the number of the batch's {@link Pattern} for it, or -1 unless the handle is uniform and {@code perLane} is the same in every batch
+ * @param perInvocation whether the memory is known to be each lane's own
  */
-public record Address(int handle, int perLane, int uniform, int pattern) {
+public record Address(int handle, int perLane, int uniform, int pattern, boolean perInvocation) {
     /** Returns the memory, for a uniform handle. */
     public View view(Frame frame) {
         return frame.batch.view((int) frame.scalar(handle));

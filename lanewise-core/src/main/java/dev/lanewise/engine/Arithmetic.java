@@ -81,7 +81,11 @@ final class Arithmetic {
                 long bits = active[word];
                 if (bits != 0) {
                     int first = word << 6;
-                    d[word] = comparison.run(a, b, first + Long.numberOfTrailingZeros(bits), first + 64 - Long.numberOfLeadingZeros(bits));
+                    d[word] = comparison.run(
+                            a,
+                            b,
+                            first + Long.numberOfTrailingZeros(bits),
+                            first + 64 - Long.numberOfLeadingZeros(bits));
                 }
             }
         }
@@ -128,7 +132,8 @@ final class Arithmetic {
             Object c = in.third(frame);
             Object d = frame.vectors[result];
             for (int lane = Masks.next(frame.active, 0); lane >= 0; lane = Masks.next(frame.active, lane + 1)) {
-                long bits = op.apply(Lanes.get(in.aType(), a, lane), Lanes.get(in.bType(), b, lane), Lanes.get(in.cType(), c, lane));
+                long bits = op.apply(
+                        Lanes.get(in.aType(), a, lane), Lanes.get(in.bType(), b, lane), Lanes.get(in.cType(), c, lane));
                 Lanes.set(op.result(), d, lane, bits);
             }
         }

@@ -60,7 +60,9 @@ final class Atomics implements Action {
                 int place = view.place((int) (at >> 2), lane);
                 long operand = Lanes.get(type, values, lane);
                 long expected = Lanes.get(type, comparators, lane);
-                old = width == 8 ? wide(view, place, operand, expected) : narrow(view, place, 8 * (int) (at & 3), operand, expected);
+                old = width == 8
+                        ? wide(view, place, operand, expected)
+                        : narrow(view, place, 8 * (int) (at & 3), operand, expected);
             }
             Lanes.set(type, results, lane, old);
         }

@@ -5,7 +5,7 @@ import dev.lanewise.ir.Input;
 import dev.lanewise.ir.Instruction;
 import dev.lanewise.report.LanewiseException;
 import java.util.Objects;
-import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,6 +79,10 @@ public final class Batch {
     /** Returns the lanes that started as helpers or have been demoted. */
     public long[] helpers() {
         return helpers;
+    }
+
+    public boolean hasHelpers() {
+        return anyHelpers;
     }
 
     /** Returns the array to fill for a per-lane input of the plan: by its type an {@code int[]}, a {@code float[]} or a mask. */
@@ -166,9 +170,9 @@ public final class Batch {
     }
 
     /** Returns the accelerator's working space for this batch. */
-    public <T> T scratch(Class<T> kind, IntFunction<T> forLanes) {
+    public <T> T scratch(Class<T> kind, Supplier<T> fresh) {
         if (scratch == null) {
-            scratch = forLanes.apply(lanes);
+            scratch = fresh.get();
         }
         return kind.cast(scratch);
     }

@@ -51,7 +51,9 @@ public final class Call {
     /** Returns one lane of an operand of any type, in the form of {@link Constant#bits}. */
     public long bits(int operand, int lane) {
         int register = operands[operand];
-        return register < 0 ? frame.scalar(register) : Lanes.get(instruction.operand(operand).type(), frame.vectors[register], lane);
+        return register < 0
+                ? frame.scalar(register)
+                : Lanes.get(instruction.operand(operand).type(), frame.vectors[register], lane);
     }
 
     public int[] ints(int operand) {

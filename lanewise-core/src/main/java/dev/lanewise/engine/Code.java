@@ -8,4 +8,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param address where it reads or writes, if it is an access
  */
-public record Code(Instruction instruction, int[] operands, int[] results, @Nullable Address address, Action action) {}
+public record Code(
+        Instruction instruction,
+        int[] operands,
+        int[] results,
+        @Nullable Address address,
+        Action action) {}

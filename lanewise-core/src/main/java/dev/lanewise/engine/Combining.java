@@ -21,7 +21,9 @@ record Combining(Subgroup.Combine combine, Type type, int value, int result) imp
             if (combine.span() != Subgroup.Span.ALL) {
                 scan(values, d, lanes, lane, start + cluster);
             } else {
-                long total = isFull(lanes, start, cluster) ? whole(values, lanes, start, start + cluster) : reduce(values, lanes, lane, start + cluster);
+                long total = isFull(lanes, start, cluster)
+                        ? whole(values, lanes, start, start + cluster)
+                        : reduce(values, lanes, lane, start + cluster);
                 Lanes.fill(type, d, start, start + cluster, total);
             }
         }

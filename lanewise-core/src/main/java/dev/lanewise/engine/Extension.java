@@ -14,7 +14,8 @@ public interface Extension {
      * Returns the handler for an instruction, or null if it is not this extension's. Asked once per batch object, which
      * one thread uses at a time, so a handler may keep scratch state.
      */
-    @Nullable Handler handler(Instruction instruction, Batch batch);
+    @Nullable
+    Handler handler(Instruction instruction, Batch batch);
 
     /** Called when the lanes of a batch are about to start. A batch object is reused for many. */
     default void started(Batch batch) {}

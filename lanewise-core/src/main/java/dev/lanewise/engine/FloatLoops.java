@@ -7,41 +7,143 @@ import org.jspecify.annotations.Nullable;
 final class FloatLoops {
     private FloatLoops() {}
 
-    static @Nullable Loops.Loop<float[], float[]> toFloats(Op op) {
+    static Loops.@Nullable Loop<float[], float[]> toFloats(Op op) {
         return switch (op) {
-            case FADD -> (d, a, b, c, from, to) -> { for (int i = from; i < to; i++) { d[i] = a[i] + b[i]; } };
-            case FSUB -> (d, a, b, c, from, to) -> { for (int i = from; i < to; i++) { d[i] = a[i] - b[i]; } };
-            case FMUL -> (d, a, b, c, from, to) -> { for (int i = from; i < to; i++) { d[i] = a[i] * b[i]; } };
-            case FDIV -> (d, a, b, c, from, to) -> { for (int i = from; i < to; i++) { d[i] = a[i] / b[i]; } };
-            case FFMA -> (d, a, b, c, from, to) -> { for (int i = from; i < to; i++) { d[i] = Math.fma(a[i], b[i], c[i]); } };
-            case FMIN -> (d, a, b, c, from, to) -> { for (int i = from; i < to; i++) { d[i] = b[i] < a[i] || Float.isNaN(a[i]) ? b[i] : a[i]; } };
-            case FMAX -> (d, a, b, c, from, to) -> { for (int i = from; i < to; i++) { d[i] = a[i] < b[i] || Float.isNaN(a[i]) ? b[i] : a[i]; } };
-            case FNEG -> (d, a, b, c, from, to) -> { for (int i = from; i < to; i++) { d[i] = -a[i]; } };
-            case FABS -> (d, a, b, c, from, to) -> { for (int i = from; i < to; i++) { d[i] = Math.abs(a[i]); } };
-            case FSQRT -> (d, a, b, c, from, to) -> { for (int i = from; i < to; i++) { d[i] = (float) Math.sqrt(a[i]); } };
-            case FFLOOR -> (d, a, b, c, from, to) -> { for (int i = from; i < to; i++) { d[i] = (float) Math.floor(a[i]); } };
-            case FROUND_HALF -> (d, a, b, c, from, to) -> { for (int i = from; i < to; i++) { d[i] = Float.float16ToFloat(Float.floatToFloat16(a[i])); } };
+            case FADD ->
+                (d, a, b, c, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        d[i] = a[i] + b[i];
+                    }
+                };
+            case FSUB ->
+                (d, a, b, c, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        d[i] = a[i] - b[i];
+                    }
+                };
+            case FMUL ->
+                (d, a, b, c, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        d[i] = a[i] * b[i];
+                    }
+                };
+            case FDIV ->
+                (d, a, b, c, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        d[i] = a[i] / b[i];
+                    }
+                };
+            case FFMA ->
+                (d, a, b, c, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        d[i] = Math.fma(a[i], b[i], c[i]);
+                    }
+                };
+            case FMIN ->
+                (d, a, b, c, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        d[i] = b[i] < a[i] || Float.isNaN(a[i]) ? b[i] : a[i];
+                    }
+                };
+            case FMAX ->
+                (d, a, b, c, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        d[i] = a[i] < b[i] || Float.isNaN(a[i]) ? b[i] : a[i];
+                    }
+                };
+            case FNEG ->
+                (d, a, b, c, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        d[i] = -a[i];
+                    }
+                };
+            case FABS ->
+                (d, a, b, c, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        d[i] = Math.abs(a[i]);
+                    }
+                };
+            case FSQRT ->
+                (d, a, b, c, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        d[i] = (float) Math.sqrt(a[i]);
+                    }
+                };
+            case FFLOOR ->
+                (d, a, b, c, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        d[i] = (float) Math.floor(a[i]);
+                    }
+                };
+            case FROUND_HALF ->
+                (d, a, b, c, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        d[i] = Float.float16ToFloat(Float.floatToFloat16(a[i]));
+                    }
+                };
             default -> null;
         };
     }
 
-    static @Nullable Loops.Loop<int[], float[]> toInts(Op op) {
+    static Loops.@Nullable Loop<int[], float[]> toInts(Op op) {
         return switch (op) {
-            case F_TO_BITS -> (d, a, b, c, from, to) -> { for (int i = from; i < to; i++) { d[i] = Float.floatToRawIntBits(a[i]); } };
-            case F_TO_I_S -> (d, a, b, c, from, to) -> { for (int i = from; i < to; i++) { d[i] = (int) a[i]; } };
-            case F_TO_HALF -> (d, a, b, c, from, to) -> { for (int i = from; i < to; i++) { d[i] = Float.floatToFloat16(a[i]) & 0xFFFF; } };
+            case F_TO_BITS ->
+                (d, a, b, c, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        d[i] = Float.floatToRawIntBits(a[i]);
+                    }
+                };
+            case F_TO_I_S ->
+                (d, a, b, c, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        d[i] = (int) a[i];
+                    }
+                };
+            case F_TO_HALF ->
+                (d, a, b, c, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        d[i] = Float.floatToFloat16(a[i]) & 0xFFFF;
+                    }
+                };
             default -> null;
         };
     }
 
-    static @Nullable Loops.Comparison<float[]> comparison(Op op) {
+    static Loops.@Nullable Comparison<float[]> comparison(Op op) {
         return switch (op) {
-            case FEQ -> (a, b, from, to) -> { long bits = 0; for (int i = from; i < to; i++) { bits |= (a[i] == b[i] ? 1L : 0L) << i; } return bits; };
-            case FNE -> (a, b, from, to) -> { long bits = 0; for (int i = from; i < to; i++) { bits |= (a[i] != b[i] ? 1L : 0L) << i; } return bits; };
-            case FLT -> (a, b, from, to) -> { long bits = 0; for (int i = from; i < to; i++) { bits |= (a[i] < b[i] ? 1L : 0L) << i; } return bits; };
-            case FLE -> (a, b, from, to) -> { long bits = 0; for (int i = from; i < to; i++) { bits |= (a[i] <= b[i] ? 1L : 0L) << i; } return bits; };
+            case FEQ ->
+                (a, b, from, to) -> {
+                    long bits = 0;
+                    for (int i = from; i < to; i++) {
+                        bits |= (a[i] == b[i] ? 1L : 0L) << i;
+                    }
+                    return bits;
+                };
+            case FNE ->
+                (a, b, from, to) -> {
+                    long bits = 0;
+                    for (int i = from; i < to; i++) {
+                        bits |= (a[i] != b[i] ? 1L : 0L) << i;
+                    }
+                    return bits;
+                };
+            case FLT ->
+                (a, b, from, to) -> {
+                    long bits = 0;
+                    for (int i = from; i < to; i++) {
+                        bits |= (a[i] < b[i] ? 1L : 0L) << i;
+                    }
+                    return bits;
+                };
+            case FLE ->
+                (a, b, from, to) -> {
+                    long bits = 0;
+                    for (int i = from; i < to; i++) {
+                        bits |= (a[i] <= b[i] ? 1L : 0L) << i;
+                    }
+                    return bits;
+                };
             default -> null;
         };
     }
-
 }

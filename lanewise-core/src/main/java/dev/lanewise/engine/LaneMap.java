@@ -55,7 +55,8 @@ public final class LaneMap {
     private static int[] order(Workgroup workgroup, Device device, int held) {
         Dim3 size = workgroup.size();
         int count = (int) size.volume();
-        boolean blocks = workgroup.derivatives() == Workgroup.Derivatives.QUADS && size.x() % 2 == 0 && size.y() % 2 == 0;
+        boolean blocks =
+                workgroup.derivatives() == Workgroup.Derivatives.QUADS && size.x() % 2 == 0 && size.y() % 2 == 0;
         if (!blocks && (workgroup.derivatives() == Workgroup.Derivatives.NONE || count % 4 != 0)) {
             return cells(size, device, held);
         }
@@ -66,7 +67,9 @@ public final class LaneMap {
         int[] order = new int[count];
         for (int n = 0; n < count; n++) {
             Dim3 quad = grid.cell(quads[n / 4]);
-            order[n] = blocks ? (quad.z() * size.y() + 2 * quad.y() + n % 4 / 2) * size.x() + 2 * quad.x() + n % 2 : 4 * quads[n / 4] + n % 4;
+            order[n] = blocks
+                    ? (quad.z() * size.y() + 2 * quad.y() + n % 4 / 2) * size.x() + 2 * quad.x() + n % 2
+                    : 4 * quads[n / 4] + n % 4;
         }
         return order;
     }

@@ -16,7 +16,8 @@ final class Loads {
 
     static Action size(int handle, int result) {
         if (result < 0) {
-            return frame -> frame.scalars[~result] = frame.batch.view((int) frame.scalar(handle)).bytes();
+            return frame -> frame.scalars[~result] =
+                    frame.batch.view((int) frame.scalar(handle)).bytes();
         }
         return frame -> {
             int[] handles = frame.ints(handle, 0);

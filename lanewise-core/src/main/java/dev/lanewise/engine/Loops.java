@@ -25,7 +25,10 @@ final class Loops {
     static @Nullable Loop<Object, Object> loop(Op op) {
         Type result = op.result();
         Object loop = switch (op.operands().get(0)) {
-            case I32 -> result == Type.I32 ? IntLoops.toInts(op) : result == Type.F32 ? IntLoops.toFloats(op) : IntLoops.toLongs(op);
+            case I32 ->
+                result == Type.I32
+                        ? IntLoops.toInts(op)
+                        : result == Type.F32 ? IntLoops.toFloats(op) : IntLoops.toLongs(op);
             case F32 -> result == Type.F32 ? FloatLoops.toFloats(op) : FloatLoops.toInts(op);
             case I64 -> result == Type.I64 ? WideLoops.longsToLongs(op) : WideLoops.longsToInts(op);
             case F64 -> WideLoops.doublesToDoubles(op);

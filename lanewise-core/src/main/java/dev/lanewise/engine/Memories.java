@@ -1,18 +1,13 @@
 package dev.lanewise.engine;
 
-import dev.lanewise.ir.Instruction;
 import dev.lanewise.ir.Memory;
-import dev.lanewise.ir.Nodes;
-import dev.lanewise.ir.Operation;
 import dev.lanewise.ir.Program;
-import dev.lanewise.ir.Value;
 import dev.lanewise.memory.Bindings;
 import dev.lanewise.memory.BufferRange;
 import dev.lanewise.memory.Descriptor;
 import dev.lanewise.memory.Storage;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -78,7 +73,9 @@ final class Memories {
         }
         if (memory.space() == Memory.Simple.DEVICE_ADDRESS) {
             List<Storage> addressable = bindings.addressable();
-            return element >= 1 && element <= addressable.size() ? view(BufferRange.of(addressable.get(element - 1))) : nothing;
+            return element >= 1 && element <= addressable.size()
+                    ? view(BufferRange.of(addressable.get(element - 1)))
+                    : nothing;
         }
         if (memory.space() == Memory.Simple.PUSH_CONSTANT) {
             Storage constants = bindings.pushConstants();
@@ -89,7 +86,8 @@ final class Memories {
 
     private View view(BufferRange range) {
         int base = Storage.PADDING + range.offset() / 4;
-        return new View(range.storage().words(), base, (range.size() + 3) / 4, 1, noOffsets, range.size(), View.Owner.DEVICE);
+        return new View(
+                range.storage().words(), base, (range.size() + 3) / 4, 1, noOffsets, range.size(), View.Owner.DEVICE);
     }
 
     /** Private memory is interleaved, so that one index in all lanes is one vector; workgroups lie side by side. */
@@ -103,6 +101,7 @@ final class Memories {
         int[] words = new int[Math.multiplyExact(size, copies) + 2 * Storage.PADDING];
         owned.add(words);
         View.Owner owner = memory.perInvocation() ? View.Owner.INVOCATION : View.Owner.WORKGROUP;
-        return new View(words, Storage.PADDING, size, memory.perInvocation() ? lanes : 1, offsets, memory.size(), owner);
+        return new View(
+                words, Storage.PADDING, size, memory.perInvocation() ? lanes : 1, offsets, memory.size(), owner);
     }
 }

@@ -2,7 +2,6 @@ package dev.lanewise.engine;
 
 import dev.lanewise.ir.Input;
 import dev.lanewise.ir.Instruction;
-import dev.lanewise.ir.Memory;
 import dev.lanewise.ir.Program;
 import dev.lanewise.ir.Type;
 import dev.lanewise.opt.Optimizer;

@@ -78,7 +78,8 @@ final class Planner {
         }
         run.add(actions.of(instruction, registers.of(instruction.operands()), registers.define(instruction.results())));
         runEnd = registers.position();
-        if (instruction.operation() instanceof Operation.Barrier barrier && barrier.executionScope() == SpvScopeWorkgroup) {
+        if (instruction.operation() instanceof Operation.Barrier barrier
+                && barrier.executionScope() == SpvScopeWorkgroup) {
             add(new Control.Barrier());
         }
     }

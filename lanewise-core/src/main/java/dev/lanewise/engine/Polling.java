@@ -22,7 +22,8 @@ final class Polling {
         Set<Value> polled = new HashSet<>();
         boolean[] decides = {false};
         Consumer<Node> visitor = node -> {
-            if (node instanceof Instruction instruction && (isPoll(instruction, program) || anyOf(instruction.operands(), polled))) {
+            if (node instanceof Instruction instruction
+                    && (isPoll(instruction, program) || anyOf(instruction.operands(), polled))) {
                 polled.addAll(instruction.results());
             } else if (node instanceof Node.Jump jump && anyOf(jump.arguments(), polled)) {
                 polled.addAll(jump.target().parameters());

@@ -131,7 +131,9 @@ final class Scheduler {
     private boolean split(Frame frame, Control.Repeat loop) {
         int size = frame.batch.subgroupSize();
         long[] looping = Masks.of(frame.batch.lanes());
-        for (int lane = Masks.next(frame.active, 0); lane >= 0; lane = Masks.next(frame.active, (lane | (size - 1)) + 1)) {
+        for (int lane = Masks.next(frame.active, 0);
+                lane >= 0;
+                lane = Masks.next(frame.active, (lane | (size - 1)) + 1)) {
             Lanes.fill(Type.BOOL, looping, lane & -size, (lane & -size) + size, 1);
         }
         long others = 0;

@@ -20,7 +20,8 @@ final class Stores {
             int offset = address.offset(frame);
             Pattern pattern = address.pattern(frame, view);
             int[] values = frame.ints(value, 1);
-            long[] writers = view.owner() == View.Owner.INVOCATION ? frame.active : frame.batch.withoutHelpers(frame.active);
+            long[] writers =
+                    view.owner() == View.Owner.INVOCATION ? frame.active : frame.batch.withoutHelpers(frame.active);
             if (pattern == null || !pattern.within(offset, view)) {
                 checked(view, offset, frame.ints(address.perLane(), 0), values, writers);
                 return;

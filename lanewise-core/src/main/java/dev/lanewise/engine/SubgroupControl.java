@@ -19,13 +19,15 @@ public record SubgroupControl(int requiredSize, boolean full, boolean varying) {
     public static final SubgroupControl NONE = new SubgroupControl(0, false, false);
 
     private static final String STAGE_RULE = "VUID-VkPipelineShaderStageCreateInfo-";
-    private static final String SIZE_RULE = "VUID-VkPipelineShaderStageRequiredSubgroupSizeCreateInfo-requiredSubgroupSize-";
+    private static final String SIZE_RULE =
+            "VUID-VkPipelineShaderStageRequiredSubgroupSizeCreateInfo-requiredSubgroupSize-";
 
     /** Returns the device as a stage sees it: with the size and fill that the pipeline and the module leave it. */
     public Device apply(Device device, Workgroup workgroup) {
         boolean quads = workgroup.derivatives() != Workgroup.Derivatives.NONE;
         int size = requiredSize != 0 ? requiredSize : Math.max(device.subgroupSize(), quads ? 4 : 1);
-        boolean guaranteed = (full || workgroup.fullByDefault()) && workgroup.size().x() % size == 0;
+        boolean guaranteed =
+                (full || workgroup.fullByDefault()) && workgroup.size().x() % size == 0;
         boolean halves = size >= (quads ? 8 : 2) && !guaranteed;
         return device.withSubgroupSize(size).withFill(halves ? device.fill() : Fill.FULL);
     }
@@ -33,18 +35,31 @@ public record SubgroupControl(int requiredSize, boolean full, boolean varying) {
     /** Returns the valid-usage rule that creating the pipeline on this device would break, if any. */
     public @Nullable Finding violation(Device device, Workgroup workgroup, Location location) {
         if (requiredSize != 0 && (requiredSize < 0 || Integer.bitCount(requiredSize) != 1)) {
-            return broken(location, SIZE_RULE + "02760", "the required subgroup size must be a power of two, not " + requiredSize);
+            return broken(
+                    location,
+                    SIZE_RULE + "02760",
+                    "the required subgroup size must be a power of two, not " + requiredSize);
         }
         if (requiredSize > Device.MAX_SUBGROUP_SIZE) {
-            return broken(location, SIZE_RULE + "02762", "the required subgroup size " + requiredSize + " is above the largest, 128");
+            return broken(
+                    location,
+                    SIZE_RULE + "02762",
+                    "the required subgroup size " + requiredSize + " is above the largest, 128");
         }
         if (requiredSize != 0 && varying) {
-            return broken(location, STAGE_RULE + "pNext-02754", "a pipeline cannot both require a subgroup size and let it vary");
+            return broken(
+                    location,
+                    STAGE_RULE + "pNext-02754",
+                    "a pipeline cannot both require a subgroup size and let it vary");
         }
         int size = apply(device, workgroup).subgroupSize();
         if (full && workgroup.size().x() % size != 0) {
             String rule = requiredSize != 0 ? "pNext-02757" : varying ? "flags-02758" : "flags-02759";
-            return broken(location, STAGE_RULE + rule, "full subgroups need a workgroup whose X size is a multiple of the subgroup size " + size + ", but it is " + workgroup.size().x());
+            return broken(
+                    location,
+                    STAGE_RULE + rule,
+                    "full subgroups need a workgroup whose X size is a multiple of the subgroup size " + size
+                            + ", but it is " + workgroup.size().x());
         }
         return null;
     }

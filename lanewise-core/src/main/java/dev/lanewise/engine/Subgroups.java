@@ -41,7 +41,9 @@ final class Subgroups {
                 Arrays.fill(d, 0);
                 continue;
             }
-            for (int lane = Masks.next(frame.active, 0); lane >= 0; lane = Masks.next(frame.active, (lane | (size - 1)) + 1)) {
+            for (int lane = Masks.next(frame.active, 0);
+                    lane >= 0;
+                    lane = Masks.next(frame.active, (lane | (size - 1)) + 1)) {
                 int start = lane & -size;
                 int at = start + 32 * part;
                 Arrays.fill(d, start, start + size, (int) ((lanes[at >> 6] & votes[at >> 6]) >>> at) & keep);
@@ -53,7 +55,9 @@ final class Subgroups {
         long[] lanes = frame.batch.takingPart(frame.active, false);
         Object values = frame.lanes(value, type, 0);
         int size = frame.batch.subgroupSize();
-        for (int lane = Masks.next(frame.active, 0); lane >= 0; lane = Masks.next(frame.active, (lane | (size - 1)) + 1)) {
+        for (int lane = Masks.next(frame.active, 0);
+                lane >= 0;
+                lane = Masks.next(frame.active, (lane | (size - 1)) + 1)) {
             int start = lane & -size;
             int source = Masks.next(lanes, start);
             long bits = source >= 0 && source < start + size ? Lanes.get(type, values, source) : 0;

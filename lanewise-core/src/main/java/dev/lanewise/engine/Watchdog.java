@@ -37,8 +37,11 @@ public final class Watchdog {
         if (System.nanoTime() - start > allowed) {
             long millis = timeout.toMillis();
             String limit = millis % 1000 == 0 ? millis / 1000 + " s" : millis + " ms";
-            String message = inLoop ? "this loop was still running when the time limit of " + limit + " passed" : "the work did not finish within the time limit of " + limit;
-            throw new LanewiseException(Finding.error(Kind.TIMEOUT, origin.location(), message).withHelp("if the shader is only slow, raise --timeout"));
+            String message = inLoop
+                    ? "this loop was still running when the time limit of " + limit + " passed"
+                    : "the work did not finish within the time limit of " + limit;
+            throw new LanewiseException(Finding.error(Kind.TIMEOUT, origin.location(), message)
+                    .withHelp("if the shader is only slow, raise --timeout"));
         }
     }
 

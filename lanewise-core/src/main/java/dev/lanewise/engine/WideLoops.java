@@ -7,44 +7,127 @@ import org.jspecify.annotations.Nullable;
 final class WideLoops {
     private WideLoops() {}
 
-    static @Nullable Loops.Loop<long[], long[]> longsToLongs(Op op) {
+    static Loops.@Nullable Loop<long[], long[]> longsToLongs(Op op) {
         return switch (op) {
-            case LADD -> (d, a, b, c, from, to) -> { for (int i = from; i < to; i++) { d[i] = a[i] + b[i]; } };
-            case LSUB -> (d, a, b, c, from, to) -> { for (int i = from; i < to; i++) { d[i] = a[i] - b[i]; } };
-            case LMUL -> (d, a, b, c, from, to) -> { for (int i = from; i < to; i++) { d[i] = a[i] * b[i]; } };
-            case LAND -> (d, a, b, c, from, to) -> { for (int i = from; i < to; i++) { d[i] = a[i] & b[i]; } };
-            case LOR -> (d, a, b, c, from, to) -> { for (int i = from; i < to; i++) { d[i] = a[i] | b[i]; } };
-            case LXOR -> (d, a, b, c, from, to) -> { for (int i = from; i < to; i++) { d[i] = a[i] ^ b[i]; } };
+            case LADD ->
+                (d, a, b, c, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        d[i] = a[i] + b[i];
+                    }
+                };
+            case LSUB ->
+                (d, a, b, c, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        d[i] = a[i] - b[i];
+                    }
+                };
+            case LMUL ->
+                (d, a, b, c, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        d[i] = a[i] * b[i];
+                    }
+                };
+            case LAND ->
+                (d, a, b, c, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        d[i] = a[i] & b[i];
+                    }
+                };
+            case LOR ->
+                (d, a, b, c, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        d[i] = a[i] | b[i];
+                    }
+                };
+            case LXOR ->
+                (d, a, b, c, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        d[i] = a[i] ^ b[i];
+                    }
+                };
             default -> null;
         };
     }
 
-    static @Nullable Loops.Loop<int[], long[]> longsToInts(Op op) {
+    static Loops.@Nullable Loop<int[], long[]> longsToInts(Op op) {
         return switch (op) {
-            case LLOW -> (d, a, b, c, from, to) -> { for (int i = from; i < to; i++) { d[i] = (int) a[i]; } };
-            case LHIGH -> (d, a, b, c, from, to) -> { for (int i = from; i < to; i++) { d[i] = (int) (a[i] >> 32); } };
+            case LLOW ->
+                (d, a, b, c, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        d[i] = (int) a[i];
+                    }
+                };
+            case LHIGH ->
+                (d, a, b, c, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        d[i] = (int) (a[i] >> 32);
+                    }
+                };
             default -> null;
         };
     }
 
-    static @Nullable Loops.Loop<double[], double[]> doublesToDoubles(Op op) {
+    static Loops.@Nullable Loop<double[], double[]> doublesToDoubles(Op op) {
         return switch (op) {
-            case DADD -> (d, a, b, c, from, to) -> { for (int i = from; i < to; i++) { d[i] = a[i] + b[i]; } };
-            case DSUB -> (d, a, b, c, from, to) -> { for (int i = from; i < to; i++) { d[i] = a[i] - b[i]; } };
-            case DMUL -> (d, a, b, c, from, to) -> { for (int i = from; i < to; i++) { d[i] = a[i] * b[i]; } };
-            case DDIV -> (d, a, b, c, from, to) -> { for (int i = from; i < to; i++) { d[i] = a[i] / b[i]; } };
-            case DFMA -> (d, a, b, c, from, to) -> { for (int i = from; i < to; i++) { d[i] = Math.fma(a[i], b[i], c[i]); } };
-            case DSQRT -> (d, a, b, c, from, to) -> { for (int i = from; i < to; i++) { d[i] = Math.sqrt(a[i]); } };
+            case DADD ->
+                (d, a, b, c, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        d[i] = a[i] + b[i];
+                    }
+                };
+            case DSUB ->
+                (d, a, b, c, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        d[i] = a[i] - b[i];
+                    }
+                };
+            case DMUL ->
+                (d, a, b, c, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        d[i] = a[i] * b[i];
+                    }
+                };
+            case DDIV ->
+                (d, a, b, c, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        d[i] = a[i] / b[i];
+                    }
+                };
+            case DFMA ->
+                (d, a, b, c, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        d[i] = Math.fma(a[i], b[i], c[i]);
+                    }
+                };
+            case DSQRT ->
+                (d, a, b, c, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        d[i] = Math.sqrt(a[i]);
+                    }
+                };
             default -> null;
         };
     }
 
-    static @Nullable Loops.Comparison<double[]> doubleComparison(Op op) {
+    static Loops.@Nullable Comparison<double[]> doubleComparison(Op op) {
         return switch (op) {
-            case DLT -> (a, b, from, to) -> { long bits = 0; for (int i = from; i < to; i++) { bits |= (a[i] < b[i] ? 1L : 0L) << i; } return bits; };
-            case DLE -> (a, b, from, to) -> { long bits = 0; for (int i = from; i < to; i++) { bits |= (a[i] <= b[i] ? 1L : 0L) << i; } return bits; };
+            case DLT ->
+                (a, b, from, to) -> {
+                    long bits = 0;
+                    for (int i = from; i < to; i++) {
+                        bits |= (a[i] < b[i] ? 1L : 0L) << i;
+                    }
+                    return bits;
+                };
+            case DLE ->
+                (a, b, from, to) -> {
+                    long bits = 0;
+                    for (int i = from; i < to; i++) {
+                        bits |= (a[i] <= b[i] ? 1L : 0L) << i;
+                    }
+                    return bits;
+                };
             default -> null;
         };
     }
-
 }

@@ -16,11 +16,12 @@ import org.jspecify.annotations.Nullable;
 public final class Workers {
     /** Its threads are daemons, and end after a second without work. */
     private static final class Pool {
-        static final ExecutorService THREADS = new ThreadPoolExecutor(0, Integer.MAX_VALUE, 1, TimeUnit.SECONDS, new SynchronousQueue<>(), task -> {
-            Thread thread = new Thread(task, "lanewise-worker");
-            thread.setDaemon(true);
-            return thread;
-        });
+        static final ExecutorService THREADS =
+                new ThreadPoolExecutor(0, Integer.MAX_VALUE, 1, TimeUnit.SECONDS, new SynchronousQueue<>(), task -> {
+                    Thread thread = new Thread(task, "lanewise-worker");
+                    thread.setDaemon(true);
+                    return thread;
+                });
     }
 
     private Workers() {}
@@ -50,7 +51,8 @@ public final class Workers {
         await(running, watchdog);
         switch (failure.get()) {
             case null -> {}
-            case Watchdog.Stopped _ -> throw new LanewiseException(Finding.error(Kind.TIMEOUT, Origin.NONE.location(), "interrupted"));
+            case Watchdog.Stopped _ ->
+                throw new LanewiseException(Finding.error(Kind.TIMEOUT, Origin.NONE.location(), "interrupted"));
             case Error error -> throw error;
             case Throwable other -> throw (RuntimeException) other;
         }

@@ -31,7 +31,8 @@ final class WorkgroupDispatch {
         this.grid = grid;
         this.box = box;
         Dim3 count = grid.count();
-        this.boxes = new Dim3(Math.ceilDiv(count.x(), box.x()), Math.ceilDiv(count.y(), box.y()), Math.ceilDiv(count.z(), box.z()));
+        this.boxes = new Dim3(
+                Math.ceilDiv(count.x(), box.x()), Math.ceilDiv(count.y(), box.y()), Math.ceilDiv(count.z(), box.z()));
         this.reverse = context.device().order() == Order.REVERSE;
     }
 
@@ -71,7 +72,11 @@ final class WorkgroupDispatch {
     }
 
     private boolean hasRoom(Deque<Resident> waiting) {
-        return waiting.isEmpty() || waiting.size() * (plan.bytesPerLane() + 128) * waiting.getFirst().batch().lanes() < RESIDENT_BYTES;
+        return waiting.isEmpty()
+                || waiting.size()
+                                * (plan.bytesPerLane() + 128)
+                                * waiting.getFirst().batch().lanes()
+                        < RESIDENT_BYTES;
     }
 
     private Resident resident() {

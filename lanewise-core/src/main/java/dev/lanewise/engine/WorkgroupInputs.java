@@ -58,7 +58,13 @@ final class WorkgroupInputs implements Target {
             case SpvBuiltInWorkgroupId -> workgroupId(out, axis);
             case SpvBuiltInLocalInvocationId -> localId(out, axis);
             case SpvBuiltInGlobalInvocationId ->
-                out.op(Op.IADD, out.op(Op.IMUL, workgroupId(out, axis), Constant.i32(map.size().get(axis))), localId(out, axis));
+                out.op(
+                        Op.IADD,
+                        out.op(
+                                Op.IMUL,
+                                workgroupId(out, axis),
+                                Constant.i32(map.size().get(axis))),
+                        localId(out, axis));
             case SpvBuiltInLocalInvocationIndex -> parameter(out, LOCAL_INDEX, Rate.PATTERN);
             case SpvBuiltInSubgroupId -> parameter(out, SUBGROUP_ID, Rate.PATTERN);
             case SpvBuiltInSubgroupLocalInvocationId -> parameter(out, LANE, Rate.PATTERN);
@@ -70,7 +76,9 @@ final class WorkgroupInputs implements Target {
 
     private Value workgroupId(Builder out, int axis) {
         Value first = parameter(out, FIRST_WORKGROUP + axis, Rate.UNIFORM);
-        return box.get(axis) == 1 ? first : out.op(Op.IADD, parameter(out, WORKGROUP_OFFSET + axis, Rate.PATTERN), first);
+        return box.get(axis) == 1
+                ? first
+                : out.op(Op.IADD, parameter(out, WORKGROUP_OFFSET + axis, Rate.PATTERN), first);
     }
 
     private Value localId(Builder out, int axis) {
@@ -87,7 +95,8 @@ final class WorkgroupInputs implements Target {
         for (Input input : plan.inputs()) {
             Input.Parameter parameter = (Input.Parameter) input;
             if (parameter.rate() == Rate.FIXED) {
-                batch.setUniform(batch.uniformInput(parameter), lanes.grid().count().get(parameter.index() - NUM_WORKGROUPS));
+                batch.setUniform(
+                        batch.uniformInput(parameter), lanes.grid().count().get(parameter.index() - NUM_WORKGROUPS));
             } else if (parameter.rate() == Rate.UNIFORM) {
                 firstWorkgroup[parameter.index() - FIRST_WORKGROUP] = batch.uniformInput(parameter);
             } else {
@@ -101,7 +110,11 @@ final class WorkgroupInputs implements Target {
         int perWorkgroup = lanes.lanesPerWorkgroup();
         if (parameter < LOCAL_ID) {
             for (int slot = 0; slot < lanes.slots(); slot++) {
-                Arrays.fill(values, slot * perWorkgroup, (slot + 1) * perWorkgroup, lanes.offset(slot).get(parameter - WORKGROUP_OFFSET));
+                Arrays.fill(
+                        values,
+                        slot * perWorkgroup,
+                        (slot + 1) * perWorkgroup,
+                        lanes.offset(slot).get(parameter - WORKGROUP_OFFSET));
             }
             return;
         }

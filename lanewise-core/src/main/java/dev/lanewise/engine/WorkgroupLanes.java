@@ -57,20 +57,28 @@ public final class WorkgroupLanes implements Invocations {
     public boolean occupied(int slot) {
         Dim3 offset = offset(slot);
         Dim3 count = grid.count();
-        return corner.x() + offset.x() < count.x() && corner.y() + offset.y() < count.y() && corner.z() + offset.z() < count.z();
+        return corner.x() + offset.x() < count.x()
+                && corner.y() + offset.y() < count.y()
+                && corner.z() + offset.z() < count.z();
     }
 
     /** Returns a slot's {@code WorkgroupId}. */
     public Dim3 workgroupId(int slot) {
         Dim3 offset = offset(slot);
         Dim3 base = grid.base();
-        return new Dim3(base.x() + corner.x() + offset.x(), base.y() + corner.y() + offset.y(), base.z() + corner.z() + offset.z());
+        return new Dim3(
+                base.x() + corner.x() + offset.x(),
+                base.y() + corner.y() + offset.y(),
+                base.z() + corner.z() + offset.z());
     }
 
     /** Returns a slot's place among the grid's workgroups, X varying fastest. */
     public long workgroupIndex(int slot) {
         Dim3 offset = offset(slot);
-        return ((long) (corner.z() + offset.z()) * grid.count().y() + corner.y() + offset.y()) * grid.count().x() + corner.x() + offset.x();
+        return ((long) (corner.z() + offset.z()) * grid.count().y() + corner.y() + offset.y())
+                        * grid.count().x()
+                + corner.x()
+                + offset.x();
     }
 
     public int subgroupId(int lane) {

@@ -47,7 +47,9 @@ final class Addressing extends Rewriter {
             access(instruction);
             return;
         }
-        if (!(instruction.operation() instanceof Op op) || op.result() != Type.I32 || rates.of(instruction.result()) != Rate.VARYING) {
+        if (!(instruction.operation() instanceof Op op)
+                || op.result() != Type.I32
+                || rates.of(instruction.result()) != Rate.VARYING) {
             super.instruction(instruction);
             return;
         }
@@ -56,7 +58,9 @@ final class Addressing extends Rewriter {
             known.put(instruction.result(), split);
             bind(instruction.result(), out.op(Op.IADD, split.pattern(), split.uniform()));
         } else if (Division.applies(op) && !rates.of(instruction.operand(1)).perLane()) {
-            bind(instruction.result(), Division.byUniform(out, op, map(instruction.operand(0)), map(instruction.operand(1))));
+            bind(
+                    instruction.result(),
+                    Division.byUniform(out, op, map(instruction.operand(0)), map(instruction.operand(1))));
         } else {
             super.instruction(instruction);
         }
@@ -104,7 +108,8 @@ final class Addressing extends Rewriter {
         List<Temp> counters = new ArrayList<>();
         for (int n = 0; n < parameters.size(); n++) {
             Temp original = loop.parameters().get(n);
-            Parts start = rates.of(original) == Rate.VARYING ? parts(loop.initial().get(n)) : null;
+            Parts start =
+                    rates.of(original) == Rate.VARYING ? parts(loop.initial().get(n)) : null;
             if (start != null && stepsUniformly(original, loop.next().get(n))) {
                 initial.set(n, start.uniform());
                 known.put(original, new Parts(parameters.get(n), start.pattern()));
@@ -121,7 +126,8 @@ final class Addressing extends Rewriter {
             List<Value> next = map(loop.next());
             for (Temp counter : counters) {
                 int n = loop.parameters().indexOf(counter);
-                next.set(n, Objects.requireNonNull(known.get(loop.next().get(n))).uniform());
+                next.set(
+                        n, Objects.requireNonNull(known.get(loop.next().get(n))).uniform());
             }
             return next;
         });
@@ -130,6 +136,8 @@ final class Addressing extends Rewriter {
     private boolean stepsUniformly(Temp counter, Value next) {
         Instruction step = Nodes.defined(next, Op.IADD);
         step = step != null ? step : Nodes.defined(next, Op.ISUB);
-        return step != null && step.operand(0) == counter && !rates.of(step.operand(1)).perLane();
+        return step != null
+                && step.operand(0) == counter
+                && !rates.of(step.operand(1)).perLane();
     }
 }

@@ -51,7 +51,9 @@ final class Cells {
         if (access.operation() instanceof Operation.Atomic || !(access.operand(1) instanceof Constant index)) {
             return false;
         }
-        Type type = access.results().isEmpty() ? access.operand(2).type() : access.result().type();
+        Type type = access.results().isEmpty()
+                ? access.operand(2).type()
+                : access.result().type();
         if (index.bits() < 0 || 4 * index.bits() + type.width() > memory.size()) {
             return false;
         }
@@ -74,7 +76,8 @@ final class Cells {
 
     /** Returns whether an instruction names a memory that becomes values. */
     boolean covers(Instruction instruction) {
-        return (instruction.operation() instanceof Operation.Access || instruction.operation() instanceof Operation.Declare)
+        return (instruction.operation() instanceof Operation.Access
+                        || instruction.operation() instanceof Operation.Declare)
                 && isPrivate(instruction.operand(0))
                 && !inMemory[memoryIndex(instruction)];
     }

@@ -81,7 +81,10 @@ final class IfConversion extends Rewriter {
         out.at(branch.origin());
         List<Value> arguments = new ArrayList<>();
         for (int n = 0; n < last.arguments().size(); n++) {
-            arguments.add(out.select(branch.condition(), first.arguments().get(n), last.arguments().get(n)));
+            arguments.add(out.select(
+                    branch.condition(),
+                    first.arguments().get(n),
+                    last.arguments().get(n)));
         }
         out.add(new Node.Jump(last.target(), arguments, last.origin()));
         return true;

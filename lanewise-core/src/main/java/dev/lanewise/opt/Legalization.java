@@ -28,7 +28,9 @@ final class Legalization extends Rewriter {
         if (expanded != null) {
             bind(instruction.result(), expanded);
         } else if (operation instanceof Input input) {
-            bind(instruction.result(), target.input(out, input, instruction.result().type()));
+            bind(
+                    instruction.result(),
+                    target.input(out, input, instruction.result().type()));
         } else if (operation instanceof Operation.Load load) {
             bind(instruction.result(), load(load, instruction.result().type(), operands.get(0), operands.get(1)));
         } else if (operation instanceof Operation.Store store) {
@@ -43,7 +45,8 @@ final class Legalization extends Rewriter {
         if (load.width() < 4) {
             int perWord = 4 / load.width();
             Value whole = out.value(word, Type.I32, handle, out.op(Op.IDIV_U, index, Constant.i32(perWord)));
-            Value shift = out.op(Op.IMUL, out.op(Op.IAND, index, Constant.i32(perWord - 1)), Constant.i32(8 * load.width()));
+            Value shift =
+                    out.op(Op.IMUL, out.op(Op.IAND, index, Constant.i32(perWord - 1)), Constant.i32(8 * load.width()));
             return out.op(Op.IAND, out.op(Op.ISHR_U, whole, shift), Constant.i32((1 << (8 * load.width())) - 1));
         }
         Value bits = out.value(word, Type.I32, handle, index);

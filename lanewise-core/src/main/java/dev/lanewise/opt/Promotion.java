@@ -80,8 +80,14 @@ final class Promotion extends Rewriter {
             value = new Constant(unset.type(), 0);
             if (observed) {
                 Temp result = new Temp(unset.type());
-                String cause = unset.memory().name().isEmpty() ? "a temporary value" : "`" + unset.memory().name() + "`";
-                preamble.add(new Instruction(new Operation.Undefined(cause), List.of(), List.of(result), unset.memory().origin()));
+                String cause = unset.memory().name().isEmpty()
+                        ? "a temporary value"
+                        : "`" + unset.memory().name() + "`";
+                preamble.add(new Instruction(
+                        new Operation.Undefined(cause),
+                        List.of(),
+                        List.of(result),
+                        unset.memory().origin()));
                 value = result;
             }
             undefined[cell] = value;
@@ -105,14 +111,20 @@ final class Promotion extends Rewriter {
 
     @Override
     protected void branch(Node.If branch) {
-        if (map(branch.condition()) instanceof Constant || !Nodes.continues(branch.then()) || !Nodes.continues(branch.otherwise())) {
+        if (map(branch.condition()) instanceof Constant
+                || !Nodes.continues(branch.then())
+                || !Nodes.continues(branch.otherwise())) {
             super.branch(branch);
             return;
         }
         // Values meet only at the end of a block.
         Label end = new Label();
         Node.Jump leave = new Node.Jump(end, List.of(), branch.origin());
-        Node.If leaving = new Node.If(branch.condition(), followed(branch.then(), leave), followed(branch.otherwise(), leave), branch.origin());
+        Node.If leaving = new Node.If(
+                branch.condition(),
+                followed(branch.then(), leave),
+                followed(branch.otherwise(), leave),
+                branch.origin());
         block(new Node.Block(end, List.of(leaving)));
     }
 

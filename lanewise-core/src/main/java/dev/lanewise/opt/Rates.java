@@ -170,6 +170,8 @@ public final class Rates {
     private static boolean isConstant(Memory memory, Operation.Load load) {
         boolean readOnly = memory.space() == Memory.Simple.PUSH_CONSTANT
                 || (memory.space() instanceof Memory.Buffer buffer && (buffer.uniform() || buffer.readOnly()));
-        return readOnly && load.coherence().scope() == Coherence.NO_SCOPE && !load.coherence().isVolatile();
+        return readOnly
+                && load.coherence().scope() == Coherence.NO_SCOPE
+                && !load.coherence().isVolatile();
     }
 }

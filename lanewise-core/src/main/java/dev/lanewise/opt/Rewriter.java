@@ -49,7 +49,9 @@ public class Rewriter {
 
     /** Returns what stands in the copy for a value of the original. */
     protected final Value map(Value value) {
-        return value instanceof Temp temp ? Objects.requireNonNull(values.get(temp), "a value is used before its definition") : value;
+        return value instanceof Temp temp
+                ? Objects.requireNonNull(values.get(temp), "a value is used before its definition")
+                : value;
     }
 
     protected final List<Value> map(List<Value> originals) {
@@ -100,7 +102,9 @@ public class Rewriter {
         if (operation instanceof Op op) {
             bind(instruction.result(), out.op(op, operands.toArray(new Value[0])));
         } else if (operation.effect() == Effect.PURE && instruction.results().size() == 1) {
-            bind(instruction.result(), out.value(operation, instruction.result().type(), operands.toArray(new Value[0])));
+            bind(
+                    instruction.result(),
+                    out.value(operation, instruction.result().type(), operands.toArray(new Value[0])));
         } else {
             out.add(new Instruction(operation, operands, renew(instruction.results()), instruction.origin()));
         }
@@ -115,7 +119,9 @@ public class Rewriter {
         }
         int thenDepth = depthLeftTo(branch.then());
         int otherDepth = depthLeftTo(branch.otherwise());
-        boolean swap = otherDepth < thenDepth || (otherDepth == thenDepth && branch.then().size() < branch.otherwise().size());
+        boolean swap = otherDepth < thenDepth
+                || (otherDepth == thenDepth
+                        && branch.then().size() < branch.otherwise().size());
         out.at(branch.origin());
         Value taken = swap ? out.op(Op.BNOT, condition) : condition;
         List<Node> first = arm(swap ? branch.otherwise() : branch.then());
@@ -205,12 +211,14 @@ public class Rewriter {
     }
 
     /** Adds a copy of a loop's body with these parameters. {@code next} is asked at the body's end, if lanes get there. */
-    protected final void repeat(Node.Loop loop, List<Temp> parameters, List<Value> initial, Supplier<List<Value>> next) {
+    protected final void repeat(
+            Node.Loop loop, List<Temp> parameters, List<Value> initial, Supplier<List<Value>> next) {
         repeat(loop, parameters, initial, () -> {}, next);
     }
 
     /** The same, with {@code enter} adding to the start of the body. */
-    protected final void repeat(Node.Loop loop, List<Temp> parameters, List<Value> initial, Runnable enter, Supplier<List<Value>> next) {
+    protected final void repeat(
+            Node.Loop loop, List<Temp> parameters, List<Value> initial, Runnable enter, Supplier<List<Value>> next) {
         List<Value> carried = new ArrayList<>();
         List<Node> body = out.nested(() -> {
             enter.run();

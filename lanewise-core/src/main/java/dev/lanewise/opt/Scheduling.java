@@ -13,10 +13,8 @@ import dev.lanewise.ir.Value;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /**
  * Moves instructions, without renaming them: what is the same in every batch to a prologue, what is the same in every
@@ -49,7 +47,9 @@ final class Scheduling {
         for (Node node : nodes) {
             switch (node) {
                 case Instruction instruction -> place(instruction, moved);
-                case Node.If branch -> moved.add(new Node.If(branch.condition(), body(branch.then()), body(branch.otherwise()), branch.origin()));
+                case Node.If branch ->
+                    moved.add(new Node.If(
+                            branch.condition(), body(branch.then()), body(branch.otherwise()), branch.origin()));
                 case Node.Block block -> {
                     moved.add(new Node.Block(block.label(), body(block.body())));
                     defined(block.label().parameters(), preheaders.size());
@@ -92,9 +92,15 @@ final class Scheduling {
 
     private void speculate(List<Node> nodes) {
         for (int at = nodes.size() - 2; at >= 0; at--) {
-            if (nodes.get(at) instanceof Node.If branch && branch.otherwise().isEmpty() && !Nodes.continues(branch.then()) && !preheaders.isEmpty() && rates.of(branch.condition()).perLane()) {
+            if (nodes.get(at) instanceof Node.If branch
+                    && branch.otherwise().isEmpty()
+                    && !Nodes.continues(branch.then())
+                    && !preheaders.isEmpty()
+                    && rates.of(branch.condition()).perLane()) {
                 int end = at + 1;
-                while (end < nodes.size() && nodes.get(end) instanceof Instruction next && next.operation() instanceof Op) {
+                while (end < nodes.size()
+                        && nodes.get(end) instanceof Instruction next
+                        && next.operation() instanceof Op) {
                     end++;
                 }
                 boolean wholeRun = end == nodes.size() || !(nodes.get(end) instanceof Instruction);
@@ -111,8 +117,12 @@ final class Scheduling {
         List<Node> perLane = new ArrayList<>();
         boolean written = false;
         for (Node node : nodes) {
-            boolean uniform = node instanceof Instruction instruction && instruction.results().size() == 1 && !rates.of(instruction.result()).perLane();
-            if (!(node instanceof Instruction instruction) || (uniform && written && instruction.operation() instanceof Operation.Load) || instruction.operation() instanceof Operation.Barrier) {
+            boolean uniform = node instanceof Instruction instruction
+                    && instruction.results().size() == 1
+                    && !rates.of(instruction.result()).perLane();
+            if (!(node instanceof Instruction instruction)
+                    || (uniform && written && instruction.operation() instanceof Operation.Load)
+                    || instruction.operation() instanceof Operation.Barrier) {
                 sorted.addAll(perLane);
                 perLane.clear();
                 written = false;

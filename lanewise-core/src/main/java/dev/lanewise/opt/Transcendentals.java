@@ -51,11 +51,15 @@ final class Transcendentals {
         float high = (float) Math.PI;
         Value r = fma(zero, k(high - Math.PI), fma(zero, k(-high), x));
         Value square = mul(r, r);
-        Value series = polynomial(square, 1, -1 / 6.0, 1 / 120.0, -1 / 5040.0, 1 / 362880.0, -1 / 39916800.0, 1 / 6227020800.0);
+        Value series = polynomial(
+                square, 1, -1 / 6.0, 1 / 120.0, -1 / 5040.0, 1 / 362880.0, -1 / 39916800.0, 1 / 6227020800.0);
         Value sign = out.op(Op.ISHL, bits(shifted), Constant.i32(31));
         Value result = floating(out.op(Op.IXOR, bits(mul(r, series)), sign));
         // Far from zero the reduction fails. Vulkan promises nothing there, but a sine stays within one.
-        return out.select(out.op(Op.FLT, k(1), out.op(Op.FABS, result)), floating(out.op(Op.IOR, signOf(result), bits(k(1)))), result);
+        return out.select(
+                out.op(Op.FLT, k(1), out.op(Op.FABS, result)),
+                floating(out.op(Op.IOR, signOf(result), bits(k(1)))),
+                result);
     }
 
     private Value exp(Value x) {
@@ -119,7 +123,8 @@ final class Transcendentals {
     private Value tanh(Value x) {
         Value size = out.op(Op.FABS, x);
         Value large = out.op(Op.FSUB, k(1), out.op(Op.FDIV, k(2), add(exp(add(size, size)), k(1))));
-        Value small = mul(size, polynomial(mul(x, x), 1, -1 / 3.0, 2 / 15.0, -17 / 315.0, 62 / 2835.0, -1382 / 155925.0));
+        Value small =
+                mul(size, polynomial(mul(x, x), 1, -1 / 3.0, 2 / 15.0, -17 / 315.0, 62 / 2835.0, -1382 / 155925.0));
         return floating(out.op(Op.IOR, bits(out.select(out.op(Op.FLT, size, k(0.35)), small, large)), signOf(x)));
     }
 

@@ -40,7 +40,9 @@ final class Unrolling extends Rewriter {
     static @Nullable Program apply(Program program) {
         Unrolling pass = new Unrolling(program);
         boolean[] any = {false};
-        Nodes.forEach(program.body(), node -> any[0] = any[0] || (node instanceof Node.Loop loop && pass.unrolledSize(loop) > 0));
+        Nodes.forEach(
+                program.body(),
+                node -> any[0] = any[0] || (node instanceof Node.Loop loop && pass.unrolledSize(loop) > 0));
         return any[0] ? pass.rewrite(program) : null;
     }
 
@@ -87,7 +89,8 @@ final class Unrolling extends Rewriter {
     }
 
     private boolean indexesSmallPrivate(Instruction instruction) {
-        Memory memory = instruction.operation() instanceof Operation.Access ? program.memoryOf(instruction.operand(0)) : null;
+        Memory memory =
+                instruction.operation() instanceof Operation.Access ? program.memoryOf(instruction.operand(0)) : null;
         return memory != null && memory.space() == Memory.Simple.PRIVATE && memory.size() <= 256;
     }
 
@@ -117,7 +120,11 @@ final class Unrolling extends Rewriter {
                 return -1;
             }
             for (int n = 0; n < carried.size(); n++) {
-                carried.set(n, loop.next().get(n) instanceof Constant constant ? constant : known.get(loop.next().get(n)));
+                carried.set(
+                        n,
+                        loop.next().get(n) instanceof Constant constant
+                                ? constant
+                                : known.get(loop.next().get(n)));
             }
         }
         return -1;
@@ -126,7 +133,8 @@ final class Unrolling extends Rewriter {
     private static void evaluate(Op op, Instruction instruction, Map<Value, Constant> known) {
         long[] bits = new long[3];
         for (int n = 0; n < instruction.operands().size(); n++) {
-            Constant operand = instruction.operand(n) instanceof Constant constant ? constant : known.get(instruction.operand(n));
+            Constant operand =
+                    instruction.operand(n) instanceof Constant constant ? constant : known.get(instruction.operand(n));
             if (operand == null) {
                 return;
             }

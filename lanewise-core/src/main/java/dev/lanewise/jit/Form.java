@@ -1,0 +1,46 @@
+package dev.lanewise.jit;
+
+import java.util.List;
+
+/** How a kernel moves one vector of an access. The first word of each is where the uniform part of the index leads. */
+sealed interface Form {
+    default int words() {
+        return 1;
+    }
+
+    /** All lanes of a vector read one word. */
+    record Broadcast() implements Form {}
+
+    /** Lanes read through their pattern's offsets. */
+    record Gather() implements Form {}
+
+    /**
+     * The index is computed by the shader. The words are the memory's base, its limit, the index's uniform part and the
+     * scale; the table is the lane offsets, which buffers do not need.
+     */
+    record Computed(boolean buffer) implements Form {
+        @Override
+        public int words() {
+            return 4;
+        }
+    }
+
+    /**
+     * The lanes' words lie in a few stretches of a vector's length, alike in every vector: one for consecutive words,
+     * one per row of a narrow workgroup, and as many as the stride for members of structs. There is a word per window.
+     */
+    record Windows(List<Window> windows) implements Form {
+        @Override
+        public int words() {
+            return windows.size();
+        }
+    }
+
+    /**
+     * One stretch of memory.
+     *
+     * @param lanes a bit for each lane whose word is in it
+     * @param positions for each lane where its word is; empty if that is the lane's own position
+     */
+    record Window(int lanes, List<Integer> positions) {}
+}

@@ -1,0 +1,51 @@
+package dev.lanewise.jit;
+
+import dev.lanewise.engine.Action;
+import dev.lanewise.engine.Code;
+import dev.lanewise.engine.Region;
+import dev.lanewise.ir.Instruction;
+import dev.lanewise.ir.Temp;
+import dev.lanewise.ir.Value;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/** Turns one region's segments into kernels, installing each as soon as it can be used. */
+final class RegionCompiler {
+    private RegionCompiler() {}
+
+    /** With {@code warm}, a kernel is only installed once it is quicker than the interpreter. */
+    static void compile(Region region, Map<Instruction, Form> forms, boolean warm) {
+        List<Segments.Segment> segments = Segments.of(region, forms);
+        Map<Value, Integer> lastReader = new HashMap<>();
+        List<List<Action>> actions = new ArrayList<>();
+        for (int n = 0; n < segments.size(); n++) {
+            actions.add(new ArrayList<>());
+            for (Code code : segments.get(n).codes()) {
+                actions.get(n).add(code.action());
+                for (Value operand : code.instruction().operands()) {
+                    lastReader.put(operand, n);
+                }
+            }
+        }
+        for (int n = 0; n < segments.size(); n++) {
+            Segments.Segment segment = segments.get(n);
+            int index = n;
+            if (!segment.compiled()) {
+                continue;
+            }
+            Signature signature = new Signature();
+            Predicate<Temp> needed = result -> region.escapes(result) || lastReader.getOrDefault(result, index) > index;
+            Kernels.Entry entry = Kernels.of(KernelWriter.write(segment.codes(), forms, needed, signature));
+            if (warm && !entry.ready) {
+                entry.ready = new WarmUp(entry.kernel, signature).run();
+            }
+            if (entry.ready || !warm) {
+                actions.set(n, List.of(new KernelCall(entry.kernel, signature, segment.codes())));
+                region.install(actions.stream().flatMap(List::stream).toList());
+            }
+        }
+    }
+}
