@@ -163,7 +163,7 @@ final class Footprint {
     /** Returns whether every active lane is in bounds, and every vector with an active lane stays inside the array. */
     boolean allows(int uniform, View view, long[] active) {
         long start = view.base() + (long) uniform * view.scale();
-        long last = view.words().length - width;
+        long last = (long) view.words().length - width;
         if (pattern.within(uniform, view) && start + lowest >= 0 && start + highest <= last) {
             return true;
         }
