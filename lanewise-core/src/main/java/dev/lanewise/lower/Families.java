@@ -1,0 +1,36 @@
+package dev.lanewise.lower;
+
+import dev.lanewise.spirv.Names;
+import dev.lanewise.spirv.SpirvInstruction;
+
+/** The table of instruction families. */
+final class Families {
+    private Families() {}
+
+    /**
+     * Lowers one instruction that is not control flow, or the effect of one that ends an invocation. A family returns
+     * whether the instruction was its own. The common ones come first, so that a shader loads only the classes that it
+     * needs; a family that takes over some cases of another must come before it.
+     */
+    static void lower(Context context, SpirvInstruction in) {
+        boolean done = AccessChains.lower(context, in)
+                || Accesses.lower(context, in)
+                || Composites.lower(context, in)
+                || IntegerArithmetic.lower(context, in)
+                || Comparisons.lower(context, in)
+                || FloatArithmetic.lower(context, in)
+                || Conversions.lower(context, in)
+                || Barriers.lower(context, in)
+                || ExtendedSets.lower(context, in)
+                || Matrices.lower(context, in)
+                || Atomics.lower(context, in)
+                || BitFields.lower(context, in)
+                || SubgroupOperations.lower(context, in)
+                || Ballots.lower(context, in)
+                || WideArithmetic.lower(context, in)
+                || PointerComparisons.lower(context, in);
+        if (!done) {
+            throw context.unsupported(Names.OPCODE.of(in.opcode()));
+        }
+    }
+}

@@ -1,0 +1,204 @@
+package dev.lanewise.lower;
+
+import static org.lwjgl.util.spvc.Spv.*;
+
+import dev.lanewise.ir.Constant;
+import dev.lanewise.ir.Op;
+import dev.lanewise.ir.Type;
+import dev.lanewise.ir.Value;
+import dev.lanewise.spirv.EntryPoint;
+import dev.lanewise.spirv.SpirvInstruction;
+import dev.lanewise.spirv.SpirvType;
+import dev.lanewise.spirv.SpirvType.FloatType;
+
+/**
+ * Emits arithmetic on floats of one width, under the entry point's float controls. A value is {@link #open}ed to the
+ * working type, which for a half is {@code F32}; after any number of operations the result is {@link #close}d again.
+ *
+ * @param flush whether denormals become zero
+ * @param truncate whether the correctly rounded operations round towards zero
+ * @param fuse whether a product and a sum may be rounded once
+ */
+record Floats(Context context, int bits, boolean flush, boolean truncate, boolean fuse) {
+    /** Returns the arithmetic of a float type, or of the components of a vector or matrix. */
+    static Floats of(Context context, SpirvType type) {
+        return of(context, width(context, type), 0);
+    }
+
+    static Floats of(Context context, int bits) {
+        return of(context, bits, 0);
+    }
+
+    static Floats ofValue(Context context, int id) {
+        return of(context, context.module().typeOf(id));
+    }
+
+    /** Returns the arithmetic with which an instruction computes on a type. */
+    static Floats of(Context context, SpirvInstruction in, SpirvType type) {
+        return of(context, width(context, type), in.resultId());
+    }
+
+    private static Floats of(Context context, int bits, int resultId) {
+        boolean flush = false;
+        boolean truncate = false;
+        int allowed = -1;
+        for (EntryPoint.Mode mode : context.entryPoint().modes()) {
+            flush |= mode.kind() == SpvExecutionModeDenormFlushToZero && mode.operand(0) == bits;
+            truncate |= mode.kind() == SpvExecutionModeRoundingModeRTZ && mode.operand(0) == bits;
+            if (mode.kind() == SpvExecutionModeFPFastMathDefault) {
+                allowed &= context.constant(mode.operand(1));
+            }
+        }
+        context.spend(context.entryPoint().modes().size());
+        allowed = context.module().decorationValue(resultId, SpvDecorationFPFastMathMode, allowed);
+        boolean fuse = (allowed & SpvFPFastMathModeAllowContractMask) != 0
+                && !context.module().decorated(resultId, SpvDecorationNoContraction);
+        return new Floats(context, bits, flush, truncate, fuse && !truncate && !flush);
+    }
+
+    static int width(Context context, SpirvType type) {
+        if (!(Ints.scalarOf(type) instanceof FloatType real)) {
+            throw context.invalid("needs a float");
+        }
+        if (!real.ieee() || (real.bits() != 16 && real.bits() != 32 && real.bits() != 64)) {
+            throw context.unsupported("floats other than IEEE 754's of 16, 32 and 64 bits");
+        }
+        return real.bits();
+    }
+
+    /** Returns the working type. */
+    Type type() {
+        return bits == 64 ? Type.F64 : Type.F32;
+    }
+
+    Constant constant(double value) {
+        return bits == 64 ? Constant.f64(value) : Constant.f32((float) value);
+    }
+
+    Value open(Value held) {
+        return flushed(bits == 16 ? context.op(Op.HALF_TO_F, held) : held);
+    }
+
+    /** Returns the scalars of an id, opened. */
+    Value[] open(int id) {
+        Value[] values = context.values(id).clone();
+        for (int n = 0; n < values.length; n++) {
+            values[n] = open(values[n]);
+        }
+        return values;
+    }
+
+    Value close(Value value) {
+        if (bits != 16) {
+            return flushed(value);
+        }
+        return flushedHalf(Rounding.narrow(context, value, 16, truncate ? SpvFPRoundingModeRTZ : SpvFPRoundingModeRTE));
+    }
+
+    Value[] close(Value[] values) {
+        Value[] closed = new Value[values.length];
+        for (int n = 0; n < values.length; n++) {
+            closed[n] = close(values[n]);
+        }
+        return closed;
+    }
+
+    /** Flushes a value that already has this width. */
+    Value finish(Value held) {
+        return bits == 16 ? flushedHalf(held) : flushed(held);
+    }
+
+    /** Applies a single-precision operation, or its twin for doubles, rounding to nearest. */
+    Value op(Op single, Value... operands) {
+        return context.op(pick(single), operands);
+    }
+
+    Op pick(Op single) {
+        return bits < 64 ? single : twin(single);
+    }
+
+    Value add(Value a, Value b) {
+        return truncate ? Rounding.truncatedSum(context, a, b) : op(Op.FADD, a, b);
+    }
+
+    Value sub(Value a, Value b) {
+        return truncate ? add(a, op(Op.FNEG, b)) : op(Op.FSUB, a, b);
+    }
+
+    Value mul(Value a, Value b) {
+        return truncate ? Rounding.truncatedProduct(context, a, b) : op(Op.FMUL, a, b);
+    }
+
+    /** Rounds once, in the working type. */
+    Value fma(Value a, Value b, Value c) {
+        return truncate ? Rounding.truncatedFma(context, a, b, c) : op(Op.FFMA, a, b, c);
+    }
+
+    /** Returns {@code a * b + c}, fused where that is allowed. */
+    Value mulAdd(Value a, Value b, Value c) {
+        return fuse ? fma(a, b, c) : add(mul(a, b), c);
+    }
+
+    Value dot(Value[] a, Value[] b) {
+        Value sum = mul(a[0], b[0]);
+        for (int n = 1; n < a.length; n++) {
+            sum = mulAdd(a[n], b[n], sum);
+        }
+        return sum;
+    }
+
+    /** Returns whether a value is neither infinite nor NaN. */
+    Value finite(Value value) {
+        return op(Op.FLT, op(Op.FABS, value), constant(Double.POSITIVE_INFINITY));
+    }
+
+    /** Returns a magnitude, whose sign bit is clear, with the sign of another value. */
+    Value withSign(Value magnitude, Value signed) {
+        Ints ints = new Ints(context, bits == 64 ? 64 : 32);
+        Value sign = ints.op(Op.IAND, op(Op.F_TO_BITS, signed), ints.least());
+        return op(Op.BITS_TO_F, ints.op(Op.IOR, op(Op.F_TO_BITS, magnitude), sign));
+    }
+
+    /** Returns a zero of the same sign for a value whose magnitude is below {@code least}. */
+    Value zeroBelow(Value value, double least) {
+        return context.select(op(Op.FLT, op(Op.FABS, value), constant(least)), withSign(constant(0), value), value);
+    }
+
+    private Value flushed(Value value) {
+        return flush
+                ? zeroBelow(value, bits == 16 ? 0x1p-14 : bits == 32 ? Float.MIN_NORMAL : Double.MIN_NORMAL)
+                : value;
+    }
+
+    private Value flushedHalf(Value half) {
+        return flush ? context.op(Op.F_TO_HALF, open(half)) : half;
+    }
+
+    private static Op twin(Op single) {
+        return switch (single) {
+            case FADD -> Op.DADD;
+            case FSUB -> Op.DSUB;
+            case FMUL -> Op.DMUL;
+            case FDIV -> Op.DDIV;
+            case FREM -> Op.DREM;
+            case FFMA -> Op.DFMA;
+            case FMIN -> Op.DMIN;
+            case FMAX -> Op.DMAX;
+            case FNEG -> Op.DNEG;
+            case FABS -> Op.DABS;
+            case FSQRT -> Op.DSQRT;
+            case FFLOOR -> Op.DFLOOR;
+            case FCEIL -> Op.DCEIL;
+            case FTRUNC -> Op.DTRUNC;
+            case FROUND_EVEN -> Op.DROUND_EVEN;
+            case FLDEXP -> Op.DLDEXP;
+            case FEQ -> Op.DEQ;
+            case FNE -> Op.DNE;
+            case FLT -> Op.DLT;
+            case FLE -> Op.DLE;
+            case F_TO_BITS -> Op.D_TO_BITS;
+            case BITS_TO_F -> Op.BITS_TO_D;
+            default -> throw new IllegalArgumentException(single + " is not defined for doubles");
+        };
+    }
+}

@@ -1,0 +1,54 @@
+package dev.lanewise.lower;
+
+import dev.lanewise.ir.Node;
+import dev.lanewise.ir.Origin;
+import dev.lanewise.ir.Program;
+import dev.lanewise.ir.Workgroup;
+import dev.lanewise.report.LanewiseException;
+import dev.lanewise.spirv.EntryPoint;
+import dev.lanewise.spirv.SpirvModule;
+import java.util.List;
+
+/** Lowers entry points. */
+public final class Lowering {
+    private Lowering() {}
+
+    /**
+     * Lowers one entry point of a module.
+     *
+     * @throws LanewiseException if the module is invalid, uses something unsupported or passes one of the {@link
+     *     Limits}, or if a specialization does not fit it
+     */
+    public static Lowered lower(SpirvModule module, EntryPoint entryPoint, Specialization specialization) {
+        Capabilities.require(module);
+        Context context = new Context(module, entryPoint);
+        try {
+            return lower(context, specialization);
+        } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+            // Families leave it to the builder, and to the bounds of their arrays, to notice operands that do not fit.
+            LanewiseException invalid = context.invalid("has operands of the wrong type or size");
+            invalid.initCause(e);
+            throw invalid;
+        }
+    }
+
+    private static Lowered lower(Context context, Specialization specialization) {
+        EntryPoint entryPoint = context.entryPoint();
+        List<SpecConstant> constants = new Constants(context, specialization).defineAll();
+        Workgroup workgroup = Workgroups.of(context);
+        Variables variables = context.variables();
+        variables.begin(workgroup);
+        context.beginBody();
+        new ControlFlow(context).lowerEntryPoint();
+        List<Node> body = context.finish();
+        Origin origin = context.originOf(context.module().definition(entryPoint.functionId()));
+        return new Lowered(
+                new Program(context.memories().all(), body, workgroup, origin),
+                entryPoint,
+                variables.builtIns(),
+                context.descriptors().resources(),
+                context.descriptors().pushConstants(),
+                constants,
+                variables.stageVariables());
+    }
+}

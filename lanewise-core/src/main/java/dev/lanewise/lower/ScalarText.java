@@ -1,0 +1,81 @@
+package dev.lanewise.lower;
+
+import dev.lanewise.ir.Op;
+import dev.lanewise.ir.Shape;
+import java.math.BigInteger;
+import java.util.Locale;
+
+/** Converts between a scalar's bits and its text. */
+final class ScalarText {
+    private ScalarText() {}
+
+    static String format(Shape.Scalar type, long bits) {
+        return switch (type.numeric()) {
+            case BOOL -> Boolean.toString(bits != 0);
+            case SIGNED -> Long.toString(Ints.signExtend(bits, type.bits()));
+            case UNSIGNED -> Long.toUnsignedString(bits & Ints.mask(type.bits()));
+            case FLOAT ->
+                type.bits() == 64 ? Double.toString(real(64, bits)) : Float.toString((float) real(type.bits(), bits));
+        };
+    }
+
+    /** Returns the float of this width that has these bits. */
+    static double real(int width, long bits) {
+        return switch (width) {
+            case 16 -> Float.float16ToFloat((short) bits);
+            case 32 -> Float.intBitsToFloat((int) bits);
+            default -> Double.longBitsToDouble(bits);
+        };
+    }
+
+    /** Returns the bits that a text stands for, or throws a {@link NumberFormatException}. */
+    static long parse(Shape.Scalar type, String written) {
+        String text = written.strip().toLowerCase(Locale.ROOT);
+        return switch (type.numeric()) {
+            case BOOL ->
+                switch (text) {
+                    case "true", "1" -> 1;
+                    case "false", "0" -> 0;
+                    default -> throw new NumberFormatException(text);
+                };
+            case SIGNED, UNSIGNED -> integer(type, text);
+            case FLOAT -> floating(type.bits(), text);
+        };
+    }
+
+    /** Returns what a user may write, for messages. */
+    static String describe(Shape.Scalar type) {
+        return switch (type.numeric()) {
+            case BOOL -> "true or false";
+            case SIGNED -> "a signed " + type.bits() + "-bit integer";
+            case UNSIGNED -> "an unsigned " + type.bits() + "-bit integer";
+            case FLOAT -> "a " + type.bits() + "-bit float";
+        };
+    }
+
+    /** Hexadecimal gives the bits themselves, so it may set the sign. */
+    private static long integer(Shape.Scalar type, String text) {
+        String digits = text.endsWith("u") ? text.substring(0, text.length() - 1) : text;
+        boolean hexadecimal = digits.startsWith("0x");
+        BigInteger value = hexadecimal ? new BigInteger(digits.substring(2), 16) : new BigInteger(digits);
+        boolean signed = type.numeric() == Shape.Numeric.SIGNED && !hexadecimal;
+        if (signed ? value.bitLength() >= type.bits() : value.signum() < 0 || value.bitLength() > type.bits()) {
+            throw new NumberFormatException(text);
+        }
+        return value.longValue();
+    }
+
+    private static long floating(int width, String text) {
+        String spelt = switch (text) {
+            case "nan" -> "NaN";
+            case "inf", "+inf", "infinity" -> "Infinity";
+            case "-inf", "-infinity" -> "-Infinity";
+            default -> text;
+        };
+        if (width == 32) {
+            return Float.floatToRawIntBits(Float.parseFloat(spelt));
+        }
+        long bits = Double.doubleToRawLongBits(Double.parseDouble(spelt));
+        return width == 64 ? bits : Op.D_TO_HALF.apply(bits, 0, 0);
+    }
+}
