@@ -68,7 +68,7 @@ final class Assembler {
                     if (in.resultId() != 0
                             && isName(statement.result())
                             && module.name(in.resultId()).isEmpty()) {
-                        named.add(SpvOpName, in.resultId(), statement.result());
+                        named.add(SpvOpName, statement.result(), in.resultId());
                         lines.add(statement.line());
                     }
                 }

@@ -32,7 +32,7 @@ final class SourceLines {
                 }
             } else if (opcode == SpvOpString) {
                 moved.put(module[at + 1], text);
-                out.add(opcode, module[at + 1], text.file());
+                out.add(opcode, text.file(), module[at + 1]);
             } else if (opcode == SpvOpLine) {
                 out.add(opcode, module[at + 1], text.location(module[at + 2]).line(), module[at + 3]);
             } else {

@@ -51,13 +51,12 @@ final class Words {
         append(operands, 0, operands.length);
     }
 
-    /** Adds an instruction whose operands are an id and a string. */
-    void add(int opcode, int id, String text) {
+    /** Adds an instruction whose last operand is a string. */
+    void add(int opcode, String text, int... before) {
         byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-        int[] operands = new int[bytes.length / 4 + 2];
-        operands[0] = id;
+        int[] operands = Arrays.copyOf(before, before.length + bytes.length / 4 + 1);
         for (int i = 0; i < bytes.length; i++) {
-            operands[1 + i / 4] |= (bytes[i] & 0xFF) << (i % 4 * 8);
+            operands[before.length + i / 4] |= (bytes[i] & 0xFF) << (i % 4 * 8);
         }
         add(opcode, operands);
     }
