@@ -10,6 +10,8 @@ module dev.lanewise.core {
 
     exports dev.lanewise.device;
     exports dev.lanewise.report;
+    exports dev.lanewise.rules to
+            dev.lanewise.compiler;
     exports dev.lanewise.spirv to
             dev.lanewise.compiler,
             dev.lanewise.script,

@@ -1,6 +1,7 @@
 package dev.lanewise.cli;
 
 import dev.lanewise.cli.command.Subcommand;
+import dev.lanewise.cli.command.ValidateCommand;
 import dev.lanewise.cli.output.Format;
 import dev.lanewise.cli.output.Terminal;
 import java.util.List;
@@ -19,7 +20,7 @@ final class Commands {
             // run
             // test
             // check
-            // validate
+            new Entry("validate", ValidateCommand::new)
             // inspect
             // map
             );

@@ -1,16 +1,14 @@
 package dev.lanewise.compiler;
 
-import static org.lwjgl.util.spvc.Spv.SpvBuiltInBaryCoordNoPerspAMD;
-import static org.lwjgl.util.spvc.Spv.SpvBuiltInBaryCoordPullModelAMD;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInWorkgroupSize;
 import static org.lwjgl.util.spvc.Spv.SpvDecorationBuiltIn;
 import static org.lwjgl.util.spvc.Spv.SpvOpAccessChain;
-import static org.lwjgl.util.spvc.Spv.SpvOpCapability;
 import static org.lwjgl.util.spvc.Spv.SpvOpDecorate;
-import static org.lwjgl.util.spvc.Spv.SpvOpExtension;
 import static org.lwjgl.util.spvc.Spv.SpvOpLoad;
 import static org.lwjgl.util.spvc.Spv.SpvOpMemberDecorate;
 import static org.lwjgl.util.spvc.Spv.SpvOpStore;
 import static org.lwjgl.util.spvc.Spv.SpvOpVariable;
+
 import dev.lanewise.compiler.SpirvTools.Diagnostic;
 import dev.lanewise.compiler.ValidationOptions.Feature;
 import dev.lanewise.report.Finding;
@@ -30,16 +28,14 @@ import org.jspecify.annotations.Nullable;
  * about a built-in, the built-in is disguised as one that it has no rules for, and it runs again.
  */
 final class GeneralRules {
-    /** The built-ins of this extension need no capability and are not checked. An entry point may have each once. */
-    private static final String DISGUISES = "SPV_AMD_shader_explicit_vertex_parameter";
-
-    private static final int MAX_DISGUISES = SpvBuiltInBaryCoordPullModelAMD - SpvBuiltInBaryCoordNoPerspAMD + 1;
+    private static final String GROUP = "(OpDecorationGroup) is decorated with BuiltIn";
+    private static final String NO_MEMBER = " cannot be used as a member decoration";
+    private static final String WRONG_TARGET = "BuiltIn decoration on target";
     private static final int MAX_MESSAGE_CHARS = 2000;
 
     private final Native calls;
     private final SpirvModule module;
     private final ValidationOptions options;
-    private final List<Integer> disguised = new ArrayList<>();
 
     GeneralRules(Native calls, SpirvModule module, ValidationOptions options) {
         this.calls = calls;
@@ -50,27 +46,63 @@ final class GeneralRules {
     /** Returns the errors that are not among the findings of our own rules. */
     List<Finding> check(List<Finding> own) {
         List<Finding> findings = new ArrayList<>();
-        int[] words = module.words();
-        for (Diagnostic error; (error = SpirvTools.validate(calls, words, options)) != null; words = disguise()) {
-            int builtIn = builtInOf(error.message());
-            if (builtIn < 0) {
-                findings.add(finding(error, words));
-                break;
+        List<Integer> disguised = new ArrayList<>();
+        Disguise shown = new Disguise(module.words(), module.instructions());
+        for (boolean original = true; ; original = false) {
+            Diagnostic error = SpirvTools.validate(calls, shown.words(), options);
+            if (error == null) {
+                return findings;
             }
-            if (!blames(own, builtIn)) {
-                findings.add(finding(error, words));
+            String message = error.message();
+            if (!original || !message.contains(GROUP)) {
+                int builtIn = builtInOf(message);
+                boolean repeats = builtIn < 0
+                        ? !own.isEmpty() && message.startsWith(WRONG_TARGET)
+                        : blames(own, builtIn) || disguised.contains(builtIn);
+                if (!repeats && !overruled(message)) {
+                    findings.add(finding(error, shown));
+                }
+                // Only WorkgroupSize may decorate a constant, so it has no disguise.
+                if (builtIn < 0
+                        || builtIn == SpvBuiltInWorkgroupSize
+                        || disguised.contains(builtIn)
+                        || disguised.size() == Disguise.MAX_BUILT_INS) {
+                    return findings;
+                }
+                disguised.add(builtIn);
             }
-            if (disguised.contains(builtIn) || disguised.size() == MAX_DISGUISES) {
-                break;
-            }
-            disguised.add(builtIn);
+            shown = Disguise.of(module, disguised);
         }
-        return findings;
     }
 
-    private static boolean blames(List<Finding> findings, int builtIn) {
+    /** Returns whether SPIRV-Tools asks more here than the specification does. docs/validation.md has the reasons. */
+    private static boolean overruled(String message) {
+        return message.contains(NO_MEMBER)
+                || message.contains("-FragDepth-04216]")
+                || message.contains("-PrimitiveShadingRateKHR-04486]")
+                || message.contains("-TileDimensionQCOM-10631]");
+    }
+
+    /** SPIRV-Tools cites PrimitiveId's rule for the storage class of any built-in that is per primitive. */
+    private boolean blames(List<Finding> findings, int builtIn) {
+        if (!findings.isEmpty() && !declares(builtIn)) {
+            return true;
+        }
         for (Finding finding : findings) {
-            if (finding.rule() instanceof String rule && builtInOf(rule) == builtIn) {
+            String rule = finding.rule();
+            if (rule != null && builtInOf(rule) == builtIn) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean declares(int builtIn) {
+        for (SpirvInstruction in : module.instructions()) {
+            boolean decorates = in.opcode() == SpvOpDecorate || in.opcode() == SpvOpMemberDecorate;
+            if (decorates
+                    && in.operand(in.count() - 2) == SpvDecorationBuiltIn
+                    && in.operand(in.count() - 1) == builtIn) {
                 return true;
             }
         }
@@ -79,10 +111,17 @@ final class GeneralRules {
 
     /** Returns the built-in whose rule a message or a VUID names, or -1. */
     private static int builtInOf(String message) {
-        String text = message.replace("FragmentSizeNV", "FragSizeEXT").replace("InvocationsPerPixelNV", "FragInvocationCountEXT");
+        String text = message.replace("FragmentSizeNV", "FragSizeEXT")
+                .replace("InvocationsPerPixelNV", "FragInvocationCountEXT");
         String vuid = vuidOf(text);
         for (Map.Entry<Integer, String> builtIn : Names.BUILT_IN.all().entrySet()) {
-            if (vuid != null ? vuid.startsWith("VUID-" + builtIn.getValue() + "-") : text.contains("spec allows BuiltIn " + builtIn.getValue() + " ") || text.contains("spec BuiltIn " + builtIn.getValue() + " ")) {
+            String name = builtIn.getValue();
+            boolean named = vuid != null
+                    ? vuid.startsWith("VUID-" + name + "-")
+                    : text.contains("spec allows BuiltIn " + name + " ")
+                            || text.contains("spec BuiltIn " + name + " ")
+                            || text.contains("BuiltIn " + name + NO_MEMBER);
+            if (named) {
                 return builtIn.getKey();
             }
         }
@@ -95,43 +134,24 @@ final class GeneralRules {
         return message.startsWith("VUID-", start) ? message.substring(start, end < 0 ? message.length() : end) : null;
     }
 
-    /** Returns the module with its faulty built-ins renamed. It gains one instruction, after the capabilities. */
-    private int[] disguise() {
-        int[] words = module.words();
-        Words out = new Words(words);
-        boolean extended = false;
-        for (int at = Words.HEADER; at < words.length; at = Words.next(words, at)) {
-            int opcode = Words.opcode(words, at);
-            if (!extended && opcode != SpvOpCapability) {
-                out.add(SpvOpExtension, DISGUISES);
-                extended = true;
-            }
-            int kind = at + (opcode == SpvOpMemberDecorate ? 3 : 2);
-            if ((opcode == SpvOpDecorate || opcode == SpvOpMemberDecorate)
-                    && kind + 2 == Words.next(words, at)
-                    && words[kind] == SpvDecorationBuiltIn
-                    && disguised.contains(words[kind + 1])) {
-                words[kind + 1] = SpvBuiltInBaryCoordNoPerspAMD + disguised.indexOf(words[kind + 1]);
-            }
-            out.copy(words, at);
-        }
-        return out.toArray();
-    }
-
     /** A message is some lines of prose, perhaps with a VUID in brackets, and then the instruction, indented. */
-    private Finding finding(Diagnostic error, int[] words) {
+    private Finding finding(Diagnostic error, Disguise shown) {
         String vuid = vuidOf(error.message());
         String text = (vuid == null ? error.message() : error.message().replace("[" + vuid + "] ", "")).strip();
-        int index = error.index() - (disguised.isEmpty() ? 1 : 2);
+        int index = error.index() - 1;
         int last = text.lastIndexOf("\n  ");
         Location location = Location.of(module.file());
-        if (last >= 0 && index >= 0 && index < module.instructions().size()) {
-            location = locate(module.instructions().get(index));
-            text = text.substring(0, last).strip() + "; at `" + text.substring(last).strip() + "`";
+        if (last >= 0 && index >= 0 && index < shown.origins().size()) {
+            location = locate(shown.origins().get(index));
+            text = text.substring(0, last).strip() + "; at `"
+                    + text.substring(last).strip() + "`";
         }
         text = text.replace(".; at", "; at").replace('\n', ' ');
-        Finding finding = Finding.error(Kind.INVALID, location, text.length() > MAX_MESSAGE_CHARS ? text.substring(0, MAX_MESSAGE_CHARS) + "..." : text);
-        String help = remedy(words);
+        Finding finding = Finding.error(
+                Kind.INVALID,
+                location,
+                text.length() > MAX_MESSAGE_CHARS ? text.substring(0, MAX_MESSAGE_CHARS) + "..." : text);
+        String help = remedy(shown.words());
         if (vuid != null) {
             finding = finding.withRule(vuid);
             help = (help == null ? "" : help + "; ") + "see " + BuiltInRules.link(vuid);
@@ -144,7 +164,8 @@ final class GeneralRules {
         Location location = module.location(blamed);
         if (location.line() == 0 && blamed.opcode() == SpvOpVariable) {
             for (SpirvInstruction in : module.instructions()) {
-                boolean takesPointer = in.opcode() == SpvOpLoad || in.opcode() == SpvOpStore || in.opcode() == SpvOpAccessChain;
+                boolean takesPointer =
+                        in.opcode() == SpvOpLoad || in.opcode() == SpvOpStore || in.opcode() == SpvOpAccessChain;
                 if (takesPointer && in.operand(0, 0) == blamed.resultId()) {
                     return module.location(in);
                 }

@@ -15,7 +15,18 @@ public enum Language {
 
     /** Returns the language that a file's name gives, or nothing if it is not a shader's name. */
     public static Optional<Language> of(Path file) {
-        String name = file.toString().toLowerCase(Locale.ROOT);
+        return ofName(file.toString().toLowerCase(Locale.ROOT));
+    }
+
+    /** Returns whether a file that is met in a folder is a shader. A .glsl that names no stage is taken for a header. */
+    public static boolean namesShader(String fileName) {
+        String name = fileName.toLowerCase(Locale.ROOT);
+        return name.endsWith(".glsl")
+                ? Stage.ofFile(name).isPresent()
+                : ofName(name).isPresent();
+    }
+
+    private static Optional<Language> ofName(String name) {
         if (name.endsWith(".spv")) {
             return Optional.of(BINARY);
         } else if (name.endsWith(".spvasm")) {

@@ -1,6 +1,7 @@
 package dev.lanewise.compiler;
 
 import static org.lwjgl.util.spvc.Spv.SpvOpSourceExtension;
+
 import dev.lanewise.report.Finding;
 import dev.lanewise.report.Kind;
 import dev.lanewise.report.LanewiseException;
@@ -10,11 +11,14 @@ import dev.lanewise.rules.BuiltInRules;
 import dev.lanewise.spirv.Huawei;
 import dev.lanewise.spirv.SpirvInstruction;
 import dev.lanewise.spirv.SpirvModule;
+import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Applies every static rule: Lanewise's own for built-ins, and those of SPIRV-Tools for all else. */
 public final class Validator {
+    private static final int MAX_QUOTED_CHARS = 400;
+
     private Validator() {}
 
     /**
@@ -39,7 +43,24 @@ public final class Validator {
         if (general.isEmpty() || general.getFirst().severity() != Severity.ERROR) {
             findings.addAll(malformed);
         }
+        for (int n = 0; n < findings.size(); n++) {
+            findings.set(n, withEmbeddedLine(module, findings.get(n)));
+        }
         return findings;
+    }
+
+    /** Reports quote a line from its file. Where that is not at hand, the module may hold the text. */
+    private static Finding withEmbeddedLine(SpirvModule module, Finding finding) {
+        Location location = finding.location();
+        String source = module.sources().get(location.file());
+        if (source == null || location.line() < 1 || new File(location.file()).isFile()) {
+            return finding;
+        }
+        String line =
+                source.lines().skip(location.line() - 1L).findFirst().orElse("").strip();
+        return line.isEmpty() || line.length() > MAX_QUOTED_CHARS
+                ? finding
+                : finding.withRelated(location, "the module's copy of this line: " + line);
     }
 
     /**
@@ -71,7 +92,8 @@ public final class Validator {
     }
 
     private static List<Finding> onlyBuiltIns(Location file, Severity severity, String why) {
-        return List.of(Finding.of(Kind.UNSUPPORTED, severity, file, "only the rules for built-ins were applied: " + why));
+        return List.of(
+                Finding.of(Kind.UNSUPPORTED, severity, file, "only the rules for built-ins were applied: " + why));
     }
 
     /** An author who asks for GL_EXT_scalar_block_layout has said that the device has the feature. */

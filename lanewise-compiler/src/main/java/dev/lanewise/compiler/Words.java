@@ -12,6 +12,7 @@ final class Words {
 
     private int[] words;
     private int size = HEADER;
+    private int instructions;
 
     /** Starts with another module's header. */
     Words(int[] module) {
@@ -44,11 +45,13 @@ final class Words {
 
     void copy(int[] module, int at) {
         append(module, at, next(module, at) - at);
+        instructions++;
     }
 
     void add(int opcode, int... operands) {
         append(new int[] {(operands.length + 1) << 16 | opcode}, 0, 1);
         append(operands, 0, operands.length);
+        instructions++;
     }
 
     /** Adds an instruction whose last operand is a string. */
@@ -67,6 +70,10 @@ final class Words {
         }
         System.arraycopy(source, from, words, size, count);
         size += count;
+    }
+
+    int instructions() {
+        return instructions;
     }
 
     int[] toArray() {

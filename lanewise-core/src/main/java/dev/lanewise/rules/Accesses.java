@@ -1,6 +1,7 @@
 package dev.lanewise.rules;
 
 import static org.lwjgl.util.spvc.Spv.*;
+
 import dev.lanewise.spirv.EntryPoint;
 import dev.lanewise.spirv.SpirvFunction;
 import dev.lanewise.spirv.SpirvInstruction;
@@ -22,6 +23,7 @@ final class Accesses {
      *
      * @param object the id of the variable or constant
      * @param indices the ids of the first indices that lead into it
+     * @param writes whether it stores there, or hands the pointer to a function that may
      */
     record Access(SpirvInstruction instruction, int object, int[] indices, boolean writes) {}
 
@@ -83,7 +85,9 @@ final class Accesses {
         for (int n = opcode == SpvOpExtInst ? 2 : 0; n < end; n++) {
             Access source = derived.get(in.operand(n));
             if (source != null) {
-                boolean writes = n == 0 && (opcode == SpvOpStore || opcode == SpvOpCopyMemory);
+                boolean writes = (opcode == SpvOpStore || opcode == SpvOpCopyMemory)
+                        ? n == 0
+                        : opcode == SpvOpFunctionCall || opcode == SpvOpExtInst;
                 int[] indices = indicesAfter(in, n, source.indices);
                 Access access = new Access(in, source.object, indices == null ? source.indices : indices, writes);
                 found.add(access);
@@ -131,7 +135,11 @@ final class Accesses {
                     SpvOpReturnValue,
                     SpvOpEmitMeshTasksEXT -> in.count();
             case SpvOpExtInst -> module.instructionSet(in.operand(0)).startsWith("NonSemantic.") ? 0 : in.count();
-            default -> (opcode >= SpvOpConvertFToU && opcode <= SpvOpBitCount) || (opcode >= SpvOpAtomicLoad && opcode <= SpvOpAtomicXor) ? in.count() : 0;
+            default ->
+                (opcode >= SpvOpConvertFToU && opcode <= SpvOpBitCount)
+                                || (opcode >= SpvOpAtomicLoad && opcode <= SpvOpAtomicXor)
+                        ? in.count()
+                        : 0;
         };
     }
 }

@@ -4,6 +4,7 @@ import static org.lwjgl.util.spvc.Spv.SpvBuiltInGlobalInvocationId;
 import static org.lwjgl.util.spvc.Spv.SpvBuiltInLocalInvocationId;
 import static org.lwjgl.util.spvc.Spv.SpvBuiltInLocalInvocationIndex;
 import static org.lwjgl.util.spvc.Spv.SpvBuiltInWorkgroupId;
+
 import dev.lanewise.report.Finding;
 import dev.lanewise.report.Kind;
 import dev.lanewise.report.LanewiseException;
@@ -52,7 +53,8 @@ public final class BuiltInRules {
         if (declarations.size() > MAX_DECLARATIONS || module.entryPoints().size() > MAX_ENTRY_POINTS) {
             throw LanewiseException.input(
                     Location.of(module.file()),
-                    "the module is over the limit of " + MAX_DECLARATIONS + " built-ins or " + MAX_ENTRY_POINTS + " entry points");
+                    "the module is over the limit of " + MAX_DECLARATIONS + " built-ins or " + MAX_ENTRY_POINTS
+                            + " entry points");
         }
         BuiltInRules rules = new BuiltInRules(module);
         rules.apply(declarations);
@@ -108,7 +110,8 @@ public final class BuiltInRules {
             }
             Breach breach = breaches.computeIfAbsent(
                     index + " " + rule.number() + problem, _ -> new Breach(use, row, rule, problem, new ArrayList<>()));
-            if (use.entryPoint() instanceof EntryPoint entryPoint) {
+            EntryPoint entryPoint = use.entryPoint();
+            if (entryPoint != null) {
                 breach.entryPoints.add("`" + entryPoint.name() + "`");
             }
             if (rule.requirement() instanceof Requirement.Models) {
@@ -135,18 +138,23 @@ public final class BuiltInRules {
                 && identifiesInvocation(declaration.builtIn());
         if (disputed) {
             message.append(". The specification conflicts with itself: it gives cluster culling shaders such")
-                    .append(" identifiers, while ").append(vuid).append(" leaves the stage out");
+                    .append(" identifiers, while ")
+                    .append(vuid)
+                    .append(" leaves the stage out");
         }
         SpirvInstruction culprit = breach.rule.requirement().culprit(use);
         Location location = locate(use, culprit);
         if (location.line() == 0) {
             message.append("; at ").append(culprit == null ? declaration.object() : culprit);
         }
-        Finding finding = Finding.of(Kind.INVALID, disputed ? Severity.WARNING : Severity.ERROR, location, message.toString())
+        Finding finding = Finding.of(
+                        Kind.INVALID, disputed ? Severity.WARNING : Severity.ERROR, location, message.toString())
                 .withRule(vuid)
                 .withHelp("see " + link(vuid));
         Location declared = module.location(declaration.object());
-        return declared.line() == 0 || declared.equals(location) ? finding : finding.withRelated(declared, "declared here");
+        return declared.line() == 0 || declared.equals(location)
+                ? finding
+                : finding.withRelated(declared, "declared here");
     }
 
     /** Compilers seldom give a built-in's declaration a line, so its first use stands in for it. */

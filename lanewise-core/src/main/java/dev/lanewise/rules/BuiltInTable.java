@@ -1,10 +1,10 @@
 package dev.lanewise.rules;
 
-import static org.lwjgl.util.spvc.Spv.*;
 import static dev.lanewise.rules.TypePattern.BOOL;
 import static dev.lanewise.rules.TypePattern.FLOAT;
 import static dev.lanewise.rules.TypePattern.INT;
 import static dev.lanewise.rules.TypePattern.INT_OF_ANY_WIDTH;
+import static org.lwjgl.util.spvc.Spv.*;
 
 import dev.lanewise.rules.Requirement.Capability;
 import dev.lanewise.rules.Requirement.Constant;
@@ -47,7 +47,8 @@ final class BuiltInTable {
     private static final List<Integer> HITS = List.of(ANY_HIT, CLOSEST_HIT);
     private static final List<Integer> CANDIDATES = List.of(INTERSECTION, ANY_HIT, CLOSEST_HIT);
     private static final List<Integer> RAYS = List.of(INTERSECTION, ANY_HIT, CLOSEST_HIT, MISS);
-    private static final List<Integer> LAUNCHES = List.of(SpvExecutionModelRayGenerationKHR, INTERSECTION, ANY_HIT, CLOSEST_HIT, MISS, SpvExecutionModelCallableKHR);
+    private static final List<Integer> LAUNCHES = List.of(
+            SpvExecutionModelRayGenerationKHR, INTERSECTION, ANY_HIT, CLOSEST_HIT, MISS, SpvExecutionModelCallableKHR);
 
     private BuiltInTable() {}
 
@@ -71,10 +72,13 @@ final class BuiltInTable {
             case SpvBuiltInGlobalInvocationId -> input(4236, WORKGROUPS, INT.vector(3));
             case SpvBuiltInWorkgroupId -> input(4422, WORKGROUPS, INT.vector(3));
             case SpvBuiltInNumWorkgroups -> input(4296, List.of(COMPUTE, TASK, MESH), INT.vector(3));
-            case SpvBuiltInWorkgroupSize -> new Row().models(4425, WORKGROUPS)
-                    .add(4426, new Constant(SpvExecutionModeTileShadingRateQCOM))
-                    .type(4427, INT.vector(3))
-                    .add(10635, new UnderMode(SpvExecutionModeTileShadingRateQCOM, new Storage(List.of(IN)))).about("TileShadingRateQCOM");
+            case SpvBuiltInWorkgroupSize ->
+                new Row()
+                        .models(4425, WORKGROUPS)
+                        .add(4426, new Constant(SpvExecutionModeTileShadingRateQCOM))
+                        .type(4427, INT.vector(3))
+                        .add(10635, new UnderMode(SpvExecutionModeTileShadingRateQCOM, new Storage(List.of(IN))))
+                        .about("TileShadingRateQCOM");
             case SpvBuiltInNumSubgroups -> input(4293, WORKGROUPS, INT);
             case SpvBuiltInSubgroupId -> input(4367, WORKGROUPS, INT);
             case SpvBuiltInSubgroupEqMask -> input(4370, INT.vector(4));
@@ -107,17 +111,27 @@ final class BuiltInTable {
         return switch (builtIn) {
             case SpvBuiltInHelperInvocation -> input(4239, FRAGMENTS, BOOL);
             case SpvBuiltInFragCoord -> input(4210, FRAGMENTS, FLOAT.vector(4));
-            case SpvBuiltInFragDepth -> output(4213, FRAGMENTS, FLOAT).add(4216, new Mode(SpvExecutionModeDepthReplacing, true)).in(FRAGMENT);
+            case SpvBuiltInFragDepth ->
+                output(4213, FRAGMENTS, FLOAT)
+                        .add(4216, new Mode(SpvExecutionModeDepthReplacing, true))
+                        .in(FRAGMENT);
             case SpvBuiltInFragStencilRefEXT -> output(4223, FRAGMENTS, INT_OF_ANY_WIDTH);
             case SpvBuiltInFrontFacing -> input(4229, FRAGMENTS, BOOL);
             case SpvBuiltInFullyCoveredEXT -> input(4232, FRAGMENTS, BOOL);
             case SpvBuiltInPointCoord -> input(4311, FRAGMENTS, FLOAT.vector(2));
             case SpvBuiltInSampleId -> input(4354, FRAGMENTS, INT);
-            case SpvBuiltInSampleMask -> new Row().models(4357, FRAGMENTS).storage(4358, IN, OUT).type(4359, INT.array());
+            case SpvBuiltInSampleMask ->
+                new Row().models(4357, FRAGMENTS).storage(4358, IN, OUT).type(4359, INT.array());
             case SpvBuiltInSamplePosition -> input(4360, FRAGMENTS, FLOAT.vector(2));
             case SpvBuiltInShadingRateKHR -> input(4490, FRAGMENTS, INT);
-            case SpvBuiltInFragInvocationCountEXT -> shadingRateImage ? input(4260, FRAGMENTS, INT).named("InvocationsPerPixelNV") : input(4217, FRAGMENTS, INT);
-            case SpvBuiltInFragSizeEXT -> shadingRateImage ? input(4226, FRAGMENTS, INT.vector(2)).named("FragmentSizeNV") : input(4220, FRAGMENTS, INT.vector(2));
+            case SpvBuiltInFragInvocationCountEXT ->
+                shadingRateImage
+                        ? input(4260, FRAGMENTS, INT).named("InvocationsPerPixelNV")
+                        : input(4217, FRAGMENTS, INT);
+            case SpvBuiltInFragSizeEXT ->
+                shadingRateImage
+                        ? input(4226, FRAGMENTS, INT.vector(2)).named("FragmentSizeNV")
+                        : input(4220, FRAGMENTS, INT.vector(2));
             case SpvBuiltInBaryCoordKHR -> input(4154, FRAGMENTS, FLOAT.vector(3));
             case SpvBuiltInBaryCoordNoPerspKHR -> input(4160, FRAGMENTS, FLOAT.vector(3));
             case SpvBuiltInBaryCoordNoPerspAMD -> input(4157, FRAGMENTS, FLOAT.vector(2));
@@ -139,7 +153,8 @@ final class BuiltInTable {
             case SpvBuiltInBaseInstance -> input(4181, List.of(VERTEX), INT);
             case SpvBuiltInBaseVertex -> input(4184, List.of(VERTEX), INT);
             case SpvBuiltInDrawIndex -> input(4207, List.of(VERTEX, TASK, MESH, TASK_NV, MESH_NV), INT);
-            case SpvBuiltInViewIndex -> input(4401, List.of(VERTEX, CONTROL, EVALUATION, GEOMETRY, MESH, FRAGMENT), INT);
+            case SpvBuiltInViewIndex ->
+                input(4401, List.of(VERTEX, CONTROL, EVALUATION, GEOMETRY, MESH, FRAGMENT), INT);
             case SpvBuiltInInvocationId -> input(4257, List.of(CONTROL, GEOMETRY), INT);
             case SpvBuiltInPatchVertices -> input(4308, List.of(CONTROL, EVALUATION), INT);
             case SpvBuiltInTessCoord -> input(4387, List.of(EVALUATION), FLOAT.vector(3));
@@ -149,44 +164,75 @@ final class BuiltInTable {
             case SpvBuiltInPointSize -> vertexValue(4314, FLOAT);
             case SpvBuiltInClipDistance -> distances(4187);
             case SpvBuiltInCullDistance -> distances(4196);
-            case SpvBuiltInLayer -> perPrimitive(renderTarget(4272).arrayedType(4276, INT).except(MESH), 7039, 10592);
-            case SpvBuiltInViewportIndex -> perPrimitive(renderTarget(4404).arrayedType(4408, INT).except(MESH), 7060, 10601);
+            case SpvBuiltInLayer ->
+                perPrimitive(renderTarget(4272).arrayedType(4276, INT).except(MESH), 7039, 10592);
+            case SpvBuiltInViewportIndex ->
+                perPrimitive(renderTarget(4404).arrayedType(4408, INT).except(MESH), 7060, 10601);
             case SpvBuiltInPrimitiveId -> perPrimitive(primitiveId(), 7040, 10595);
-            case SpvBuiltInPrimitiveShadingRateKHR -> perPrimitive(
-                    new Row().models(4484, List.of(VERTEX, GEOMETRY, MESH, MESH_NV)).storage(4485, OUT).arrayedType(4486, INT).except(MESH), 7059, 10598);
-            case SpvBuiltInViewportMaskNV -> new Row().models(4409, List.of(VERTEX, EVALUATION, GEOMETRY, MESH_NV)).storage(4410, OUT).arrayedType(4411, INT.array());
-            case SpvBuiltInPositionPerViewNV -> new Row().models(4322, List.of(VERTEX, CONTROL, EVALUATION, GEOMETRY, MESH_NV))
-                    .storage(4323, OUT).in(VERTEX, MESH_NV)
-                    .storage(4324, IN, OUT).in(CONTROL, EVALUATION, GEOMETRY)
-                    .arrayedType(4325, FLOAT.vector(4).array())
-                    .add(4326, new ConstantIndex());
+            case SpvBuiltInPrimitiveShadingRateKHR ->
+                perPrimitive(
+                        new Row()
+                                .models(4484, List.of(VERTEX, GEOMETRY, MESH, MESH_NV))
+                                .storage(4485, OUT)
+                                .arrayedType(4486, INT)
+                                .except(MESH),
+                        7059,
+                        10598);
+            case SpvBuiltInViewportMaskNV ->
+                new Row()
+                        .models(4409, List.of(VERTEX, EVALUATION, GEOMETRY, MESH_NV))
+                        .storage(4410, OUT)
+                        .arrayedType(4411, INT.array());
+            case SpvBuiltInPositionPerViewNV ->
+                new Row()
+                        .models(4322, List.of(VERTEX, CONTROL, EVALUATION, GEOMETRY, MESH_NV))
+                        .storage(4323, OUT)
+                        .in(VERTEX, MESH_NV)
+                        .storage(4324, IN, OUT)
+                        .in(CONTROL, EVALUATION, GEOMETRY)
+                        .arrayedType(4325, FLOAT.vector(4).array())
+                        .add(4326, new ConstantIndex());
             // In mesh shaders glslang gives each view an array of masks.
-            case SpvBuiltInViewportMaskPerViewNV -> new Row().models(4412, List.of(VERTEX, CONTROL, EVALUATION, GEOMETRY, MESH_NV))
-                    .storage(4413, OUT)
-                    .arrayedType(4414, INT.array()).except(MESH_NV)
-                    .arrayedType(4414, INT.array(), INT.array().array()).in(MESH_NV)
-                    .add(4415, new MaxLength(32))
-                    .add(4417, new ConstantIndex());
+            case SpvBuiltInViewportMaskPerViewNV ->
+                new Row()
+                        .models(4412, List.of(VERTEX, CONTROL, EVALUATION, GEOMETRY, MESH_NV))
+                        .storage(4413, OUT)
+                        .arrayedType(4414, INT.array())
+                        .except(MESH_NV)
+                        .arrayedType(4414, INT.array(), INT.array().array())
+                        .in(MESH_NV)
+                        .add(4415, new MaxLength(32))
+                        .add(4417, new ConstantIndex());
             default -> null;
         };
     }
 
     private static @Nullable Row meshes(int builtIn) {
         return switch (builtIn) {
-            case SpvBuiltInCullPrimitiveEXT -> new Row().models(7034, List.of(MESH)).storage(7035, OUT).arrayedType(7036, BOOL)
-                    .add(7038, new Decorated(SpvDecorationPerPrimitiveEXT)).in(MESH)
-                    .add(10589, new PrimitiveCount(1, false))
-                    .add(10590, new PrimitiveCount(1, true))
-                    .add(10591, new Single());
+            case SpvBuiltInCullPrimitiveEXT ->
+                new Row()
+                        .models(7034, List.of(MESH))
+                        .storage(7035, OUT)
+                        .arrayedType(7036, BOOL)
+                        .add(7038, new Decorated(SpvDecorationPerPrimitiveEXT))
+                        .in(MESH)
+                        .add(10589, new PrimitiveCount(1, false))
+                        .add(10590, new PrimitiveCount(1, true))
+                        .add(10591, new Single());
             case SpvBuiltInPrimitivePointIndicesEXT -> indices(7041, SpvExecutionModeOutputPoints, INT);
             case SpvBuiltInPrimitiveLineIndicesEXT -> indices(7047, SpvExecutionModeOutputLinesEXT, INT.vector(2));
-            case SpvBuiltInPrimitiveTriangleIndicesEXT -> indices(7053, SpvExecutionModeOutputTrianglesEXT, INT.vector(3));
+            case SpvBuiltInPrimitiveTriangleIndicesEXT ->
+                indices(7053, SpvExecutionModeOutputTrianglesEXT, INT.vector(3));
             case SpvBuiltInTaskCountNV -> output(4384, List.of(TASK_NV), INT);
             case SpvBuiltInPrimitiveCountNV -> output(4327, List.of(MESH_NV), INT);
-            case SpvBuiltInPrimitiveIndicesNV -> output(4338, List.of(MESH_NV), INT.array())
-                    .add(4342, new UnderMode(SpvExecutionModeOutputPoints, new PrimitiveCount(1, false))).about("OutputPoints")
-                    .add(4343, new UnderMode(SpvExecutionModeOutputLinesNV, new PrimitiveCount(2, false))).about("OutputLinesNV")
-                    .add(4344, new UnderMode(SpvExecutionModeOutputTrianglesNV, new PrimitiveCount(3, false))).about("OutputTrianglesNV");
+            case SpvBuiltInPrimitiveIndicesNV ->
+                output(4338, List.of(MESH_NV), INT.array())
+                        .add(4342, new UnderMode(SpvExecutionModeOutputPoints, new PrimitiveCount(1, false)))
+                        .about("OutputPoints")
+                        .add(4343, new UnderMode(SpvExecutionModeOutputLinesNV, new PrimitiveCount(2, false)))
+                        .about("OutputLinesNV")
+                        .add(4344, new UnderMode(SpvExecutionModeOutputTrianglesNV, new PrimitiveCount(3, false)))
+                        .about("OutputTrianglesNV");
             case SpvBuiltInMeshViewCountNV -> input(4287, List.of(TASK_NV, MESH_NV), INT);
             case SpvBuiltInMeshViewIndicesNV -> input(4290, List.of(TASK_NV, MESH_NV), INT.array());
             case SpvBuiltInClipDistancePerViewNV -> perView(4192, FLOAT.array().array());
@@ -218,19 +264,23 @@ final class BuiltInTable {
             case SpvBuiltInCurrentRayTimeNV -> input(4942, RAYS, FLOAT);
             case SpvBuiltInObjectRayDirectionKHR -> input(4299, CANDIDATES, FLOAT.vector(3));
             case SpvBuiltInObjectRayOriginKHR -> input(4302, CANDIDATES, FLOAT.vector(3));
-            case SpvBuiltInObjectToWorldKHR -> input(4305, CANDIDATES, FLOAT.vector(3).matrix(4));
-            case SpvBuiltInWorldToObjectKHR -> input(4434, CANDIDATES, FLOAT.vector(3).matrix(4));
+            case SpvBuiltInObjectToWorldKHR ->
+                input(4305, CANDIDATES, FLOAT.vector(3).matrix(4));
+            case SpvBuiltInWorldToObjectKHR ->
+                input(4434, CANDIDATES, FLOAT.vector(3).matrix(4));
             case SpvBuiltInInstanceCustomIndexKHR -> input(4251, CANDIDATES, INT);
             case SpvBuiltInInstanceId -> input(4254, CANDIDATES, INT);
             case SpvBuiltInRayGeometryIndexKHR -> input(4345, CANDIDATES, INT);
             case SpvBuiltInHitKindKHR -> input(4242, HITS, INT);
             case SpvBuiltInHitTNV -> input(4245, HITS, FLOAT);
-            case SpvBuiltInHitTriangleVertexPositionsKHR -> input(8747, HITS, FLOAT.vector(3).array(3));
+            case SpvBuiltInHitTriangleVertexPositionsKHR ->
+                input(8747, HITS, FLOAT.vector(3).array(3));
             case SpvBuiltInHitIsSphereNV -> input(10513, HITS, BOOL);
             case SpvBuiltInHitIsLSSNV -> input(10516, HITS, BOOL);
             case SpvBuiltInHitSpherePositionNV -> input(10519, HITS, FLOAT.vector(3));
             case SpvBuiltInHitSphereRadiusNV -> input(10522, HITS, FLOAT);
-            case SpvBuiltInHitLSSPositionsNV -> input(10525, HITS, FLOAT.vector(3).array(2));
+            case SpvBuiltInHitLSSPositionsNV ->
+                input(10525, HITS, FLOAT.vector(3).array(2));
             case SpvBuiltInHitLSSRadiiNV -> input(10528, HITS, FLOAT.array(2));
             case SpvBuiltInClusterIDNV -> input(10531, HITS, INT);
             default -> null;
@@ -252,63 +302,123 @@ final class BuiltInTable {
     }
 
     private static Row tessellationLevels(int first, int count) {
-        return new Row().models(first, List.of(CONTROL, EVALUATION)).storage(first + 1, OUT).in(CONTROL).storage(first + 2, IN).in(EVALUATION).type(first + 3, FLOAT.array(count));
+        return new Row()
+                .models(first, List.of(CONTROL, EVALUATION))
+                .storage(first + 1, OUT)
+                .in(CONTROL)
+                .storage(first + 2, IN)
+                .in(EVALUATION)
+                .type(first + 3, FLOAT.array(count));
     }
 
     private static Row vertexValue(int first, TypePattern type) {
-        return new Row().models(first, List.of(VERTEX, CONTROL, EVALUATION, GEOMETRY, MESH, MESH_NV))
-                .storage(first + 1, OUT).in(VERTEX, MESH, MESH_NV)
-                .storage(first + 2, IN, OUT).in(CONTROL, EVALUATION, GEOMETRY)
+        return new Row()
+                .models(first, List.of(VERTEX, CONTROL, EVALUATION, GEOMETRY, MESH, MESH_NV))
+                .storage(first + 1, OUT)
+                .in(VERTEX, MESH, MESH_NV)
+                .storage(first + 2, IN, OUT)
+                .in(CONTROL, EVALUATION, GEOMETRY)
                 .arrayedType(first + 3, type);
     }
 
     private static Row distances(int first) {
-        return new Row().models(first, List.of(VERTEX, CONTROL, EVALUATION, GEOMETRY, MESH, MESH_NV, FRAGMENT))
-                .storage(first + 1, OUT).in(VERTEX, MESH, MESH_NV)
-                .storage(first + 2, IN).in(FRAGMENT)
-                .storage(first + 3, IN, OUT).in(CONTROL, EVALUATION, GEOMETRY)
+        return new Row()
+                .models(first, List.of(VERTEX, CONTROL, EVALUATION, GEOMETRY, MESH, MESH_NV, FRAGMENT))
+                .storage(first + 1, OUT)
+                .in(VERTEX, MESH, MESH_NV)
+                .storage(first + 2, IN)
+                .in(FRAGMENT)
+                .storage(first + 3, IN, OUT)
+                .in(CONTROL, EVALUATION, GEOMETRY)
                 .arrayedType(first + 4, FLOAT.array());
     }
 
     private static Row renderTarget(int first) {
-        return new Row().models(first, List.of(VERTEX, EVALUATION, GEOMETRY, MESH, MESH_NV, FRAGMENT))
-                .storage(first + 2, OUT).in(VERTEX, EVALUATION, GEOMETRY, MESH, MESH_NV)
-                .storage(first + 3, IN).in(FRAGMENT);
+        return new Row()
+                .models(first, List.of(VERTEX, EVALUATION, GEOMETRY, MESH, MESH_NV, FRAGMENT))
+                .storage(first + 2, OUT)
+                .in(VERTEX, EVALUATION, GEOMETRY, MESH, MESH_NV)
+                .storage(first + 3, IN)
+                .in(FRAGMENT);
     }
 
     private static Row primitiveId() {
         Capability capability = new Capability(
-                List.of(SpvCapabilityGeometry, SpvCapabilityTessellation, SpvCapabilityMeshShadingEXT, SpvCapabilityMeshShadingNV),
-                List.of(SpvCapabilityGeometryPointSize, SpvCapabilityGeometryStreams, SpvCapabilityGeometryShaderPassthroughNV,
-                        SpvCapabilityTessellationPointSize, SpvCapabilityMultiViewport, SpvCapabilityShaderViewportIndexLayerEXT,
-                        SpvCapabilityShaderViewportMaskNV, SpvCapabilityShaderStereoViewNV));
-        return new Row().models(4330, List.of(CONTROL, EVALUATION, GEOMETRY, MESH, MESH_NV, FRAGMENT, INTERSECTION, ANY_HIT, CLOSEST_HIT))
-                .add(4333, capability).in(FRAGMENT).about("Fragment")
-                .storage(4334, IN).in(CONTROL, EVALUATION, FRAGMENT, INTERSECTION, ANY_HIT, CLOSEST_HIT)
-                .storage(4335, IN, OUT).in(GEOMETRY)
-                .storage(4336, OUT).in(MESH, MESH_NV)
-                .type(4337, INT).except(MESH, MESH_NV, Use.NO_MODEL)
-                .arrayedType(4337, INT).in(MESH_NV, Use.NO_MODEL);
+                List.of(
+                        SpvCapabilityGeometry,
+                        SpvCapabilityTessellation,
+                        SpvCapabilityMeshShadingEXT,
+                        SpvCapabilityMeshShadingNV),
+                List.of(
+                        SpvCapabilityGeometryPointSize,
+                        SpvCapabilityGeometryStreams,
+                        SpvCapabilityGeometryShaderPassthroughNV,
+                        SpvCapabilityTessellationPointSize,
+                        SpvCapabilityMultiViewport,
+                        SpvCapabilityShaderViewportIndexLayerEXT,
+                        SpvCapabilityShaderViewportMaskNV,
+                        SpvCapabilityShaderStereoViewNV));
+        return new Row()
+                .models(
+                        4330,
+                        List.of(
+                                CONTROL,
+                                EVALUATION,
+                                GEOMETRY,
+                                MESH,
+                                MESH_NV,
+                                FRAGMENT,
+                                INTERSECTION,
+                                ANY_HIT,
+                                CLOSEST_HIT))
+                .add(4333, capability)
+                .in(FRAGMENT)
+                .about("Fragment")
+                .storage(4334, IN)
+                .in(CONTROL, EVALUATION, FRAGMENT, INTERSECTION, ANY_HIT, CLOSEST_HIT)
+                .storage(4335, IN, OUT)
+                .in(GEOMETRY)
+                .storage(4336, OUT)
+                .in(MESH, MESH_NV)
+                .type(4337, INT)
+                .except(MESH, MESH_NV, Use.NO_MODEL)
+                .arrayedType(4337, INT)
+                .in(MESH_NV, Use.NO_MODEL);
     }
 
     /** Adds what a mesh shader's integer output for each primitive must keep to. */
     private static Row perPrimitive(Row row, int decoration, int firstOfType) {
-        return row.add(decoration, new Decorated(SpvDecorationPerPrimitiveEXT)).in(MESH)
-                .arrayedType(firstOfType, INT).in(MESH)
-                .add(firstOfType + 1, new PrimitiveCount(1, false)).in(MESH)
-                .add(firstOfType + 2, new PrimitiveCount(1, true)).in(MESH);
+        return row.add(decoration, new Decorated(SpvDecorationPerPrimitiveEXT))
+                .in(MESH)
+                .arrayedType(firstOfType, INT)
+                .in(MESH)
+                .add(firstOfType + 1, new PrimitiveCount(1, false))
+                .in(MESH)
+                .add(firstOfType + 2, new PrimitiveCount(1, true))
+                .in(MESH);
     }
 
     private static Row indices(int first, int mode, TypePattern element) {
-        return new Row().models(first, List.of(MESH)).add(first + 1, new Mode(mode, false)).in(MESH).storage(first + 2, OUT).type(first + 3, element.array())
+        return new Row()
+                .models(first, List.of(MESH))
+                .add(first + 1, new Mode(mode, false))
+                .in(MESH)
+                .storage(first + 2, OUT)
+                .type(first + 3, element.array())
                 .add(first + 5, new PrimitiveCount(1, false));
     }
 
     private static Row perView(int first, TypePattern type) {
-        return new Row().models(first, List.of(MESH_NV)).storage(first + 1, OUT).add(first + 2, new Decorated(SpvDecorationPerViewNV)).arrayedType(first + 3, type);
+        return new Row()
+                .models(first, List.of(MESH_NV))
+                .storage(first + 1, OUT)
+                .add(first + 2, new Decorated(SpvDecorationPerViewNV))
+                .arrayedType(first + 3, type);
     }
 
     private static Row cluster(int first) {
-        return new Row().models(first, List.of(Huawei.EXECUTION_MODEL_CLUSTER_CULLING)).type(first + 1, INT);
+        return new Row()
+                .models(first, List.of(Huawei.EXECUTION_MODEL_CLUSTER_CULLING))
+                .type(first + 1, INT);
     }
 }

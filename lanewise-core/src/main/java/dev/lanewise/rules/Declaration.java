@@ -7,6 +7,7 @@ import static org.lwjgl.util.spvc.Spv.SpvOpSpecConstantOp;
 import static org.lwjgl.util.spvc.Spv.SpvOpTypeStruct;
 import static org.lwjgl.util.spvc.Spv.SpvOpUntypedVariableKHR;
 import static org.lwjgl.util.spvc.Spv.SpvOpVariable;
+
 import dev.lanewise.spirv.Decoration;
 import dev.lanewise.spirv.SpirvInstruction;
 import dev.lanewise.spirv.SpirvModule;
@@ -29,7 +30,12 @@ import org.jspecify.annotations.Nullable;
  * @param block the structure, for a member
  * @param member the member's index, or {@link Decoration#WHOLE}
  */
-record Declaration(int builtIn, SpirvInstruction object, SpirvType whole, @Nullable StructType block, int member) {
+record Declaration(
+        int builtIn,
+        SpirvInstruction object,
+        SpirvType whole,
+        @Nullable StructType block,
+        int member) {
     static final int NO_STORAGE_CLASS = -1;
 
     /** Finds a module's built-ins. A decoration on anything else is left to the general validator. */
@@ -52,7 +58,11 @@ record Declaration(int builtIn, SpirvInstruction object, SpirvType whole, @Nulla
                 if (type != null && builtIn != null) {
                     found.add(new Declaration(builtIn.value(), in, type, null, Decoration.WHOLE));
                 }
-                if (type != null && global && isVariable(in) && innermost(type) instanceof StructType struct && blockIds.contains(struct.id())) {
+                if (type != null
+                        && global
+                        && isVariable(in)
+                        && innermost(type) instanceof StructType struct
+                        && blockIds.contains(struct.id())) {
                     found.addAll(members(module, in, type, struct));
                     instantiated.add(struct.id());
                 }
@@ -69,7 +79,8 @@ record Declaration(int builtIn, SpirvInstruction object, SpirvType whole, @Nulla
         return found;
     }
 
-    private static List<Declaration> members(SpirvModule module, SpirvInstruction object, SpirvType whole, StructType block) {
+    private static List<Declaration> members(
+            SpirvModule module, SpirvInstruction object, SpirvType whole, StructType block) {
         List<Declaration> found = new ArrayList<>();
         for (int member = 0; member < block.members().size(); member++) {
             Decoration builtIn = module.memberDecoration(block.id(), member, SpvDecorationBuiltIn);
@@ -88,7 +99,9 @@ record Declaration(int builtIn, SpirvInstruction object, SpirvType whole, @Nulla
         if (in.opcode() != SpvOpVariable) {
             return type;
         }
-        return type instanceof PointerType pointer && pointer.pointeeId() != 0 ? module.type(pointer.pointeeId()) : null;
+        return type instanceof PointerType pointer && pointer.pointeeId() != 0
+                ? module.type(pointer.pointeeId())
+                : null;
     }
 
     private static SpirvType innermost(SpirvType type) {
@@ -135,6 +148,8 @@ record Declaration(int builtIn, SpirvInstruction object, SpirvType whole, @Nulla
             return quoted;
         }
         String field = module.memberName(block.id(), member);
-        return field.isEmpty() ? "member " + member + " of " + quoted : "`" + (own.isEmpty() ? "" : own + ".") + field + "`";
+        return field.isEmpty()
+                ? "member " + member + " of " + quoted
+                : "`" + (own.isEmpty() ? "" : own + ".") + field + "`";
     }
 }

@@ -5,6 +5,7 @@ import static org.lwjgl.util.spvc.Spv.SpvExecutionModeOutputPrimitivesEXT;
 import static org.lwjgl.util.spvc.Spv.SpvExecutionModelMeshEXT;
 import static org.lwjgl.util.spvc.Spv.SpvStorageClassInput;
 import static org.lwjgl.util.spvc.Spv.SpvStorageClassOutput;
+
 import dev.lanewise.rules.Accesses.Access;
 import dev.lanewise.spirv.EntryPoint;
 import dev.lanewise.spirv.Names;
@@ -40,7 +41,8 @@ sealed interface Requirement {
         public @Nullable String violation(Use use) {
             return use.entryPoint() == null || allowed.contains(use.model())
                     ? null
-                    : "is used in a " + Names.EXECUTION_MODEL.of(use.model()) + " shader, but is allowed only in " + either(Names.EXECUTION_MODEL, allowed);
+                    : "is used in a " + Names.EXECUTION_MODEL.of(use.model()) + " shader, but is allowed only in "
+                            + either(Names.EXECUTION_MODEL, allowed);
         }
 
         @Override
@@ -86,7 +88,8 @@ sealed interface Requirement {
             boolean arrayed = perVertex && use.interfaceIsArrayed();
             // Outside a stage's interface, nothing says whether the extra level belongs.
             boolean either = perVertex
-                    && (use.entryPoint() == null || (storageClass != SpvStorageClassInput && storageClass != SpvStorageClassOutput));
+                    && (use.entryPoint() == null
+                            || (storageClass != SpvStorageClassInput && storageClass != SpvStorageClassOutput));
             SpirvType type = declaration.decorated();
             boolean plain = matches(type, use);
             StructType block = declaration.block();
@@ -95,12 +98,16 @@ sealed interface Requirement {
                 return (either ? plain || inArray : arrayed ? inArray : plain) ? null : wrongType(use, arrayed);
             } else if (!plain) {
                 return wrongType(use, false);
-            } else if (!either && storageClass != Declaration.NO_STORAGE_CLASS && declaration.arraysAroundBlock() != (arrayed ? 1 : 0)) {
+            } else if (!either
+                    && storageClass != Declaration.NO_STORAGE_CLASS
+                    && declaration.arraysAroundBlock() != (arrayed ? 1 : 0)) {
                 return arrayed
                         ? "needs one array around its block, with an element for each vertex or primitive"
                         : "lies in an array of blocks, but this interface is not arrayed";
             }
-            return arrayed && use.model() == SpvExecutionModelMeshEXT && !use.module().decorated(block.id(), SpvDecorationBlock)
+            return arrayed
+                            && use.model() == SpvExecutionModelMeshEXT
+                            && !use.module().decorated(block.id(), SpvDecorationBlock)
                     ? "is a member of a structure that lacks the Block decoration"
                     : null;
         }
@@ -117,7 +124,9 @@ sealed interface Requirement {
         private String wrongType(Use use, boolean arrayed) {
             TypePattern wanted = allowed.getFirst();
             return "is " + TypePattern.describe(use.declaration().decorated(), use) + ", but must be "
-                    + (arrayed ? wanted.array().describe() + ", with an element for each vertex or primitive" : wanted.describe());
+                    + (arrayed
+                            ? wanted.array().describe() + ", with an element for each vertex or primitive"
+                            : wanted.describe());
         }
     }
 
@@ -138,7 +147,8 @@ sealed interface Requirement {
             if (use.entryPoint() == null || use.hasMode(mode) || (ifWritten && culprit(use) == null)) {
                 return null;
             }
-            return "is " + (ifWritten ? "written" : "used") + " without the execution mode " + Names.EXECUTION_MODE.of(mode);
+            return "is " + (ifWritten ? "written" : "used") + " without the execution mode "
+                    + Names.EXECUTION_MODE.of(mode);
         }
 
         @Override
@@ -179,7 +189,8 @@ sealed interface Requirement {
         @Override
         public @Nullable String violation(Use use) {
             EntryPoint entryPoint = use.entryPoint();
-            EntryPoint.Mode primitives = entryPoint == null ? null : entryPoint.mode(SpvExecutionModeOutputPrimitivesEXT);
+            EntryPoint.Mode primitives =
+                    entryPoint == null ? null : entryPoint.mode(SpvExecutionModeOutputPrimitivesEXT);
             long length = use.length(use.declaration().whole());
             if (primitives == null || length < 0 || member != (use.declaration().block() != null)) {
                 return null;
@@ -196,8 +207,11 @@ sealed interface Requirement {
         @Override
         public @Nullable String violation(Use use) {
             SpirvType type = use.declaration().decorated();
-            long length = use.length(use.variableIsArrayed() && type instanceof ArrayType array ? array.element() : type);
-            return use.entryPoint() == null || length <= most ? null : "has " + length + " elements, but may have at most " + most;
+            long length =
+                    use.length(use.variableIsArrayed() && type instanceof ArrayType array ? array.element() : type);
+            return use.entryPoint() == null || length <= most
+                    ? null
+                    : "has " + length + " elements, but may have at most " + most;
         }
     }
 
@@ -213,9 +227,11 @@ sealed interface Requirement {
         @Override
         public @Nullable SpirvInstruction culprit(Use use) {
             Declaration declaration = use.declaration();
-            int level = declaration.block() != null ? declaration.arraysAroundBlock() + 1 : use.variableIsArrayed() ? 1 : 0;
+            int level =
+                    declaration.block() != null ? declaration.arraysAroundBlock() + 1 : use.variableIsArrayed() ? 1 : 0;
             for (Access access : use.accesses()) {
-                SpirvInstruction index = access.indices().length > level ? use.module().find(access.indices()[level]) : null;
+                SpirvInstruction index =
+                        access.indices().length > level ? use.module().find(access.indices()[level]) : null;
                 if (index != null && !Declaration.isConstant(index)) {
                     return access.instruction();
                 }
@@ -229,7 +245,9 @@ sealed interface Requirement {
         @Override
         public @Nullable String violation(Use use) {
             Declaration twin = use.twin();
-            return twin == null ? null : "repeats " + twin.name(use.module()) + ", but an entry point may have only one";
+            return twin == null
+                    ? null
+                    : "repeats " + twin.name(use.module()) + ", but an entry point may have only one";
         }
     }
 }

@@ -56,7 +56,10 @@ record TypePattern(Form form, int size, @Nullable TypePattern part) {
             case FLOAT -> type instanceof FloatType number && number.ieee() && fits(number.bits());
             case VECTOR -> type instanceof VectorType vector && fits(vector.count()) && holds(vector.component(), use);
             case MATRIX -> type instanceof MatrixType matrix && fits(matrix.count()) && holds(matrix.column(), use);
-            case ARRAY -> type instanceof ArrayType array && (use.length(array) < 0 || fits(use.length(array))) && holds(array.element(), use);
+            case ARRAY ->
+                type instanceof ArrayType array
+                        && (use.length(array) < 0 || fits(use.length(array)))
+                        && holds(array.element(), use);
         };
     }
 
@@ -104,7 +107,8 @@ record TypePattern(Form form, int size, @Nullable TypePattern part) {
             case FloatType number when number.ieee() -> new TypePattern(Form.FLOAT, number.bits(), null);
             case VectorType vector -> composite(Form.VECTOR, vector.count(), of(vector.component(), use));
             case MatrixType matrix -> composite(Form.MATRIX, matrix.count(), of(matrix.column(), use));
-            case ArrayType array -> composite(Form.ARRAY, Math.clamp(use.length(array), ANY, Integer.MAX_VALUE), of(array.element(), use));
+            case ArrayType array ->
+                composite(Form.ARRAY, Math.clamp(use.length(array), ANY, Integer.MAX_VALUE), of(array.element(), use));
             default -> null;
         };
     }

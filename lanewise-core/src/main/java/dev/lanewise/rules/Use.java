@@ -7,6 +7,7 @@ import static org.lwjgl.util.spvc.Spv.SpvExecutionModelTessellationControl;
 import static org.lwjgl.util.spvc.Spv.SpvExecutionModelTessellationEvaluation;
 import static org.lwjgl.util.spvc.Spv.SpvOpConstant;
 import static org.lwjgl.util.spvc.Spv.SpvStorageClassInput;
+
 import dev.lanewise.rules.Accesses.Access;
 import dev.lanewise.spirv.EntryPoint;
 import dev.lanewise.spirv.SpirvInstruction;
@@ -58,7 +59,8 @@ record Use(
         int storageClass = declaration.storageClass();
         return switch (model()) {
             case SpvExecutionModelTessellationControl, SpvExecutionModelMeshEXT, SpvExecutionModelMeshNV -> true;
-            case SpvExecutionModelTessellationEvaluation, SpvExecutionModelGeometry -> storageClass == SpvStorageClassInput;
+            case SpvExecutionModelTessellationEvaluation, SpvExecutionModelGeometry ->
+                storageClass == SpvStorageClassInput;
             default -> false;
         };
     }
