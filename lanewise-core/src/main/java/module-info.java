@@ -24,6 +24,11 @@ module dev.lanewise.core {
     exports dev.lanewise.jit to
             dev.lanewise.cli,
             dev.lanewise.script;
+    exports dev.lanewise.pipeline to
+            dev.lanewise.cli,
+            dev.lanewise.script,
+            dev.lanewise.junit,
+            dev.lanewise.bench;
     exports dev.lanewise.ir to
             dev.lanewise.cli,
             dev.lanewise.script;

@@ -1,0 +1,73 @@
+package dev.lanewise.pipeline;
+
+import dev.lanewise.device.Device;
+import dev.lanewise.engine.Context;
+import dev.lanewise.engine.Extension;
+import dev.lanewise.engine.Grid;
+import dev.lanewise.engine.SubgroupControl;
+import dev.lanewise.engine.Watchdog;
+import dev.lanewise.ir.Dim3;
+import dev.lanewise.ir.Program;
+import dev.lanewise.lower.Lowered;
+import dev.lanewise.memory.Bindings;
+import dev.lanewise.report.Finding;
+import dev.lanewise.report.LanewiseException;
+import dev.lanewise.report.Location;
+import java.util.List;
+
+/** A shader with workgroups that runs by itself, and what it asks of subgroups. Safe to share between threads. */
+public final class ComputePipeline {
+    private final ShaderStage stage;
+    private final SubgroupControl control;
+
+    public ComputePipeline(Lowered shader, SubgroupControl control) {
+        this.stage = new ShaderStage(shader);
+        this.control = control;
+    }
+
+    public Lowered shader() {
+        return stage.shader();
+    }
+
+    public SubgroupControl control() {
+        return control;
+    }
+
+    /** Prepares the shader as a dispatch would, without running it. */
+    public void prepare(Settings settings) {
+        stage.workgroups(settings).prepare(device(settings));
+    }
+
+    /**
+     * Runs {@code groups} workgroups, with ids from {@code base}, and returns when all have ended.
+     *
+     * @throws LanewiseException if a binding is missing, the device breaks a rule of the pipeline, or time runs out
+     */
+    public void dispatch(Bindings bindings, Dim3 groups, Dim3 base, Settings settings) {
+        dispatch(bindings, new Grid(groups, base), settings, List.of());
+    }
+
+    /** The same, for a stage whose driver has extensions of its own. */
+    public void dispatch(Bindings bindings, Grid grid, Settings settings, List<Extension> own) {
+        grid.check(Location.of(shader().program().origin().location().file()));
+        Context context = stage.begin(bindings, settings, device(settings), new Watchdog(settings.timeout()), own);
+        try {
+            stage.workgroups(settings).dispatch(grid, context, settings.threads());
+        } finally {
+            Observer observer = settings.observer();
+            if (observer != null) {
+                observer.commandEnded();
+            }
+        }
+    }
+
+    private Device device(Settings settings) {
+        Program program = shader().program();
+        Finding violation = control.violation(
+                settings.device(), program.workgroup(), program.origin().location());
+        if (violation != null) {
+            throw new LanewiseException(violation);
+        }
+        return control.apply(settings.device(), program.workgroup());
+    }
+}

@@ -1,0 +1,28 @@
+package dev.lanewise.pipeline;
+
+import dev.lanewise.device.Device;
+import dev.lanewise.engine.Extension;
+import dev.lanewise.ir.Program;
+import dev.lanewise.lower.Lowered;
+import dev.lanewise.memory.Bindings;
+
+/** Watches runs, by adding probes to each program and handling them. A run without an observer pays nothing. */
+public interface Observer {
+    /** Adds probes. A stage keeps the result for as long as it is asked with an equal instrumentation. */
+    interface Instrumentation {
+        Program apply(Lowered shader);
+    }
+
+    Instrumentation instrumentation();
+
+    /**
+     * Returns what handles the probes of one stage during one dispatch or draw.
+     *
+     * @param program what {@link #instrumentation} made of the shader
+     * @param device as the stage sees it, after what its pipeline requires
+     */
+    Extension watch(Lowered shader, Program program, Device device, Bindings bindings);
+
+    /** Called when a dispatch or draw has ended, even by failing. All that it did happens before what follows. */
+    default void commandEnded() {}
+}

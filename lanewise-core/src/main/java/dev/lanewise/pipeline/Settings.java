@@ -1,0 +1,53 @@
+package dev.lanewise.pipeline;
+
+import dev.lanewise.device.Device;
+import dev.lanewise.jit.Jit;
+import java.time.Duration;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to run, as opposed to what.
+ *
+ * @param timeout for each dispatch or draw
+ * @param printer takes each line of {@code debugPrintfEXT}, from any thread
+ */
+public record Settings(
+        Device device,
+        int threads,
+        Duration timeout,
+        Consumer<String> printer,
+        @Nullable Observer observer,
+        Jit jit) {
+    public static final Settings DEFAULT = new Settings(
+            Device.DEFAULT,
+            Runtime.getRuntime().availableProcessors(),
+            Duration.ofSeconds(60),
+            _ -> {},
+            null,
+            Jit.configured());
+
+    public Settings withDevice(Device device) {
+        return new Settings(device, threads, timeout, printer, observer, jit);
+    }
+
+    public Settings withThreads(int threads) {
+        return new Settings(device, threads, timeout, printer, observer, jit);
+    }
+
+    public Settings withTimeout(Duration timeout) {
+        return new Settings(device, threads, timeout, printer, observer, jit);
+    }
+
+    public Settings withPrinter(Consumer<String> printer) {
+        return new Settings(device, threads, timeout, printer, observer, jit);
+    }
+
+    public Settings withObserver(@Nullable Observer observer) {
+        return new Settings(device, threads, timeout, printer, observer, jit);
+    }
+
+    public Settings withJit(Jit jit) {
+        return new Settings(device, threads, timeout, printer, observer, jit);
+    }
+}
