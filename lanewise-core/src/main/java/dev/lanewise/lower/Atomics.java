@@ -33,6 +33,11 @@ final class Atomics {
         if (kind(in.opcode()) == null) {
             return false;
         }
+        if (context.module().typeOf(in.operand(0)) instanceof SpirvType.PointerType texel
+                && texel.storageClass() == SpvStorageClassImage) {
+            ImageAccesses.atomic(context, in);
+            return true;
+        }
         SpirvType type = valueType(context, in);
         Pointer pointer = Accesses.typed(context, in.operand(0), type);
         Request request = request(context, in, pointer.storageClass());

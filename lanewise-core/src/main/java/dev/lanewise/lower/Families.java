@@ -24,6 +24,7 @@ final class Families {
                 || ExtendedSets.lower(context, in)
                 || Matrices.lower(context, in)
                 || Atomics.lower(context, in)
+                || Images.lower(context, in)
                 || BitFields.lower(context, in)
                 || SubgroupOperations.lower(context, in)
                 || Ballots.lower(context, in)

@@ -2,7 +2,10 @@ package dev.lanewise.pipeline;
 
 import dev.lanewise.engine.Extension;
 import dev.lanewise.lower.Lowered;
+import dev.lanewise.lower.Resource;
 import dev.lanewise.memory.Bindings;
+import dev.lanewise.texture.BoundImages;
+import dev.lanewise.texture.ImageExtension;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -12,6 +15,18 @@ final class StandardExtensions {
 
     static List<Extension> of(Lowered shader, Bindings bindings, Settings settings) {
         List<Extension> extensions = new ArrayList<>();
+        if (usesImages(shader)) {
+            extensions.add(new ImageExtension(new BoundImages(shader.resources(), bindings)));
+        }
         return extensions;
+    }
+
+    private static boolean usesImages(Lowered shader) {
+        for (Resource resource : shader.resources()) {
+            if (!resource.isBuffer()) {
+                return true;
+            }
+        }
+        return false;
     }
 }

@@ -60,14 +60,13 @@ final class Cube {
         int outward = face % 2 == 0 ? size - 1 : 1 - size;
         int x = face < 2 ? outward : face == 5 ? -s : s;
         int y = face == 2 || face == 3 ? outward : -t;
-        int z =
-                switch (face) {
-                    case 0 -> -s;
-                    case 1 -> s;
-                    case 2 -> t;
-                    case 3 -> -t;
-                    default -> outward;
-                };
+        int z = switch (face) {
+            case 0 -> -s;
+            case 1 -> s;
+            case 2 -> t;
+            case 3 -> -t;
+            default -> outward;
+        };
         int next = face(x, y, z);
         int column = ((int) sc(next, x, z) + size - 1) / 2;
         int row = ((int) tc(next, y, z) + size - 1) / 2;

@@ -63,7 +63,8 @@ final class Filtering {
             readIntegers(0, integers);
             return;
         }
-        Sampler.Filter filter = lambda > 0 ? sampler.filters().min() : sampler.filters().mag();
+        Sampler.Filter filter =
+                lambda > 0 ? sampler.filters().min() : sampler.filters().mag();
         int finer = (int) level;
         Arrays.fill(sum, 0);
         add(finer, filter == Sampler.Filter.LINEAR, 1.0 - (level - finer));

@@ -51,6 +51,7 @@ final class LevelOfDetail {
 
     /** Returns whether the level of detail can change what is read. */
     static boolean matters(Sampler sampler, Surface surface) {
-        return surface.levels() > 1 || sampler.filters().mag() != sampler.filters().min();
+        return surface.levels() > 1
+                || sampler.filters().mag() != sampler.filters().min();
     }
 }

@@ -29,7 +29,11 @@ public final class Surface {
         this.levels = new Level[view.levels()];
         for (int n = 0; n < levels.length; n++) {
             levels[n] = new Level(
-                    view.width(n), view.height(n), view.slices(n), view.offset(n, 0, 0, 0, 0), samples * format.bytes());
+                    view.width(n),
+                    view.height(n),
+                    view.slices(n),
+                    view.offset(n, 0, 0, 0, 0),
+                    samples * format.bytes());
         }
     }
 
@@ -37,7 +41,8 @@ public final class Surface {
         this.storage = buffer.range().storage();
         this.format = buffer.format();
         this.samples = 1;
-        this.levels = new Level[] {new Level(buffer.texels(), 1, 1, buffer.range().offset(), format.bytes())};
+        this.levels =
+                new Level[] {new Level(buffer.texels(), 1, 1, buffer.range().offset(), format.bytes())};
     }
 
     public Storage storage() {

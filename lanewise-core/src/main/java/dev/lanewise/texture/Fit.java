@@ -1,0 +1,99 @@
+package dev.lanewise.texture;
+
+import static org.lwjgl.util.spvc.Spv.SpvDim1D;
+import static org.lwjgl.util.spvc.Spv.SpvDim3D;
+import static org.lwjgl.util.spvc.Spv.SpvDimBuffer;
+import static org.lwjgl.util.spvc.Spv.SpvDimCube;
+
+import dev.lanewise.image.Channel;
+import dev.lanewise.image.CombinedImageSampler;
+import dev.lanewise.image.Format;
+import dev.lanewise.image.ImageShape;
+import dev.lanewise.image.ImageView;
+import dev.lanewise.image.Sampler;
+import dev.lanewise.image.TexelBuffer;
+import dev.lanewise.lower.Resource;
+import dev.lanewise.memory.Descriptor;
+import dev.lanewise.report.LanewiseException;
+import dev.lanewise.spirv.SpirvType;
+import java.util.List;
+import java.util.Locale;
+
+/** Whether descriptors fit what a shader declares, and the errors where they do not. */
+record Fit(Resource resource) {
+    /** Returns the descriptors that the shader can reach. */
+    List<Descriptor> enough(List<Descriptor> bound) {
+        if (bound.isEmpty()) {
+            throw error("but nothing is bound there");
+        }
+        if (bound.size() < resource.count()) {
+            throw error("in an array of " + resource.count() + ", but only " + bound.size() + " are bound");
+        }
+        return resource.count() == 0 ? bound : bound.subList(0, resource.count());
+    }
+
+    Surface surface(Descriptor descriptor) {
+        SpirvType.ImageType type = resource.type() instanceof SpirvType.SampledImageType sampled
+                ? sampled.image()
+                : (SpirvType.ImageType) resource.type();
+        Descriptor image = descriptor instanceof CombinedImageSampler both ? both.view() : descriptor;
+        if (type.dim() == SpvDimBuffer && image instanceof TexelBuffer buffer) {
+            format(type, buffer.format());
+            return new Surface(buffer);
+        }
+        if (type.dim() != SpvDimBuffer && image instanceof ImageView view) {
+            shape(type, view);
+            return new Surface(view, format(type, view.format()));
+        }
+        throw wrongKind(descriptor);
+    }
+
+    private void shape(SpirvType.ImageType type, ImageView view) {
+        ImageShape shape = view.image().shape();
+        int dimensions = type.dim() == SpvDim1D ? 1 : type.dim() == SpvDim3D ? 3 : 2;
+        // Picture files are always 2D, so a single row passes for 1D.
+        boolean row = dimensions == 1 && shape.dimensions() == 2 && shape.height() == 1;
+        if (shape.dimensions() != dimensions && !row) {
+            throw error("in " + dimensions + "D, but the image there is " + shape.dimensions() + "D");
+        }
+        if (type.multisampled() != (shape.samples() > 1)) {
+            String wanted = type.multisampled() ? "with several samples" : "with one sample";
+            throw error(wanted + ", but the image there has " + shape.samples());
+        }
+        if (type.dim() == SpvDimCube && (shape.width() != shape.height() || view.layers() % 6 != 0)) {
+            throw error("with six square layers to a cube, but the image there is " + shape + " with " + view.layers());
+        }
+    }
+
+    /** Returns the format as the shader sees it: one that wants integers of depth and stencil gets the stencil. */
+    private Format format(SpirvType.ImageType type, Format format) {
+        boolean integers = type.sampledType() instanceof SpirvType.IntType;
+        if (integers && format.has(Channel.STENCIL)) {
+            return format.aspect(Channel.STENCIL);
+        }
+        if (integers != format.numeric().isInteger()) {
+            throw error("of " + (integers ? "integers" : "floats") + ", but the format there is " + format);
+        }
+        return format;
+    }
+
+    LanewiseException wrongKind(Descriptor descriptor) {
+        String found = switch (descriptor) {
+            case ImageView _ -> "an image without a sampler";
+            case CombinedImageSampler _ -> "an image with a sampler";
+            case Sampler _ -> "a sampler";
+            case TexelBuffer _ -> "a texel buffer";
+            default -> "a buffer";
+        };
+        return error("but " + found + " is bound there");
+    }
+
+    private LanewiseException error(String problem) {
+        String kind = resource.kind().name().toLowerCase(Locale.ROOT).replace('_', ' ');
+        String name = resource.name().isEmpty() ? "the shader" : "`" + resource.name() + "`";
+        return LanewiseException.input(
+                resource.location(),
+                name + " needs a " + kind + " at set " + resource.set() + ", binding " + resource.binding()
+                        + (problem.startsWith("but") ? ", " : " ") + problem);
+    }
+}
