@@ -147,6 +147,8 @@ public final class Capabilities {
                     SpvCapabilityCullDistance,
                     SpvCapabilityDrawParameters,
                     SpvCapabilityDemoteToHelperInvocation,
+                    SpvCapabilityStencilExportEXT,
+                    SpvCapabilitySampleMaskPostDepthCoverage,
                     SpvCapabilityGeometry,
                     SpvCapabilityTessellation,
                     SpvCapabilityComputeDerivativeGroupQuadsKHR,

@@ -1,5 +1,7 @@
 package dev.lanewise.lower;
 
+import static org.lwjgl.util.spvc.Spv.SpvExecutionModelFragment;
+
 import dev.lanewise.spirv.Names;
 import dev.lanewise.spirv.SpirvInstruction;
 
@@ -14,6 +16,8 @@ final class Families {
      */
     static void lower(Context context, SpirvInstruction in) {
         boolean done = AccessChains.lower(context, in)
+                || (context.entryPoint().model() == SpvExecutionModelFragment
+                        && FragmentInstructions.lower(context, in))
                 || Accesses.lower(context, in)
                 || Composites.lower(context, in)
                 || IntegerArithmetic.lower(context, in)
@@ -28,6 +32,7 @@ final class Families {
                 || BitFields.lower(context, in)
                 || SubgroupOperations.lower(context, in)
                 || Ballots.lower(context, in)
+                || Derivatives.lower(context, in)
                 || WideArithmetic.lower(context, in)
                 || PointerComparisons.lower(context, in);
         if (!done) {

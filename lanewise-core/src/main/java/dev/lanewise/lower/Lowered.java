@@ -27,6 +27,10 @@ public record Lowered(
         return entryPoint.model();
     }
 
+    public Lowered withProgram(Program changed) {
+        return new Lowered(changed, entryPoint, builtIns, resources, pushConstants, constants, stageVariables);
+    }
+
     public Dim3 workgroupSize() {
         return program.workgroup().size();
     }

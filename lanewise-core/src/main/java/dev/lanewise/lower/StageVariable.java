@@ -1,6 +1,7 @@
 package dev.lanewise.lower;
 
 import dev.lanewise.spirv.SpirvType;
+import java.util.List;
 
 /**
  * A variable through which an invocation meets its stage: an input, an output or a task payload.
@@ -8,5 +9,6 @@ import dev.lanewise.spirv.SpirvType;
  * @param id the {@code OpVariable}, for its decorations
  * @param type what it holds, which lies in its memory as that memory's shape says
  * @param memory the index in the program's memories
+ * @param ports its words; none for a task's payload or outputs
  */
-public record StageVariable(int id, int storageClass, SpirvType type, int memory) {}
+public record StageVariable(int id, int storageClass, SpirvType type, int memory, List<Port> ports) {}

@@ -123,7 +123,7 @@ final class Variables {
                 Pointer pointer =
                         defineStage(in, payload ? Memory.Simple.WORKGROUP_INTERFACE : Memory.Simple.PRIVATE, layout);
                 if (!payload) {
-                    new Inputs(context).fill(in.resultId(), pointer);
+                    Inputs.fill(context, pointer, stageVariables.getLast().ports());
                 }
             }
             case SpvStorageClassOutput -> {
@@ -197,7 +197,14 @@ final class Variables {
 
     private Pointer defineStage(SpirvInstruction in, Memory.Space space, TypeLayout layout) {
         int memory = allocate(in, space, layout);
-        stageVariables.add(new StageVariable(in.resultId(), in.operand(0), layout.type(), memory));
+        List<Port> ports = List.of();
+        if (space != Memory.Simple.WORKGROUP_INTERFACE) {
+            ports = Ports.of(context, in, layout, memory, false);
+        } else if (in.operand(0) == SpvStorageClassOutput
+                && Workgroups.isMesh(context.entryPoint().model())) {
+            ports = Ports.of(context, in, layout, memory, layout.type() instanceof SpirvType.ArrayType);
+        }
+        stageVariables.add(new StageVariable(in.resultId(), in.operand(0), layout.type(), memory, ports));
         return define(in, layout, memory);
     }
 

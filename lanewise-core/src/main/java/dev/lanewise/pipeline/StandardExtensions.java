@@ -1,6 +1,9 @@
 package dev.lanewise.pipeline;
 
+import static org.lwjgl.util.spvc.Spv.SpvExecutionModelFragment;
+
 import dev.lanewise.engine.Extension;
+import dev.lanewise.ir.Workgroup;
 import dev.lanewise.lower.Lowered;
 import dev.lanewise.lower.Resource;
 import dev.lanewise.memory.Bindings;
@@ -17,6 +20,10 @@ final class StandardExtensions {
         List<Extension> extensions = new ArrayList<>();
         if (usesImages(shader)) {
             extensions.add(new ImageExtension(new BoundImages(shader.resources(), bindings)));
+        }
+        if (shader.stage() == SpvExecutionModelFragment
+                || shader.program().workgroup().derivatives() != Workgroup.Derivatives.NONE) {
+            extensions.add(new Derivatives());
         }
         return extensions;
     }

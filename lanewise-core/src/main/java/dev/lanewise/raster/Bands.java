@@ -26,10 +26,10 @@ final class Bands {
         this.counts = new int[count];
     }
 
-    /** Projects and sorts the primitives, forgetting any earlier ones. */
+    /** Projects and sorts the primitives. Called once. */
     void sort(Primitives source) {
         projection.project(source);
-        Arrays.fill(counts, 0);
+
         boolean triangles = filled && source.corners() == 3;
         for (int primitive = 0; primitive < source.count(); primitive++) {
             int a = source.vertex(primitive, 0);
@@ -48,8 +48,16 @@ final class Bands {
         }
     }
 
-    int count() {
-        return counts.length;
+    /** Returns the bands that some primitive may touch. */
+    int[] busy() {
+        int[] busy = new int[counts.length];
+        int found = 0;
+        for (int band = 0; band < counts.length; band++) {
+            if (counts[band] > 0) {
+                busy[found++] = band;
+            }
+        }
+        return Arrays.copyOf(busy, found);
     }
 
     /** Returns how many primitives may touch a band. */

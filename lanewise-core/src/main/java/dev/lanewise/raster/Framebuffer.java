@@ -18,6 +18,7 @@ public final class Framebuffer {
     private final int width;
     private final int height;
     private final int samples;
+    private final Location location;
     private final Map<Integer, ImageView> colors;
     private final @Nullable ImageView depthStencil;
 
@@ -28,6 +29,7 @@ public final class Framebuffer {
      */
     public Framebuffer(
             int width, int height, Map<Integer, ImageView> colors, @Nullable ImageView depthStencil, Location where) {
+        this.location = where;
         this.width = width;
         this.height = height;
         this.colors = new TreeMap<>(colors);
@@ -69,6 +71,11 @@ public final class Framebuffer {
 
     public int samples() {
         return samples;
+    }
+
+    /** Returns the place to blame for a draw that cannot be made. */
+    Location location() {
+        return location;
     }
 
     Map<Integer, ImageView> colors() {
@@ -117,9 +124,9 @@ public final class Framebuffer {
     }
 
     /** Writes the mean of each pixel's samples to {@code target}; for an integer format, its first sample. */
-    public void resolve(ImageView source, ImageView target, Location where) {
+    public void resolve(ImageView source, ImageView target) {
         if (samplesOf(target) != 1 || target.width(0) < width || target.height(0) < height) {
-            throw LanewiseException.input(where, "a resolve target needs one sample and the framebuffer's size");
+            throw LanewiseException.input(location, "a resolve target needs one sample and the framebuffer's size");
         }
         Storage from = source.image().storage();
         Storage to = target.image().storage();

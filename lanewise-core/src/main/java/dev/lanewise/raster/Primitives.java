@@ -33,6 +33,7 @@ public final class Primitives {
     private int[] outputs = new int[0];
     private int vertexCount;
     private int count;
+    private long drawnBefore;
 
     /** Creates an empty list of points, lines or triangles, for 1, 2 or 3 {@code corners}. */
     public Primitives(int corners, Layout layout) {
@@ -65,6 +66,7 @@ public final class Primitives {
     }
 
     public void clear() {
+        drawnBefore += count;
         vertexCount = 0;
         count = 0;
     }
@@ -93,6 +95,11 @@ public final class Primitives {
     /** Returns the primitives' records. Adding a primitive may replace the array. */
     public int[] outputs() {
         return outputs;
+    }
+
+    /** Returns how many primitives the list held before it was last cleared, in all. */
+    long drawnBefore() {
+        return drawnBefore;
     }
 
     /** Returns the number of one of a primitive's vertices. */

@@ -33,7 +33,7 @@ class ScanningTest {
         Bands bands = new Bands(state, projection, new Rectangle(0, 0, width, height));
         bands.sort(primitives);
         Setup setup = new Setup(state, projection, 0, scanner);
-        for (int band = 0; band < bands.count(); band++) {
+        for (int band : bands.busy()) {
             scanner.within(bands.pixels(band));
             for (int n = 0; n < bands.size(band); n++) {
                 setup.add(primitives, bands.primitive(band, n));

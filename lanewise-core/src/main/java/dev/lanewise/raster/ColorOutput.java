@@ -1,0 +1,133 @@
+package dev.lanewise.raster;
+
+import dev.lanewise.engine.Batch;
+import dev.lanewise.image.Component;
+import dev.lanewise.image.Format;
+import dev.lanewise.image.ImageView;
+import dev.lanewise.image.NumericFormat;
+import dev.lanewise.lower.Port;
+import dev.lanewise.memory.Storage;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Writes one output of the fragment shader to its attachment. One for each thread. */
+final class ColorOutput {
+    private static final int ONE = Float.floatToRawIntBits(1);
+
+    /** Adding this to a small float leaves the nearest integer in the low bits of the sum. */
+    private static final float ROUNDER = 0x1.8p23f;
+
+    /** How a colour becomes a texel. */
+    private enum Path {
+        /** Four 8-bit UNORM components replace one word. */
+        BYTES,
+        /** 32-bit components replace one word each. */
+        WORDS,
+        GENERAL
+    }
+
+    private final Format format;
+    private final Blender blender;
+    private final Path path;
+    private final int[] words;
+    private final int first;
+    private final int pixelBytes;
+    private final int rowBytes;
+    private final boolean multisampled;
+
+    /** The four components, and then those of the second source of blending. */
+    private final @Nullable Port[] ports = new Port[8];
+
+    private final int[][] colors;
+    private final int[] packed;
+
+    ColorOutput(int location, ImageView view, ColorBlendState state, StagePorts outputs, int lanes) {
+        format = view.format();
+        blender = new Blender(state, format, view.image().storage());
+        words = view.image().storage().words();
+        first = view.offset(0, 0, 0, 0, 0);
+        multisampled = view.image().shape().samples() > 1;
+        pixelBytes = format.bytes() * view.image().shape().samples();
+        rowBytes = pixelBytes * view.width(0);
+        path = blender.replaces() ? path(format) : Path.GENERAL;
+        colors = new int[ports.length][lanes];
+        packed = new int[lanes];
+        for (int n = 0; n < ports.length; n++) {
+            ports[n] = outputs.find(Port.Slot.at(location, n % 4), n / 4);
+        }
+        // Vulkan leaves the components that a shader lacks undefined. Opaque pictures are the easier to look at.
+        Arrays.fill(colors[3], format.numeric().isInteger() ? 1 : ONE);
+    }
+
+    private static Path path(Format format) {
+        int bits = format.components().getFirst().bits();
+        if (format.components().size() == 4 && bits == 8 && format.numeric() == NumericFormat.UNORM) {
+            return Path.BYTES;
+        }
+        return bits == 32 ? Path.WORDS : Path.GENERAL;
+    }
+
+    /** Returns whether the shader has an output for this attachment. */
+    boolean isWritten() {
+        return ports[0] != null || ports[1] != null || ports[2] != null || ports[3] != null;
+    }
+
+    /** Writes the covered samples of every quad, in order. */
+    void write(Fragments fragments, Batch batch) {
+        int lanes = 4 * fragments.quads;
+        for (int n = 0; n < ports.length; n++) {
+            Port port = ports[n];
+            if (port != null) {
+                GraphicsStage.read(batch, port, lanes, colors[n], 0, 1);
+            }
+        }
+        if (path == Path.BYTES) {
+            Arrays.fill(packed, 0, lanes, 0);
+            for (Component component : format.components()) {
+                pack(colors[component.channel().slot()], component.offset(), packed, lanes);
+            }
+        }
+        for (int quad = 0; quad < fragments.quads; quad++) {
+            int corner = first + fragments.quadY[quad] * rowBytes + fragments.quadX[quad] * pixelBytes;
+            long coverage = fragments.coverage[quad];
+            if (path == Path.BYTES && coverage == Coverage.FIRST_SAMPLES && !multisampled) {
+                int upper = Storage.PADDING + (corner >> 2);
+                int lower = upper + (rowBytes >> 2);
+                words[upper] = packed[4 * quad];
+                words[upper + 1] = packed[4 * quad + 1];
+                words[lower] = packed[4 * quad + 2];
+                words[lower + 1] = packed[4 * quad + 3];
+            } else {
+                writeSamples(corner, coverage, 4 * quad);
+            }
+        }
+    }
+
+    private void writeSamples(int corner, long coverage, int firstLane) {
+        int bytes = format.bytes();
+        for (long rest = coverage; rest != 0; rest &= rest - 1) {
+            int bit = Long.numberOfTrailingZeros(rest);
+            int lane = firstLane + (bit >> 4);
+            int texel = corner + (bit >> 5) * rowBytes + (bit >> 4 & 1) * pixelBytes + (bit & 15) * bytes;
+            int word = Storage.PADDING + (texel >> 2);
+            if (path == Path.BYTES) {
+                words[word] = packed[lane];
+            } else if (path == Path.WORDS) {
+                for (int n = 0; n < bytes >> 2; n++) {
+                    words[word + n] = colors[n][lane];
+                }
+            } else {
+                blender.write(texel, colors, lane);
+            }
+        }
+    }
+
+    /** Adds one component as 8-bit UNORM. It clamps the floats' bits, NaN to zero, without a branch, so as to vectorise. */
+    private static void pack(int[] floats, int shift, int[] into, int lanes) {
+        for (int lane = 0; lane < lanes; lane++) {
+            int positive = floats[lane] & ~(floats[lane] >> 31);
+            int clamped = Math.min(positive & ((positive - 0x7F80_0001) >> 31), ONE);
+            into[lane] |= (Float.floatToRawIntBits(Float.intBitsToFloat(clamped) * 255 + ROUNDER) & 0xFF) << shift;
+        }
+    }
+}

@@ -1,0 +1,13 @@
+package dev.lanewise.raster;
+
+import dev.lanewise.engine.Watchdog;
+import dev.lanewise.memory.Bindings;
+import dev.lanewise.pipeline.Settings;
+
+/** What all stages of one draw share. */
+public record DrawContext(Bindings bindings, Settings settings, Watchdog watchdog) {
+    /** Starts the draw's clock. */
+    public DrawContext(Bindings bindings, Settings settings) {
+        this(bindings, settings, new Watchdog(settings.timeout()));
+    }
+}

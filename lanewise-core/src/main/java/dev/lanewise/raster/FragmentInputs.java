@@ -1,0 +1,183 @@
+package dev.lanewise.raster;
+
+import static org.lwjgl.util.spvc.Spv.*;
+
+import dev.lanewise.engine.Batch;
+import dev.lanewise.engine.Masks;
+import dev.lanewise.ir.FragmentOperation;
+import dev.lanewise.ir.Input;
+import dev.lanewise.ir.Instruction;
+import dev.lanewise.lower.Port;
+import dev.lanewise.lower.Port.Sampling;
+import dev.lanewise.raster.Interpolation.Pair;
+import dev.lanewise.raster.Linkage.Varying;
+import dev.lanewise.report.LanewiseException;
+import dev.lanewise.spirv.Names;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Fills in the inputs that a fragment shader reads. */
+final class FragmentInputs {
+    private record Source(Input input, Port port, @Nullable Varying varying) {}
+
+    private final List<Source> sources = new ArrayList<>();
+
+    FragmentInputs(GraphicsStage stage, StagePorts ports, Linkage linkage) {
+        for (Input input : stage.inputs()) {
+            Port port = port(ports, input);
+            sources.add(new Source(input, port, linkage.varying(port)));
+        }
+    }
+
+    /** Returns the ports whose values matter to the optimised shader, in the order of their declaration. */
+    static List<Port> used(GraphicsStage stage, StagePorts ports) {
+        List<Input> inputs = stage.inputs();
+        List<Port> used = new ArrayList<>();
+        for (Port port : ports.all()) {
+            boolean read = false;
+            for (Input input : inputs) {
+                read |= GraphicsStage.slot(input).matches(port.slot());
+            }
+            for (Instruction external : stage.plan().externals()) {
+                read |= external.operation() instanceof FragmentOperation.Interpolate interpolate
+                        && interpolate.memory() == port.memory();
+            }
+            if (read) {
+                used.add(port);
+            }
+        }
+        return used;
+    }
+
+    private static Port port(StagePorts ports, Input input) {
+        return Objects.requireNonNull(ports.find(GraphicsStage.slot(input)), "an input has no variable");
+    }
+
+    void fill(Fragments fragments, Batch batch) {
+        for (int n = 0; n < sources.size(); n++) {
+            Source source = sources.get(n);
+            Object values = batch.input(source.input);
+            Varying varying = source.varying;
+            if (varying == null) {
+                builtIn(fragments, source.port, values);
+            } else if (varying.interpolation() != Port.Interpolation.FLAT) {
+                fragments.interpolation().smooth(varying, (float[]) values);
+            } else {
+                flat(fragments, varying, values);
+            }
+        }
+    }
+
+    private static void flat(Fragments fragments, Varying varying, Object values) {
+        for (int run = 0; run < fragments.runCount; run++) {
+            int bits = fragments.interpolation().flat(varying, fragments.runs[run]);
+            if (values instanceof float[] floats) {
+                Arrays.fill(floats, fragments.runStart[run], fragments.runStart[run + 1], Float.intBitsToFloat(bits));
+            } else {
+                Arrays.fill((int[]) values, fragments.runStart[run], fragments.runStart[run + 1], bits);
+            }
+        }
+    }
+
+    private static void builtIn(Fragments fragments, Port port, Object values) {
+        int builtIn = port.slot().builtIn();
+        int component = port.slot().component();
+        boolean filled = switch (values) {
+            case float[] floats -> floats(fragments, port, floats);
+            case int[] ints -> ints(fragments, builtIn, component, ints);
+            case long[] mask -> port.scalar().bits() != 64 && booleans(fragments, builtIn, mask);
+            default -> false;
+        };
+        if (!filled) {
+            throw LanewiseException.unsupported(
+                    port.declared(), "the built-in " + Names.BUILT_IN.of(builtIn) + " in a fragment shader");
+        }
+    }
+
+    private static boolean booleans(Fragments fragments, int builtIn, long[] mask) {
+        if (builtIn == SpvBuiltInHelperInvocation) {
+            System.arraycopy(fragments.helpers, 0, mask, 0, fragments.helpers.length);
+        } else if (builtIn == SpvBuiltInFrontFacing) {
+            for (int lane = 0; lane < 4 * fragments.quads; lane++) {
+                Masks.set(mask, lane, fragments.planes(lane).frontFacing);
+            }
+        }
+        return builtIn == SpvBuiltInHelperInvocation || builtIn == SpvBuiltInFrontFacing;
+    }
+
+    private static boolean ints(Fragments fragments, int builtIn, int component, int[] values) {
+        switch (builtIn) {
+            case SpvBuiltInSampleId -> {
+                for (int lane = 0; lane < 4 * fragments.quads; lane++) {
+                    values[lane] = fragments.sample(lane);
+                }
+            }
+            case SpvBuiltInSampleMask -> {
+                for (int lane = 0; lane < 4 * fragments.quads; lane++) {
+                    boolean empty = component > 0 || fragments.startedAsHelper(lane);
+                    values[lane] = empty ? 0 : Coverage.of(fragments.visible[lane >> 2], lane & 3);
+                }
+            }
+            case SpvBuiltInLayer, SpvBuiltInViewportIndex -> Arrays.fill(values, 0);
+            default -> {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean floats(Fragments fragments, Port port, float[] values) {
+        int builtIn = port.slot().builtIn();
+        int component = port.slot().component();
+        Pair positions = fragments.interpolation().positions(fragments.perSample ? Sampling.SAMPLE : Sampling.CENTER);
+        float[] along = component == 0 ? positions.first : positions.second;
+        int lanes = 4 * fragments.quads;
+        switch (builtIn) {
+            case SpvBuiltInFragCoord -> {
+                if (component < 2) {
+                    System.arraycopy(along, 0, values, 0, lanes);
+                } else {
+                    depth(fragments, positions, component == 3, values);
+                }
+            }
+            case SpvBuiltInSamplePosition -> {
+                for (int lane = 0; lane < lanes; lane++) {
+                    values[lane] = along[lane] - (component == 0 ? fragments.x(lane) : fragments.y(lane));
+                }
+            }
+            case SpvBuiltInPointCoord -> {
+                for (int lane = 0; lane < lanes; lane++) {
+                    Planes planes = fragments.planes(lane);
+                    float offset = component == 0
+                            ? along[lane] - planes.originX - planes.pointX
+                            : along[lane] - planes.originY - planes.pointY;
+                    values[lane] = 0.5f + offset / planes.pointSize;
+                }
+            }
+            case SpvBuiltInClipDistance, SpvBuiltInCullDistance -> Arrays.fill(values, 0);
+            default -> {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Fills in the z of {@code FragCoord}, or its w. */
+    private static void depth(Fragments fragments, Pair positions, boolean inverseW, float[] values) {
+        for (int run = 0; run < fragments.runCount; run++) {
+            Planes planes = fragments.runs[run];
+            int from = fragments.runStart[run];
+            int end = fragments.runStart[run + 1];
+            if (inverseW) {
+                Interpolation.evaluate(planes, planes.inverseW, 1, positions, values, from, end);
+                continue;
+            }
+            for (int lane = from; lane < end; lane++) {
+                values[lane] = (float) planes.depthAt(positions.first[lane], positions.second[lane]);
+            }
+        }
+    }
+}

@@ -1,0 +1,163 @@
+package dev.lanewise.raster;
+
+import dev.lanewise.device.Device;
+import dev.lanewise.device.Packing;
+import dev.lanewise.engine.Invocations;
+import dev.lanewise.engine.Masks;
+import java.util.Arrays;
+
+/**
+ * The quads in a batch of the fragment shader, and so who each lane is. Quad {@code n} has lanes {@code 4n} to {@code 4n
+ * + 3}, in row order. Neighbouring quads of one outline form a <i>run</i>.
+ */
+public final class Fragments implements Invocations {
+    final int[] quadX;
+    final int[] quadY;
+
+    /** The sample that each quad shades, under sample shading. */
+    final int[] quadSample;
+
+    /** The {@link Coverage} that is still to be written. It is empty for a quad of lanes that holds nothing. */
+    final long[] coverage;
+
+    /** The coverage that the shader sees. */
+    final long[] visible;
+
+    final int[] runOfQuad;
+    final Planes[] runs;
+
+    /** The first lane of each run, and after the last run the number of lanes in use. */
+    final int[] runStart;
+
+    final long[] live;
+    final long[] helpers;
+    final Framebuffer framebuffer;
+    final boolean perSample;
+    int quads;
+    int runCount;
+
+    private final Packing packing;
+    private final int quadsPerSubgroup;
+    private final Interpolation interpolation;
+    private Primitives primitives;
+
+    Fragments(
+            int lanes, Device device, Framebuffer framebuffer, boolean perSample, Linkage linkage, StagePorts inputs) {
+        int capacity = lanes / 4;
+        this.framebuffer = framebuffer;
+        this.perSample = perSample;
+        this.packing = device.packing();
+        this.quadsPerSubgroup = device.subgroupSize() / 4;
+        this.quadX = new int[capacity];
+        this.quadY = new int[capacity];
+        this.quadSample = new int[capacity];
+        this.coverage = new long[capacity];
+        this.visible = new long[capacity];
+        this.runOfQuad = new int[capacity];
+        this.runs = new Planes[capacity + 1];
+        this.runStart = new int[capacity + 2];
+        this.live = Masks.of(lanes);
+        this.helpers = Masks.of(lanes);
+        this.primitives = new Primitives(3, linkage.layout());
+        this.interpolation = new Interpolation(this, lanes, linkage, inputs);
+        for (int n = 0; n < runs.length; n++) {
+            runs[n] = new Planes();
+        }
+    }
+
+    /** Returns the column of a lane's pixel. A helper's may lie just outside the framebuffer. */
+    public int x(int lane) {
+        return quadX[lane >> 2] + (lane & 1);
+    }
+
+    public int y(int lane) {
+        return quadY[lane >> 2] + (lane >> 1 & 1);
+    }
+
+    /** Returns the sample that a lane shades, which is 0 without sample shading. */
+    public int sample(int lane) {
+        return quadSample[lane >> 2];
+    }
+
+    /** Returns a number that two lanes of a draw share just if they belong to the same primitive. */
+    public long primitive(int lane) {
+        return primitives.drawnBefore() + planes(lane).primitive;
+    }
+
+    /** Returns whether a lane was a helper from the start, rather than by demotion. */
+    public boolean startedAsHelper(int lane) {
+        return Masks.get(helpers, lane);
+    }
+
+    public Framebuffer framebuffer() {
+        return framebuffer;
+    }
+
+    @Override
+    public String describe(int lane) {
+        return (startedAsHelper(lane) ? "the helper at (" : "fragment (") + x(lane) + "," + y(lane) + ")"
+                + (perSample ? ", sample " + sample(lane) + "," : "") + " of primitive " + primitive(lane);
+    }
+
+    Planes planes(int lane) {
+        return runs[runOfQuad[lane >> 2]];
+    }
+
+    Primitives primitives() {
+        return primitives;
+    }
+
+    Interpolation interpolation() {
+        return interpolation;
+    }
+
+    void from(Primitives source) {
+        primitives = source;
+    }
+
+    /** Returns the planes to fill in for the quads that follow. They are the last run's once a quad has been added. */
+    Planes nextRun() {
+        return runs[runCount];
+    }
+
+    /** Adds a quad, which starts a run if it has the planes of {@link #nextRun}. Returns false if there is no room. */
+    boolean add(Planes planes, int x, int y, int sample, long covered, long seen) {
+        boolean starts = planes == runs[runCount];
+        int quad = quads;
+        if (packing == Packing.SPARSE) {
+            quad |= 1;
+        } else if (packing == Packing.PRIMITIVE
+                && starts
+                && quad > 0
+                && runs[runCount - 1].primitive != planes.primitive) {
+            quad = Math.ceilDiv(quad, quadsPerSubgroup) * quadsPerSubgroup;
+        }
+        if (quad >= coverage.length) {
+            return false;
+        }
+        if (starts) {
+            runStart[runCount++] = 4 * quads;
+        }
+        for (; quads <= quad; quads++) {
+            quadX[quads] = x;
+            quadY[quads] = y;
+            quadSample[quads] = sample;
+            coverage[quads] = 0;
+            runOfQuad[quads] = runCount - 1;
+        }
+        coverage[quad] = covered;
+        visible[quad] = seen;
+        runStart[runCount] = 4 * quads;
+        live[quad >> 4] |= 0xFL << (4 * quad);
+        helpers[quad >> 4] |= (Coverage.pixels(covered) ^ 0xFL) << (4 * quad);
+        return true;
+    }
+
+    void clear() {
+        quads = 0;
+        runCount = 0;
+        Arrays.fill(live, 0);
+        Arrays.fill(helpers, 0);
+        interpolation.forget();
+    }
+}

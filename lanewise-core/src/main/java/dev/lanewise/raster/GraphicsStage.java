@@ -1,0 +1,161 @@
+package dev.lanewise.raster;
+
+import static org.lwjgl.util.spvc.Spv.*;
+
+import dev.lanewise.device.Device;
+import dev.lanewise.engine.Batch;
+import dev.lanewise.engine.Context;
+import dev.lanewise.engine.Extension;
+import dev.lanewise.engine.Invocations;
+import dev.lanewise.engine.Masks;
+import dev.lanewise.engine.Plan;
+import dev.lanewise.engine.SubgroupControl;
+import dev.lanewise.engine.View;
+import dev.lanewise.engine.Watchdog;
+import dev.lanewise.ir.Builder;
+import dev.lanewise.ir.Constant;
+import dev.lanewise.ir.Input;
+import dev.lanewise.ir.Rate;
+import dev.lanewise.ir.Type;
+import dev.lanewise.ir.Value;
+import dev.lanewise.ir.Workgroup;
+import dev.lanewise.lower.Lowered;
+import dev.lanewise.lower.Port;
+import dev.lanewise.opt.Target;
+import dev.lanewise.pipeline.Settings;
+import dev.lanewise.pipeline.ShaderStage;
+import dev.lanewise.report.Finding;
+import dev.lanewise.report.LanewiseException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** A vertex or fragment shader during one draw: what the two stages have in common. */
+final class GraphicsStage {
+    /** The width to aim for: enough lanes to hide the cost of each step, few enough to diverge little. */
+    private static final int BATCH_LANES = 512;
+
+    /** Batches are narrowed so that their registers and private memory stay under this. */
+    private static final int BATCH_BYTES = 1 << 20;
+
+    private static final Input.Parameter LANE = new Input.Parameter(0, Rate.PATTERN);
+
+    /** Fixes the built-ins that do not depend on the vertex or fragment. */
+    private record Subgroups(int size) implements Target {
+        @Override
+        public Value input(Builder out, Input input, Type type) {
+            return switch (input instanceof Input.BuiltIn builtIn && type == Type.I32 ? builtIn.builtIn() : -1) {
+                case SpvBuiltInSubgroupSize -> Constant.i32(size);
+                case SpvBuiltInSubgroupLocalInvocationId -> out.value(LANE, type);
+                case SpvBuiltInViewIndex, SpvBuiltInDrawIndex -> Constant.ZERO;
+                default -> out.value(input, type);
+            };
+        }
+    }
+
+    private final Lowered shader;
+    private final Plan plan;
+    private final Context context;
+    private final int threads;
+
+    /** Starts the stage's part in a draw, on the device as the stage sees it. */
+    GraphicsStage(ShaderStage stage, Device device, DrawContext draw, List<Extension> own) {
+        Settings settings = draw.settings();
+        this.shader = stage.shader();
+        this.plan = stage.plan(settings, Integer.toString(device.subgroupSize()), new Subgroups(device.subgroupSize()));
+        this.context = stage.begin(draw.bindings(), settings, device, draw.watchdog(), own);
+        this.threads = context.threads(settings.threads());
+    }
+
+    /** Returns a device as a stage sees it, or throws if what the pipeline asks of subgroups breaks a rule. */
+    static Device device(Lowered shader, SubgroupControl control, Device device) {
+        Finding violation = control.violation(
+                device, Workgroup.NONE, shader.program().origin().location());
+        if (violation != null) {
+            throw new LanewiseException(violation);
+        }
+        return control.apply(device, Workgroup.NONE);
+    }
+
+    Lowered shader() {
+        return shader;
+    }
+
+    Plan plan() {
+        return plan;
+    }
+
+    Device device() {
+        return context.device();
+    }
+
+    Watchdog watchdog() {
+        return context.watchdog();
+    }
+
+    int threads() {
+        return threads;
+    }
+
+    /** Throws if the draw must stop. */
+    void poll() {
+        context.watchdog().check(shader.program().origin(), false);
+    }
+
+    /** Returns the inputs that the driver has to fill in for every run. */
+    List<Input> inputs() {
+        List<Input> inputs = new ArrayList<>(plan.inputs());
+        inputs.removeIf(input -> input instanceof Input.Parameter);
+        return inputs;
+    }
+
+    /** Returns the width for batches, where more than {@code useful} lanes would stay empty. */
+    int width(long useful) {
+        int unit = Math.max(64, device().subgroupSize());
+        long wanted =
+                Math.min(Math.min(useful + unit - 1, BATCH_LANES), BATCH_BYTES / Math.max(1, plan.bytesPerLane()));
+        return Math.max(1, (int) wanted / unit) * unit;
+    }
+
+    Batch batch(int lanes, Invocations invocations) {
+        long[] populated = Masks.of(lanes);
+        Arrays.fill(populated, -1);
+        Batch batch = new Batch(plan, context, populated, invocations);
+        for (Input input : plan.inputs()) {
+            if (input instanceof Input.Parameter) {
+                int[] ids = (int[]) batch.input(input);
+                for (int lane = 0; lane < lanes; lane++) {
+                    ids[lane] = lane % device().subgroupSize();
+                }
+            }
+        }
+        return batch;
+    }
+
+    /** Returns the slot that an input of the plan reads. */
+    static Port.Slot slot(Input input) {
+        return switch (input) {
+            case Input.BuiltIn builtIn -> Port.Slot.ofBuiltIn(builtIn.builtIn(), builtIn.component());
+            case Input.Attribute attribute -> Port.Slot.at(attribute.location(), attribute.component());
+            case Input.Parameter _ -> throw new IllegalArgumentException("a parameter has no slot");
+        };
+    }
+
+    /** Copies an output of the first {@code count} lanes, widened to 32 bits, to every {@code step}th word from {@code at}. */
+    static void read(Batch batch, Port output, int count, int[] into, int at, int step) {
+        View view = batch.view(output.memory());
+        int[] words = view.words();
+        int first = view.place(output.word(), 0);
+        if (output.scalar().bits() < 32) {
+            for (int lane = 0; lane < count; lane++) {
+                into[at + lane * step] = output.widen(words[first + lane]);
+            }
+        } else if (step == 1) {
+            System.arraycopy(words, first, into, at, count);
+        } else {
+            for (int lane = 0; lane < count; lane++) {
+                into[at + lane * step] = words[first + lane];
+            }
+        }
+    }
+}

@@ -1,0 +1,233 @@
+package dev.lanewise.raster;
+
+import dev.lanewise.lower.Port;
+import dev.lanewise.lower.Port.Sampling;
+import dev.lanewise.raster.Linkage.Varying;
+import dev.lanewise.raster.Planes.Plane;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Works out the inputs of the fragments in a batch, a run at a time. Positions and weights are made once per batch. */
+final class Interpolation {
+    /** Two numbers for each lane: a position, or the weights of the second and third vertex. */
+    static final class Pair {
+        final float[] first;
+        final float[] second;
+        boolean known;
+
+        Pair(int lanes) {
+            first = new float[lanes];
+            second = new float[lanes];
+        }
+    }
+
+    private final Fragments fragments;
+    private final int lanes;
+    private final Linkage linkage;
+    private final StagePorts inputs;
+
+    /** The positions, the weights with perspective and those without: each at the centre, and then at a sample. */
+    private final @Nullable Pair[] pairs = new Pair[6];
+
+    Interpolation(Fragments fragments, int lanes, Linkage linkage, StagePorts inputs) {
+        this.fragments = fragments;
+        this.lanes = lanes;
+        this.linkage = linkage;
+        this.inputs = inputs;
+    }
+
+    /** Notes that the batch is about to hold other fragments. */
+    void forget() {
+        for (Pair pair : pairs) {
+            if (pair != null) {
+                pair.known = false;
+            }
+        }
+    }
+
+    /** Returns where each word of an input variable comes from. */
+    @Nullable
+    Varying[] varyings(int memory) {
+        @Nullable Varying[] varyings = new Varying[0];
+        for (Port port : inputs.all()) {
+            if (port.memory() == memory) {
+                varyings = Arrays.copyOf(varyings, Math.max(varyings.length, port.word() + 1));
+                varyings[port.word()] = linkage.varying(port);
+            }
+        }
+        return varyings;
+    }
+
+    /** Returns each lane's x and y in the framebuffer. */
+    Pair positions(Sampling sampling) {
+        Pair pair = pair(0, sampling);
+        if (pair.known) {
+            return pair;
+        }
+        pair.known = true;
+        float[] xs = pair.first;
+        float[] ys = pair.second;
+        for (int quad = 0; quad < fragments.quads; quad++) {
+            float x = fragments.quadX[quad] + 0.5f;
+            float y = fragments.quadY[quad] + 0.5f;
+            int lane = 4 * quad;
+            xs[lane] = x;
+            xs[lane + 1] = x + 1;
+            xs[lane + 2] = x;
+            xs[lane + 3] = x + 1;
+            ys[lane] = y;
+            ys[lane + 1] = y;
+            ys[lane + 2] = y + 1;
+            ys[lane + 3] = y + 1;
+        }
+        if (!isCentred(sampling)) {
+            moveToSamples(xs, ys);
+        }
+        return pair;
+    }
+
+    /** The centroid is the centre of a pixel that is wholly covered or not at all, and else its first covered sample. */
+    private void moveToSamples(float[] xs, float[] ys) {
+        int samples = fragments.framebuffer.samples();
+        for (int lane = 0; lane < 4 * fragments.quads; lane++) {
+            int mask = Coverage.of(fragments.visible[lane >> 2], lane & 3);
+            if (fragments.perSample || (mask != 0 && mask != (1 << samples) - 1)) {
+                int sample = fragments.perSample ? fragments.sample(lane) : Integer.numberOfTrailingZeros(mask);
+                xs[lane] += SampleLocations.x(samples, sample) / 16f - 0.5f;
+                ys[lane] += SampleLocations.y(samples, sample) / 16f - 0.5f;
+            }
+        }
+    }
+
+    /** Fills in an interpolated input. */
+    void smooth(Varying varying, float[] into) {
+        Pair weights = weights(varying.sampling(), varying.interpolation() == Port.Interpolation.PERSPECTIVE);
+        Primitives primitives = fragments.primitives();
+        for (int run = 0; run < fragments.runCount; run++) {
+            int primitive = fragments.runs[run].primitive;
+            float a = primitives.value(primitives.vertex(primitive, 0), varying.word());
+            float b = primitives.value(primitives.vertex(primitive, 1), varying.word());
+            float c = primitives.value(primitives.vertex(primitive, 2), varying.word());
+            mix(a, towards(a, b), towards(a, c), weights, into, fragments.runStart[run], fragments.runStart[run + 1]);
+        }
+    }
+
+    /** Equal values, even infinite ones, interpolate to themselves. */
+    private static float towards(float from, float to) {
+        return from == to ? 0 : to - from;
+    }
+
+    private static void mix(float a, float toB, float toC, Pair weights, float[] into, int from, int end) {
+        float[] second = weights.first;
+        float[] third = weights.second;
+        for (int lane = from; lane < end; lane++) {
+            into[lane] = a + toB * second[lane] + toC * third[lane];
+        }
+    }
+
+    /** Returns the bits of an input that is not interpolated. */
+    int flat(Varying varying, Planes planes) {
+        Primitives primitives = fragments.primitives();
+        Primitives.Layout layout = primitives.layout();
+        return varying.perPrimitive()
+                ? primitives.outputs()[planes.primitive * layout.primitiveWords() + varying.word()]
+                : primitives.vertices()[primitives.vertex(planes.primitive, 0) * layout.vertexWords() + varying.word()];
+    }
+
+    /** Returns an input of one lane's primitive at any position in the framebuffer. */
+    float at(Varying varying, int lane, double x, double y) {
+        Planes planes = fragments.planes(lane);
+        float a = Float.intBitsToFloat(flat(varying, planes));
+        if (varying.interpolation() == Port.Interpolation.FLAT) {
+            return a;
+        }
+        Primitives primitives = fragments.primitives();
+        boolean perspective = varying.interpolation() == Port.Interpolation.PERSPECTIVE;
+        double inverseW = planes.inverseW.value(x - planes.originX, y - planes.originY);
+        double value = a;
+        for (int corner = 1; corner < 3; corner++) {
+            double weight = (corner == 1 ? planes.second : planes.third).value(x - planes.originX, y - planes.originY);
+            float other = primitives.value(primitives.vertex(planes.primitive, corner), varying.word());
+            value += towards(a, other) * (perspective ? weight / inverseW : weight * clipW(planes, corner));
+        }
+        return (float) value;
+    }
+
+    /** Returns the weights of each primitive's second and third vertex. */
+    private Pair weights(Sampling sampling, boolean perspective) {
+        Pair pair = pair(perspective ? 1 : 2, sampling);
+        if (pair.known) {
+            return pair;
+        }
+        pair.known = true;
+        Pair positions = positions(sampling);
+        for (int run = 0; run < fragments.runCount; run++) {
+            Planes planes = fragments.runs[run];
+            int from = fragments.runStart[run];
+            int end = fragments.runStart[run + 1];
+            Plane inverseW = planes.inverseW;
+            if (!perspective) {
+                evaluate(planes, planes.second, clipW(planes, 1), positions, pair.first, from, end);
+                evaluate(planes, planes.third, clipW(planes, 2), positions, pair.second, from, end);
+            } else if (inverseW.perX == 0 && inverseW.perY == 0) {
+                evaluate(planes, planes.second, 1 / inverseW.at, positions, pair.first, from, end);
+                evaluate(planes, planes.third, 1 / inverseW.at, positions, pair.second, from, end);
+            } else {
+                divide(planes, planes.second, positions, pair.first, from, end);
+                divide(planes, planes.third, positions, pair.second, from, end);
+            }
+        }
+        return pair;
+    }
+
+    /** A weight divided by the fragment's w, times the vertex's own, is its weight on the screen. */
+    private double clipW(Planes planes, int corner) {
+        return fragments.primitives().value(fragments.primitives().vertex(planes.primitive, corner), 3);
+    }
+
+    /** Writes a multiple of a plane's value at each position. */
+    static void evaluate(Planes planes, Plane plane, double scale, Pair positions, float[] into, int from, int end) {
+        float[] xs = positions.first;
+        float[] ys = positions.second;
+        float originX = planes.originX;
+        float originY = planes.originY;
+        float at = (float) (plane.at * scale);
+        float perX = (float) (plane.perX * scale);
+        float perY = (float) (plane.perY * scale);
+        for (int lane = from; lane < end; lane++) {
+            into[lane] = at + perX * (xs[lane] - originX) + perY * (ys[lane] - originY);
+        }
+    }
+
+    /** Writes a plane's value divided by that of 1 / w. Both are scaled first, so that floats can hold them for any w. */
+    private static void divide(Planes planes, Plane plane, Pair positions, float[] into, int from, int end) {
+        Plane divisor = planes.inverseW;
+        double scale = 1 / (Math.abs(divisor.at) + Math.abs(divisor.perX) + Math.abs(divisor.perY));
+        evaluate(planes, plane, scale, positions, into, from, end);
+        float[] xs = positions.first;
+        float[] ys = positions.second;
+        float originX = planes.originX;
+        float originY = planes.originY;
+        float at = (float) (divisor.at * scale);
+        float perX = (float) (divisor.perX * scale);
+        float perY = (float) (divisor.perY * scale);
+        for (int lane = from; lane < end; lane++) {
+            into[lane] /= at + perX * (xs[lane] - originX) + perY * (ys[lane] - originY);
+        }
+    }
+
+    /** An input at the sample implies sample shading, under which the centroid is that sample too. */
+    private boolean isCentred(Sampling sampling) {
+        return fragments.framebuffer.samples() == 1 || sampling == Sampling.CENTER;
+    }
+
+    private Pair pair(int kind, Sampling sampling) {
+        int index = 2 * kind + (isCentred(sampling) ? 0 : 1);
+        Pair pair = pairs[index];
+        if (pair == null) {
+            pair = new Pair(lanes);
+            pairs[index] = pair;
+        }
+        return pair;
+    }
+}
