@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import dev.lanewise.ir.Dim3;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -43,7 +44,7 @@ public final class Json {
         }
     }
 
-    /** Writes a map, an iterable, a string, a boxed primitive, a {@code double[]}, a {@link Streamed} or null. */
+    /** Writes a map, an iterable, a string, a boxed primitive, a {@code double[]}, a Dim3, a Streamed or null. */
     public static void write(JsonGenerator json, @Nullable Object value) throws IOException {
         if (value instanceof Map<?, ?> members) {
             json.writeStartObject();
@@ -60,6 +61,8 @@ public final class Json {
             json.writeEndArray();
         } else if (value instanceof double[] numbers) {
             json.writeArray(numbers, 0, numbers.length);
+        } else if (value instanceof Dim3 axes) {
+            json.writeArray(new int[] {axes.x(), axes.y(), axes.z()}, 0, 3);
         } else if (value instanceof Streamed streamed) {
             streamed.writeTo(json);
         } else {

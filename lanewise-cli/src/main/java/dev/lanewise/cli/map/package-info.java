@@ -1,0 +1,2 @@
+/** Pictures of which invocation sits in which lane, for terminals and as SVG. */
+package dev.lanewise.cli.map;
