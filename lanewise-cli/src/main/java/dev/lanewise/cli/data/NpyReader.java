@@ -42,6 +42,9 @@ final class NpyReader {
         if (named != null) {
             return new Data(converted(slots), named, dimensions, List.of());
         }
+        if (slots == Slots.UNDECLARED) {
+            return new Data(raw(), plain ? given : null, dimensions, List.of());
+        }
         boolean convert = plain && wanted != null && !keepsBits(wanted);
         boolean byRow = hasRowsOf(slots, plain);
         if (wanted != null && convert) {

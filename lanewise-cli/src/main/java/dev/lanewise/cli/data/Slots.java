@@ -13,6 +13,9 @@ public final class Slots {
     /** The count of what ends in a runtime array. */
     static final long ENDLESS = 1L << 40;
 
+    /** For a buffer that the shader does not use. Nothing is converted to it. */
+    public static final Slots UNDECLARED = arrayOf(NumberType.F32);
+
     /** Where one scalar lies. */
     record Slot(long offset, NumberType type) {
         long end() {
@@ -56,7 +59,7 @@ public final class Slots {
     }
 
     /** Returns the slots of a packed array of any length. */
-    static Slots arrayOf(NumberType type) {
+    public static Slots arrayOf(NumberType type) {
         Shape.Numeric numeric = switch (type.kind()) {
             case 'f' -> Shape.Numeric.FLOAT;
             case 'i' -> Shape.Numeric.SIGNED;
@@ -129,6 +132,11 @@ public final class Slots {
             return sequence.form() == Shape.Form.ARRAY ? parts.getFirst() : null;
         }
         return parts.size() == 1 ? parts.getFirst().row() : null;
+    }
+
+    /** Returns whether a buffer of this size holds the whole block. */
+    public boolean fitsIn(int size) {
+        return within(size) == count;
     }
 
     /** Returns how many scalars, from the first on, lie within a buffer of this size. */

@@ -1,0 +1,112 @@
+package dev.lanewise.cli.command;
+
+import dev.lanewise.cli.option.DeviceOptions;
+import dev.lanewise.cli.option.ExecutionOptions;
+import dev.lanewise.cli.option.SourceOptions;
+import dev.lanewise.cli.output.Report;
+import dev.lanewise.cli.output.Result;
+import dev.lanewise.cli.run.Job;
+import dev.lanewise.cli.run.Outputs;
+import dev.lanewise.cli.run.Repeat;
+import dev.lanewise.cli.run.RunOptions;
+import dev.lanewise.pipeline.Settings;
+import dev.lanewise.report.Finding;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code lanewise run}. */
+@Command(description = "Run one shader with buffers from files.", footer = """
+
+        Types: i8 i16 i32 i64 u8 u16 u32 u64 f16 f32 f64
+
+        Examples:
+          lanewise run double.comp --groups 1 --buffer 0=u32:1,2,3,4 --print 0
+          lanewise run sum.comp --groups 64 --buffer In=x.npy --buffer Out=zeros:f32:64 --save Out=y.npy
+          lanewise run blur.comp --groups 32,32 --image 0=in.png --image 1=512x512 --save 1=out.png""")
+public final class RunCommand implements Subcommand {
+    @Parameters(paramLabel = "SHADER", description = "A GLSL, .hlsl, .spv or .spvasm file.")
+    private String file = "";
+
+    @Mixin
+    private RunOptions runOptions = new RunOptions();
+
+    @Option(
+            names = "--save",
+            paramLabel = "BINDING=FILE",
+            description = "Write a result as .bin, .npy, .csv, .txt or .png, once the run has finished.")
+    private List<String> saves = new ArrayList<>();
+
+    @Option(names = "--print", paramLabel = "BINDING", description = "Print a result with the shader's own types.")
+    private List<String> prints = new ArrayList<>();
+
+    @Option(
+            names = "--repeat",
+            paramLabel = "N|TIME",
+            converter = Repeat.Reader.class,
+            description = "Dispatch N times, or for a time such as 5s, on the same buffers, and report the times.")
+    private Repeat repeat = Repeat.ONCE;
+
+    @Option(names = "--check", description = "Look for races, undefined values and other faults, on this one device.")
+    private boolean check;
+
+    @Mixin
+    private SourceOptions sourceOptions = new SourceOptions();
+
+    @Mixin
+    private DeviceOptions deviceOptions = new DeviceOptions();
+
+    @Mixin
+    private ExecutionOptions executionOptions = new ExecutionOptions();
+
+    @Override
+    public Report.Style style() {
+        return Report.Style.DATA;
+    }
+
+    @Override
+    public void execute(Report report) {
+        report.attempt(file, () -> run(report));
+    }
+
+    private Result run(Report report) {
+        Settings settings = executionOptions.settings(deviceOptions.device()).withChecks(check);
+        Job job = Job.load(file, sourceOptions, runOptions, deviceOptions.seed);
+        Outputs outputs = new Outputs(job, saves, prints);
+        Map<String, Finding> found = new LinkedHashMap<>();
+        double[] times = new double[1];
+        int done = 0;
+        long start = System.nanoTime() - job.preparingNanos();
+        long last = start;
+        do {
+            for (Finding finding : job.driver().run(job.resources(), settings)) {
+                found.putIfAbsent(finding.toString(), finding);
+            }
+            long now = System.nanoTime();
+            times = done == times.length ? Arrays.copyOf(times, 2 * done) : times;
+            times[done++] = (now - last) / 1e6;
+            last = now;
+            report.progress().step(done + " dispatched");
+        } while (repeat.wantsMore(done, last - start));
+        List<Finding> findings = new ArrayList<>(job.remarks());
+        findings.addAll(found.values());
+        double[] all = Arrays.copyOf(times, done);
+        Result result = outputs.deliver(Result.of(file, findings).withField("times_ms", all));
+        return done == 1 ? result : result.withText(out -> printTimes(out, all));
+    }
+
+    private static void printTimes(PrintWriter out, double[] times) {
+        double[] later = Arrays.copyOfRange(times, 1, times.length);
+        Arrays.sort(later);
+        String line = "%d dispatches: the first %.3f ms, then a median of %.3f ms and at best %.3f ms%n";
+        out.printf(Locale.ROOT, line, times.length, times[0], later[later.length / 2], later[0]);
+    }
+}

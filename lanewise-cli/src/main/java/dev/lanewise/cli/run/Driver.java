@@ -1,0 +1,33 @@
+package dev.lanewise.cli.run;
+
+import dev.lanewise.cli.output.OutputFiles;
+import dev.lanewise.cli.output.Result;
+import dev.lanewise.lower.Lowered;
+import dev.lanewise.pipeline.Settings;
+import dev.lanewise.report.Finding;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a shader of one stage on its own: a dispatch for compute, a draw for the others. {@link Job} picks one. */
+public interface Driver {
+    /** Returns the shaders whose resources the user binds. */
+    List<Lowered> shaders();
+
+    /** Returns new, cleared images that a draw writes. A run finds them with {@link Resources#attachment}. */
+    default List<Bound> attachments() {
+        return List.of();
+    }
+
+    /** Runs once, and returns what the checks found. Throws if the work did not finish. */
+    List<Finding> run(Resources resources, Settings settings);
+
+    /** Returns what writes a product of the last run that is neither buffer nor image, or null if none has this name. */
+    default OutputFiles.@Nullable Content product(String name, String file) {
+        return null;
+    }
+
+    /** Adds what the last run has to show to a result. */
+    default Result describe(Result result) {
+        return result;
+    }
+}

@@ -1,0 +1,55 @@
+package dev.lanewise.cli.run;
+
+import dev.lanewise.cli.option.Values;
+import dev.lanewise.image.Sampler;
+import dev.lanewise.ir.Dim3;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say what one shader runs on. */
+public final class RunOptions {
+    @Option(
+            names = "--groups",
+            paramLabel = "X[,Y[,Z]]",
+            converter = Values.Counts.class,
+            description = "How many workgroups to dispatch.")
+    public @Nullable Dim3 groups;
+
+    @Option(
+            names = "--base-group",
+            paramLabel = "X[,Y[,Z]]",
+            converter = Values.Coordinates.class,
+            description = "The id of the first workgroup, as in vkCmdDispatchBase.")
+    public Dim3 baseGroup = Dim3.ZERO;
+
+    @Option(
+            names = "--buffer",
+            paramLabel = "BINDING=DATA",
+            description = "Fill a buffer. BINDING is [SET:]N or a block's name. DATA is a .bin, .npy, .csv or .txt file,"
+                    + " a list such as u32:1,2,3, or zeros:, range: or random: followed by TYPE:COUNT.")
+    public List<String> buffers = new ArrayList<>();
+
+    @Option(names = "--push", paramLabel = "DATA", description = "The push constants. 64,0.5 takes the block's types.")
+    public @Nullable String push;
+
+    @Option(
+            names = "--image",
+            paramLabel = "BINDING=IMAGE",
+            description = "Bind a .png file, or a blank image of WIDTHxHEIGHT[:FORMAT].")
+    public List<String> images = new ArrayList<>();
+
+    @Option(names = "--filter", paramLabel = "FILTER", description = "Of every sampler: nearest (default) or linear.")
+    public Sampler.Filter filter = Sampler.Filter.NEAREST;
+
+    @Option(
+            names = "--require-subgroup-size",
+            paramLabel = "N",
+            converter = Values.Positive.class,
+            description = "The pipeline requires this size, whatever the device's own.")
+    public int requiredSubgroupSize;
+
+    @Option(names = "--require-full-subgroups", description = "The pipeline requires full subgroups.")
+    public boolean fullSubgroups;
+}

@@ -1,0 +1,46 @@
+package dev.lanewise.spirv;
+
+import static org.lwjgl.util.spvc.Spv.SpvDecorationBinding;
+import static org.lwjgl.util.spvc.Spv.SpvDecorationDescriptorSet;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A variable with a binding, whether or not any entry point uses it.
+ *
+ * @param names what a user may call it: its block's name and its own, where the module gives them
+ */
+public record BoundVariable(int set, int binding, List<String> names) {
+    /** Returns them in the order of their declaration. */
+    public static List<BoundVariable> in(SpirvModule module) {
+        List<BoundVariable> variables = new ArrayList<>();
+        for (SpirvInstruction global : module.globals()) {
+            int id = global.resultId();
+            if (id != 0 && global.typeId() != 0 && module.decorated(id, SpvDecorationBinding)) {
+                variables.add(new BoundVariable(
+                        module.decorationValue(id, SpvDecorationDescriptorSet, 0),
+                        module.decorationValue(id, SpvDecorationBinding, 0),
+                        names(module, id)));
+            }
+        }
+        return variables;
+    }
+
+    private static List<String> names(SpirvModule module, int id) {
+        List<String> names = new ArrayList<>(List.of(module.name(id)));
+        if (module.typeOf(id) instanceof SpirvType.PointerType pointer && pointer.pointeeId() != 0) {
+            SpirvType type = module.type(pointer.pointeeId());
+            while (type instanceof SpirvType.ArrayType array) {
+                type = array.element();
+            }
+            // A block without an instance name is known to its author by its one member.
+            if (type instanceof SpirvType.StructType block) {
+                names.add(module.name(block.id()));
+                names.add(names.getFirst().isEmpty() && block.members().size() == 1 ? module.memberName(block.id(), 0) : "");
+            }
+        }
+        names.removeAll(List.of(""));
+        return names;
+    }
+}
