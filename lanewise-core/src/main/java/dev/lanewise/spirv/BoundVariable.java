@@ -3,8 +3,11 @@ package dev.lanewise.spirv;
 import static org.lwjgl.util.spvc.Spv.SpvDecorationBinding;
 import static org.lwjgl.util.spvc.Spv.SpvDecorationDescriptorSet;
 
+import dev.lanewise.report.LanewiseException;
+import dev.lanewise.report.Location;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.StringJoiner;
 
 /**
  * A variable with a binding, whether or not any entry point uses it.
@@ -25,6 +28,19 @@ public record BoundVariable(int set, int binding, List<String> names) {
             }
         }
         return variables;
+    }
+
+    /** Returns the first with this name, or says at {@code where} which names there are. */
+    public static BoundVariable named(SpirvModule module, String name, Location where) {
+        StringJoiner known = new StringJoiner(", ", "; it has ", "").setEmptyValue("; it has no names, so give a number");
+        for (BoundVariable variable : in(module)) {
+            if (variable.names.contains(name)) {
+                return variable;
+            } else if (!variable.names.isEmpty()) {
+                known.add(variable.names.getFirst());
+            }
+        }
+        throw LanewiseException.input(where, "the shader has no binding named '" + name + "'" + known);
     }
 
     private static List<String> names(SpirvModule module, int id) {

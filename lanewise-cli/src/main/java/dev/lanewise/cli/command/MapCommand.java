@@ -12,6 +12,7 @@ import dev.lanewise.cli.output.Report;
 import dev.lanewise.cli.output.Result;
 import dev.lanewise.device.Device;
 import dev.lanewise.engine.LaneMap;
+import dev.lanewise.engine.SubgroupControl;
 import dev.lanewise.ir.Dim3;
 import dev.lanewise.ir.Workgroup;
 import dev.lanewise.report.LanewiseException;
@@ -58,8 +59,9 @@ public final class MapCommand implements Subcommand {
                     Location.of(Report.CALL),
                     "workgroup " + size + " is outside the limit of 1 to " + Workgroup.MAX_INVOCATIONS + " invocations");
         }
-        Device device = deviceOptions.device();
-        LaneMap map = new LaneMap(new Workgroup(size, Workgroup.Derivatives.NONE, false), device);
+        Workgroup workgroup = new Workgroup(size, Workgroup.Derivatives.NONE, false);
+        Device device = SubgroupControl.NONE.apply(deviceOptions.device(), workgroup);
+        LaneMap map = new LaneMap(workgroup, device);
         String title = "Workgroup " + size.x() + " x " + size.y() + " x " + size.z() + " on " + device.flags();
         Result result = Result.of(Report.CALL, List.of()).withField("map", json(map, device));
         if (svg != null) {

@@ -10,7 +10,8 @@ import dev.lanewise.cli.run.Outputs;
 import dev.lanewise.cli.run.Repeat;
 import dev.lanewise.cli.run.RunOptions;
 import dev.lanewise.pipeline.Settings;
-import dev.lanewise.report.Finding;
+import dev.lanewise.report.LanewiseException;
+import dev.lanewise.report.Location;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -78,28 +79,26 @@ public final class RunCommand implements Subcommand {
     }
 
     private Result run(Report report) {
-        Settings settings = executionOptions.settings(deviceOptions.device()).withChecks(check);
+        Settings settings = executionOptions.settings(deviceOptions.device()).withPrinter(report::print);
+        if (check) {
+            throw LanewiseException.unsupported(Location.of(file), "--check");
+        }
         Job job = Job.load(file, sourceOptions, runOptions, deviceOptions.seed);
         Outputs outputs = new Outputs(job, saves, prints);
-        Map<String, Finding> found = new LinkedHashMap<>();
         double[] times = new double[1];
         int done = 0;
         long start = System.nanoTime() - job.preparingNanos();
         long last = start;
         do {
-            for (Finding finding : job.driver().run(job.resources(), settings)) {
-                found.putIfAbsent(finding.toString(), finding);
-            }
+            job.driver().run(job.resources(), settings);
             long now = System.nanoTime();
             times = done == times.length ? Arrays.copyOf(times, 2 * done) : times;
             times[done++] = (now - last) / 1e6;
             last = now;
             report.progress().step(done + " dispatched");
         } while (repeat.wantsMore(done, last - start));
-        List<Finding> findings = new ArrayList<>(job.remarks());
-        findings.addAll(found.values());
         double[] all = Arrays.copyOf(times, done);
-        Result result = outputs.deliver(Result.of(file, findings).withField("times_ms", all));
+        Result result = outputs.deliver(Result.of(file, job.remarks()).withField("times_ms", all));
         return done == 1 ? result : result.withText(out -> printTimes(out, all));
     }
 

@@ -1,5 +1,7 @@
 package dev.lanewise.cli.output;
 
+import dev.lanewise.compiler.excerpt.Ink;
+import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -37,6 +39,15 @@ public final class Report {
 
     public Progress progress() {
         return progress;
+    }
+
+    /** Prints a line of a shader's own, from any thread. It goes to standard error where the report is not text. */
+    public void print(String line) {
+        PrintWriter out = (format == Format.TEXT ? terminal.out() : terminal.err()).text();
+        progress.aside(() -> {
+            line.lines().forEach(part -> out.println(Ink.escape(part.replace('\t', ' '))));
+            out.flush();
+        });
     }
 
     /** Returns the results so far. */

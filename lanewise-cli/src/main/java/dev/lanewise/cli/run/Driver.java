@@ -2,6 +2,7 @@ package dev.lanewise.cli.run;
 
 import dev.lanewise.cli.output.OutputFiles;
 import dev.lanewise.cli.output.Result;
+import dev.lanewise.engine.SubgroupControl;
 import dev.lanewise.lower.Lowered;
 import dev.lanewise.pipeline.Settings;
 import dev.lanewise.report.Finding;
@@ -13,13 +14,18 @@ public interface Driver {
     /** Returns the shaders whose resources the user binds. */
     List<Lowered> shaders();
 
+    /** Returns what the pipeline asks of its subgroups. */
+    default SubgroupControl subgroupControl() {
+        return SubgroupControl.NONE;
+    }
+
     /** Returns new, cleared images that a draw writes. A run finds them with {@link Resources#attachment}. */
     default List<Bound> attachments() {
         return List.of();
     }
 
-    /** Runs once, and returns what the checks found. Throws if the work did not finish. */
-    List<Finding> run(Resources resources, Settings settings);
+    /** Runs once. Throws if the work did not finish. */
+    void run(Resources resources, Settings settings);
 
     /** Returns what writes a product of the last run that is neither buffer nor image, or null if none has this name. */
     default OutputFiles.@Nullable Content product(String name, String file) {

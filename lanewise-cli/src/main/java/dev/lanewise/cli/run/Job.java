@@ -3,7 +3,10 @@ package dev.lanewise.cli.run;
 import static org.lwjgl.util.spvc.Spv.SpvExecutionModelGLCompute;
 
 import dev.lanewise.cli.option.SourceOptions;
+import dev.lanewise.engine.SubgroupControl;
 import dev.lanewise.lower.Lowered;
+import dev.lanewise.pipeline.ComputePipeline;
+import dev.lanewise.pipeline.Settings;
 import dev.lanewise.report.Finding;
 import dev.lanewise.report.LanewiseException;
 import dev.lanewise.report.Location;
@@ -30,13 +33,21 @@ public record Job(LoadedShader shader, Driver driver, Resources resources, List<
         return new Job(shader, driver, reader.read(options, driver.attachments()), remarks, preparing);
     }
 
+    /** Optimises and plans a shader as its first run would, so that whatever it lacks comes to light. */
+    public static void prepare(Lowered shader) {
+        if (shader.stage() == SpvExecutionModelGLCompute) {
+            new ComputePipeline(shader, SubgroupControl.NONE).prepare(Settings.DEFAULT);
+        }
+    }
+
     private static Driver driver(LoadedShader shader, Lowered lowered, RunOptions options) {
+        Location file = Location.of(shader.module().file());
         return switch (lowered.stage()) {
             case SpvExecutionModelGLCompute, Huawei.EXECUTION_MODEL_CLUSTER_CULLING ->
-                new ComputeDriver(shader, lowered, options);
+                new ComputeDriver(lowered, options, file);
             default ->
                 throw LanewiseException.unsupported(
-                        Location.of(shader.module().file()),
+                        file,
                         "running a " + Names.EXECUTION_MODEL.of(lowered.stage()) + " shader on its own; use a script");
         };
     }

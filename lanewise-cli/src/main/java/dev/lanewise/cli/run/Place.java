@@ -21,15 +21,8 @@ public record Place(int set, int binding, int element) {
             int set = colon < 0 ? 0 : number(base.substring(0, colon), text, option);
             return new Place(set, number(base.substring(colon + 1), text, option), element);
         }
-        StringJoiner known = new StringJoiner(", ", "; it has ", "").setEmptyValue("; it has no names, so give a number");
-        for (BoundVariable variable : BoundVariable.in(module)) {
-            if (variable.names().contains(base)) {
-                return new Place(variable.set(), variable.binding(), element);
-            } else if (!variable.names().isEmpty()) {
-                known.add(variable.names().getFirst());
-            }
-        }
-        throw LanewiseException.input(option, "the shader has no binding named '" + base + "'" + known);
+        BoundVariable variable = BoundVariable.named(module, base, option);
+        return new Place(variable.set(), variable.binding(), element);
     }
 
     private static int number(String digits, String text, Location option) {

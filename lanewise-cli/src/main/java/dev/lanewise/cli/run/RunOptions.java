@@ -1,6 +1,7 @@
 package dev.lanewise.cli.run;
 
 import dev.lanewise.cli.option.Values;
+import dev.lanewise.engine.SubgroupControl;
 import dev.lanewise.image.Sampler;
 import dev.lanewise.ir.Dim3;
 import java.util.ArrayList;
@@ -52,4 +53,8 @@ public final class RunOptions {
 
     @Option(names = "--require-full-subgroups", description = "The pipeline requires full subgroups.")
     public boolean fullSubgroups;
+
+    public SubgroupControl subgroupControl() {
+        return new SubgroupControl(requiredSubgroupSize, fullSubgroups, false);
+    }
 }
