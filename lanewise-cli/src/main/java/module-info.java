@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 open module dev.lanewise.cli {
     requires static org.jspecify;
+    requires static org.lwjgl.spvc;
     requires com.fasterxml.jackson.core;
     requires dev.lanewise.compiler;
     requires info.picocli;

@@ -1,12 +1,13 @@
 import org.jspecify.annotations.NullMarked;
 
-/** Turns shader sources into SPIR-V and validates it. It serves Lanewise's other modules. */
+/** Turns shader sources into SPIR-V and validates it. Only {@code dev.lanewise.source} is API. */
 @NullMarked
 module dev.lanewise.compiler {
     requires static org.jspecify;
     requires static org.lwjgl.spvc;
     requires transitive dev.lanewise.core;
 
+    exports dev.lanewise.source;
     exports dev.lanewise.compiler to
             dev.lanewise.script,
             dev.lanewise.junit,

@@ -8,6 +8,7 @@ module dev.lanewise.core {
     requires java.desktop;
     requires jdk.management;
 
+    exports dev.lanewise;
     exports dev.lanewise.device;
     exports dev.lanewise.report;
     exports dev.lanewise.rules to
@@ -24,6 +25,10 @@ module dev.lanewise.core {
     exports dev.lanewise.jit to
             dev.lanewise.cli,
             dev.lanewise.script;
+    exports dev.lanewise.lower to
+            dev.lanewise.cli,
+            dev.lanewise.script,
+            dev.lanewise.bench;
     exports dev.lanewise.pipeline to
             dev.lanewise.cli,
             dev.lanewise.script,
@@ -33,6 +38,7 @@ module dev.lanewise.core {
             dev.lanewise.cli,
             dev.lanewise.script;
     exports dev.lanewise.memory to
+            dev.lanewise.compiler,
             dev.lanewise.cli,
             dev.lanewise.script;
     exports dev.lanewise.image to

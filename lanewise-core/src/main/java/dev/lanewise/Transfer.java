@@ -46,7 +46,9 @@ final class Transfer {
         for (Buffer buffer : buffers) {
             boolean writable = false;
             for (Resource resource : used) {
-                writable |= resource.set() == buffer.set() && resource.binding() == buffer.binding() && !resource.readOnly();
+                writable |= resource.set() == buffer.set()
+                        && resource.binding() == buffer.binding()
+                        && !resource.readOnly();
             }
             for (MemorySegment element : buffer.elements()) {
                 if (writable && !element.isReadOnly()) {
@@ -72,7 +74,8 @@ final class Transfer {
 
     private Storage copyOf(MemorySegment memory) {
         if (memory.byteSize() > Storage.MAX_BYTES) {
-            throw LanewiseException.input(shader, "a buffer is over the limit of " + (Storage.MAX_BYTES >> 20) + " MiB");
+            throw LanewiseException.input(
+                    shader, "a buffer is over the limit of " + (Storage.MAX_BYTES >> 20) + " MiB");
         }
         Storage storage = new Storage((int) memory.byteSize());
         storage.copyFrom(memory);

@@ -1,5 +1,8 @@
 package dev.lanewise.cli;
 
+import dev.lanewise.cli.command.InspectCommand;
+import dev.lanewise.cli.command.MapCommand;
+import dev.lanewise.cli.command.RunCommand;
 import dev.lanewise.cli.command.Subcommand;
 import dev.lanewise.cli.command.ValidateCommand;
 import dev.lanewise.cli.output.Format;
@@ -17,18 +20,17 @@ final class Commands {
     private record Entry(String name, Supplier<Subcommand> create) {}
 
     private static final List<Entry> ALL = List.of(
-            // run
+            new Entry("run", RunCommand::new),
             // test
             // check
-            new Entry("validate", ValidateCommand::new)
-            // inspect
-            // map
-            );
+            new Entry("validate", ValidateCommand::new),
+            new Entry("inspect", InspectCommand::new),
+            new Entry("map", MapCommand::new));
 
     private static final String EXAMPLES = """
 
             Examples:
-              lanewise run scale.comp --groups 4 --buffer 0=range:f32:256 --print 0
+              lanewise run scale.comp --groups 4 --buffer 0=range:f32:256 --push 0.5 --print 0
               lanewise check shaders/
               lanewise map --workgroup 16,16 --layout tiled
 

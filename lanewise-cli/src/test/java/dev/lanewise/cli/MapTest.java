@@ -13,7 +13,8 @@ import org.junit.jupiter.api.io.TempDir;
 class MapTest {
     @Test
     void drawsBothDirections() {
-        assertEquals("""
+        assertEquals(
+                """
                 Workgroup 4 x 2 x 1 on --subgroup-size 4 --layout quad
 
                 subgroup:lane of each invocation
@@ -25,7 +26,9 @@ class MapTest {
                       lane  0 1 2 3
                 subgroup 0  0 1 4 5
                 subgroup 1  2 3 6 7
-                """, Call.of("map", "--workgroup", "4,2", "--subgroup-size", 4, "--layout", "quad").out());
+                """,
+                Call.of("map", "--workgroup", "4,2", "--subgroup-size", 4, "--layout", "quad")
+                        .out());
     }
 
     @Test
@@ -38,7 +41,11 @@ class MapTest {
     void svgShowsEachInvocationInBothPanels(@TempDir Path folder) throws Exception {
         Path file = folder.resolve("a.svg");
         assertEquals(0, Call.of("map", "--workgroup", "5,3,2", "--svg", file).exitCode());
-        assertEquals(2, Files.readAllLines(file).stream().filter(line -> line.contains("invocation (4,2,1)")).count());
+        assertEquals(
+                2,
+                Files.readAllLines(file).stream()
+                        .filter(line -> line.contains("invocation (4,2,1)"))
+                        .count());
     }
 
     @Test

@@ -30,7 +30,8 @@ class RunTest {
     private Call run(String shader, String options) throws IOException {
         Path file = Files.writeString(folder.resolve("a é.comp"), "#version 450\n" + shader);
         Stream<String> words = Stream.of(options.split(" ")).map(word -> word.replace("@", folder + "/"));
-        return Call.of(Stream.concat(Stream.of("run", file, "--groups", 1), words).toArray());
+        return Call.of(
+                Stream.concat(Stream.of("run", file, "--groups", 1), words).toArray());
     }
 
     @Test
@@ -65,7 +66,9 @@ class RunTest {
     @CsvSource({"bin", "npy", "csv", "TXT"})
     void readsBackWhatItSaves(String extension) throws IOException {
         assertEquals(0, run(TRIPLE, "--buffer 0=1,-2 --save 0=@a." + extension).exitCode());
-        assertEquals(0, run(TRIPLE, "--buffer 0=@a." + extension + " --save 0=@b.bin").exitCode());
+        assertEquals(
+                0,
+                run(TRIPLE, "--buffer 0=@a." + extension + " --save 0=@b.bin").exitCode());
         assertArrayEquals(new byte[] {9, 0, 0, 0, -18, -1, -1, -1}, Files.readAllBytes(folder.resolve("b.bin")));
     }
 
@@ -82,8 +85,7 @@ class RunTest {
         Call call = run("""
                 #extension GL_KHR_shader_subgroup_basic : require
                 layout(binding = 0) buffer B { uvec2 seen; };
-                void main() { seen = uvec2(gl_SubgroupSize, gl_WorkGroupID.y); }""",
-                "--buffer 0=0,0 --subgroup-size 8 --require-subgroup-size 64 --base-group 0,5 --print 0");
+                void main() { seen = uvec2(gl_SubgroupSize, gl_WorkGroupID.y); }""", "--buffer 0=0,0 --subgroup-size 8 --require-subgroup-size 64 --base-group 0,5 --print 0");
         assertTrue(call.out().contains("seen = (64, 5)"), call.out() + call.err());
     }
 

@@ -10,12 +10,9 @@ import dev.lanewise.compiler.TargetEnv;
 import dev.lanewise.compiler.ValidationOptions;
 import dev.lanewise.compiler.Validator;
 import dev.lanewise.memory.Storage;
-import dev.lanewise.report.Finding;
 import dev.lanewise.report.LanewiseException;
-import dev.lanewise.report.Severity;
 import dev.lanewise.spirv.SpirvModule;
 import java.nio.file.Path;
-import java.util.List;
 
 /**
  * Compiles and validates compute shaders. Immutable, and safe to share between threads. Start from {@link #DEFAULT}.
@@ -74,15 +71,14 @@ public final class ShaderCompiler {
      * @throws LanewiseException if the text does not compile or is invalid
      */
     public Shader compile(String name, String text) {
-        Language language = Language.of(Path.of(name)).filter(named -> named != Language.BINARY).orElse(Language.GLSL);
+        Language language = Language.of(Path.of(name))
+                .filter(named -> named != Language.BINARY)
+                .orElse(Language.GLSL);
         return validated(ShaderLoader.load(language, new SourceText(name, 1, text), options));
     }
 
     private Shader validated(SpirvModule module) {
-        List<Finding> findings = Validator.validate(module, ValidationOptions.allFeatures());
-        if (findings.stream().anyMatch(finding -> finding.severity() == Severity.ERROR)) {
-            throw new LanewiseException(findings);
-        }
+        Validator.requireValid(module, ValidationOptions.allFeatures());
         Shader shader = Shader.of(Storage.of(module.words()).toBytes(), module.file());
         return options.entry() == null ? shader : shader.withEntryPoint(options.entry());
     }

@@ -66,7 +66,12 @@ class ApiTest {
         assertEquals(List.of(2, 1, 1), shader.workgroupSize());
         try (Arena arena = Arena.ofConfined()) {
             MemorySegment target = arena.allocate(16);
-            shader.dispatch(1).baseGroup(1, 0, 0).bind(0, new float[] {1, 2, 3, 4}).bind("Out", target).push(10).run();
+            shader.dispatch(1)
+                    .baseGroup(1, 0, 0)
+                    .bind(0, new float[] {1, 2, 3, 4})
+                    .bind("Out", target)
+                    .push(10)
+                    .run();
             assertArrayEquals(new float[] {0, 0, 7, 6}, target.toArray(ValueLayout.JAVA_FLOAT));
         }
     }
@@ -77,7 +82,13 @@ class ApiTest {
         MemorySegment memory = MemorySegment.ofArray(data);
         ADD.dispatch(1).bind(0, data).bind(1, 2, memory).push(0).run();
         assertArrayEquals(new float[] {6, 4}, data);
-        assertEquals(Kind.UNSUPPORTED, failure(ADD.dispatch(1).bind(0, data).bind(1, 2, memory.asSlice(4)).push(0)::run).kind());
+        assertEquals(
+                Kind.UNSUPPORTED,
+                failure(ADD.dispatch(1)
+                                .bind(0, data)
+                                .bind(1, 2, memory.asSlice(4))
+                                .push(0)::run)
+                        .kind());
     }
 
     @Test
@@ -101,9 +112,15 @@ class ApiTest {
     @Test
     void mistakesAreFindings() {
         assertTrue(failure(COUNT.dispatch(1)::run).message().contains("binding 0"));
-        assertEquals(new Location("a.comp", 2), failure(() -> compile("void main() { x; }")).location());
-        assertEquals("no such file", failure(() -> Shader.load(Path.of("absent.spv"))).message());
-        assertEquals("empty", failure(() -> Shader.of(new byte[0], "empty")).location().file());
+        assertEquals(
+                new Location("a.comp", 2),
+                failure(() -> compile("void main() { x; }")).location());
+        assertEquals(
+                "no such file",
+                failure(() -> Shader.load(Path.of("absent.spv"))).message());
+        assertEquals(
+                "empty",
+                failure(() -> Shader.of(new byte[0], "empty")).location().file());
         assertThrows(LanewiseException.class, COUNT.dispatch(-1).bind(0, new int[1])::run);
     }
 

@@ -36,7 +36,9 @@ class LeakTest {
 
     private static void runShaders(int count) {
         for (int n = 0; n < count; n++) {
-            Shader shader = ShaderCompiler.DEFAULT.withDefine("FACTOR", Integer.toString(n)).compile("a.comp", """
+            Shader shader = ShaderCompiler.DEFAULT
+                    .withDefine("FACTOR", Integer.toString(n))
+                    .compile("a.comp", """
                     #version 450
                     layout(local_size_x = 64) in;
                     layout(binding = 0) buffer Out { int data[]; };

@@ -32,7 +32,8 @@ public record BoundVariable(int set, int binding, List<String> names) {
 
     /** Returns the first with this name, or says at {@code where} which names there are. */
     public static BoundVariable named(SpirvModule module, String name, Location where) {
-        StringJoiner known = new StringJoiner(", ", "; it has ", "").setEmptyValue("; it has no names, so give a number");
+        StringJoiner known =
+                new StringJoiner(", ", "; it has ", "").setEmptyValue("; it has no names, so give a number");
         for (BoundVariable variable : in(module)) {
             if (variable.names.contains(name)) {
                 return variable;
@@ -53,7 +54,10 @@ public record BoundVariable(int set, int binding, List<String> names) {
             // A block without an instance name is known to its author by its one member.
             if (type instanceof SpirvType.StructType block) {
                 names.add(module.name(block.id()));
-                names.add(names.getFirst().isEmpty() && block.members().size() == 1 ? module.memberName(block.id(), 0) : "");
+                names.add(
+                        names.getFirst().isEmpty() && block.members().size() == 1
+                                ? module.memberName(block.id(), 0)
+                                : "");
             }
         }
         names.removeAll(List.of(""));

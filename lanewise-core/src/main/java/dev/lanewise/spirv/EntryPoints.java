@@ -15,7 +15,9 @@ public final class EntryPoints {
     public static EntryPoint choose(SpirvModule module, List<EntryPoint> candidates, @Nullable String name) {
         List<EntryPoint> named = new ArrayList<>();
         for (EntryPoint candidate : candidates) {
-            if (name == null ? candidates.size() == 1 || candidate.name().equals("main") : candidate.name().equals(name)) {
+            if (name == null
+                    ? candidates.size() == 1 || candidate.name().equals("main")
+                    : candidate.name().equals(name)) {
                 named.add(candidate);
             }
         }

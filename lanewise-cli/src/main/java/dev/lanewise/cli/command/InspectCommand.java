@@ -60,7 +60,9 @@ public final class InspectCommand implements Subcommand {
         String version = "1." + shader.module().minorVersion();
         return Result.of(file, findings.stream().distinct().toList())
                 .withField("spirv_version", version)
-                .withField("entry_points", inspections.stream().map(Inspection::json).toList())
+                .withField(
+                        "entry_points",
+                        inspections.stream().map(Inspection::json).toList())
                 .withText(out -> {
                     out.println(Ink.BOLD.on(file + ":", colour) + " SPIR-V " + version);
                     inspections.forEach(inspection -> inspection.print(out));

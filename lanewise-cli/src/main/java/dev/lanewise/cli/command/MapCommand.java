@@ -57,7 +57,8 @@ public final class MapCommand implements Subcommand {
         if (invocations < 1 || invocations > Workgroup.MAX_INVOCATIONS) {
             throw LanewiseException.input(
                     Location.of(Report.CALL),
-                    "workgroup " + size + " is outside the limit of 1 to " + Workgroup.MAX_INVOCATIONS + " invocations");
+                    "workgroup " + size + " is outside the limit of 1 to " + Workgroup.MAX_INVOCATIONS
+                            + " invocations");
         }
         Workgroup workgroup = new Workgroup(size, Workgroup.Derivatives.NONE, false);
         Device device = SubgroupControl.NONE.apply(deviceOptions.device(), workgroup);
@@ -65,7 +66,8 @@ public final class MapCommand implements Subcommand {
         String title = "Workgroup " + size.x() + " x " + size.y() + " x " + size.z() + " on " + device.flags();
         Result result = Result.of(Report.CALL, List.of()).withField("map", json(map, device));
         if (svg != null) {
-            OutputFiles.replace(svg, out -> out.write(MapSvg.draw(map, title, Set.of()).getBytes(UTF_8)));
+            OutputFiles.replace(
+                    svg, out -> out.write(MapSvg.draw(map, title, Set.of()).getBytes(UTF_8)));
             report.attempt(Report.CALL, () -> result);
         } else {
             report.attempt(Report.CALL, () -> result.withText(out -> MapText.print(out, map, title, report.colour())));

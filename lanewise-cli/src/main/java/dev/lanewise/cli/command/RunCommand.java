@@ -15,10 +15,8 @@ import dev.lanewise.report.Location;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -105,7 +103,12 @@ public final class RunCommand implements Subcommand {
     private static void printTimes(PrintWriter out, double[] times) {
         double[] later = Arrays.copyOfRange(times, 1, times.length);
         Arrays.sort(later);
-        String line = "%d dispatches: the first %.3f ms, then a median of %.3f ms and at best %.3f ms%n";
-        out.printf(Locale.ROOT, line, times.length, times[0], later[later.length / 2], later[0]);
+        out.printf(
+                Locale.ROOT,
+                "%d dispatches: the first %.3f ms, then a median of %.3f ms and at best %.3f ms%n",
+                times.length,
+                times[0],
+                later[later.length / 2],
+                later[0]);
     }
 }

@@ -5,7 +5,6 @@ import dev.lanewise.cli.option.InputFiles;
 import dev.lanewise.cli.option.SourceOptions;
 import dev.lanewise.cli.output.Report;
 import dev.lanewise.cli.output.Result;
-import dev.lanewise.compiler.Language;
 import dev.lanewise.compiler.ShaderLoader;
 import dev.lanewise.compiler.ShaderOptions;
 import dev.lanewise.compiler.ValidationOptions;
@@ -37,11 +36,9 @@ public final class ValidateCommand implements Subcommand {
     public void execute(Report report) {
         ShaderOptions compilation = source.options();
         ValidationOptions validation = features.options(source.targetEnv);
-        new InputFiles("shaders", Language::namesShader)
-                .each(
-                        paths,
-                        report,
-                        file -> Result.of(
-                                file, Validator.validate(ShaderLoader.load(Path.of(file), compilation), validation)));
+        InputFiles.SHADERS.each(
+                paths,
+                report,
+                file -> Result.of(file, Validator.validate(ShaderLoader.load(Path.of(file), compilation), validation)));
     }
 }

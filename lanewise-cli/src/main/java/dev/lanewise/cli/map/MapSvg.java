@@ -70,8 +70,16 @@ public final class MapSvg {
         }
         String frame = marked.contains(cell.invocation()) ? " stroke=\"#c00\" stroke-width=\"2\"" : "";
         body.append("<rect x=\"%s\" y=\"%s\" width=\"%s\" height=\"%s\" rx=\"2\" fill=\"#%s\"%s>"
-                .formatted(left + 1, top + 1, width - 2, ROW - 2, Tint.of(cell.subgroup()).rgb(), frame));
-        body.append("<title>invocation ").append(map.size().cell(cell.invocation())).append("</title></rect>");
+                .formatted(
+                        left + 1,
+                        top + 1,
+                        width - 2,
+                        ROW - 2,
+                        Tint.of(cell.subgroup()).rgb(),
+                        frame));
+        body.append("<title>invocation ")
+                .append(map.size().cell(cell.invocation()))
+                .append("</title></rect>");
         text(left + width / 2, "pointer-events=\"none\"", cell.text());
     }
 

@@ -26,7 +26,8 @@ record Panel(String title, List<List<Cell>> rows) {
         for (int subgroup = 0; subgroup < map.subgroups(); subgroup++) {
             for (int lane = 0; lane < map.subgroupSize(); lane++) {
                 int index = map.invocation(subgroup, lane);
-                byLane.add(index == LaneMap.EMPTY ? Cell.label("-") : new Cell(Integer.toString(index), subgroup, index));
+                byLane.add(
+                        index == LaneMap.EMPTY ? Cell.label("-") : new Cell(Integer.toString(index), subgroup, index));
                 if (index != LaneMap.EMPTY) {
                     byInvocation[index] = new Cell(subgroup + ":" + lane, subgroup, index);
                 }

@@ -1,5 +1,7 @@
 package dev.lanewise.cli.option;
 
+import dev.lanewise.device.Device;
+import dev.lanewise.pipeline.Settings;
 import java.time.Duration;
 import picocli.CommandLine.Option;
 
@@ -18,4 +20,8 @@ public final class ExecutionOptions {
             converter = Values.Time.class,
             description = "The longest that one dispatch or draw may take (default: 60s).")
     public Duration timeout = Duration.ofSeconds(60);
+
+    public Settings settings(Device device) {
+        return Settings.DEFAULT.withDevice(device).withThreads(threads).withTimeout(timeout);
+    }
 }

@@ -2,6 +2,7 @@ package dev.lanewise.cli.option;
 
 import dev.lanewise.cli.output.Report;
 import dev.lanewise.cli.output.Result;
+import dev.lanewise.compiler.Language;
 import dev.lanewise.report.LanewiseException;
 import dev.lanewise.report.Location;
 import java.io.File;
@@ -27,6 +28,8 @@ import java.util.function.Predicate;
  * @param wanted tests a file's name in lower case
  */
 public record InputFiles(String description, Predicate<String> wanted) {
+    public static final InputFiles SHADERS = new InputFiles("shaders", Language::namesShader);
+
     /**
      * Adds a result for each file named, and for each wanted file below each folder named. A folder without any is an
      * error, as a mistyped path should not pass in CI.

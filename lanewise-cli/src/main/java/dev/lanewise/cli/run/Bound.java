@@ -25,7 +25,12 @@ import org.jspecify.annotations.Nullable;
  * @param image null for a buffer; else a view of the same storage
  */
 public record Bound(
-        String name, @Nullable Place place, @Nullable Resource resource, Data data, Slots slots, @Nullable Image image) {
+        String name,
+        @Nullable Place place,
+        @Nullable Resource resource,
+        Data data,
+        Slots slots,
+        @Nullable Image image) {
     /** Returns an image that a stage draws into, for {@code --save NAME=FILE} and {@code --print NAME}. */
     public static Bound attachment(String name, Image image) {
         return Images.bound(name, null, null, image);
@@ -47,7 +52,8 @@ public record Bound(
     Bound copy() {
         Storage copy = storage().copy();
         Image over = image == null ? null : Image.over(copy, image.format(), image.shape(), Location.of(name));
-        return new Bound(name, place, resource, new Data(copy, data.type(), data.dimensions(), data.notes()), slots, over);
+        return new Bound(
+                name, place, resource, new Data(copy, data.type(), data.dimensions(), data.notes()), slots, over);
     }
 
     /** Returns what will write the contents as they then are, or refuses a kind of file that cannot hold them. */

@@ -5,7 +5,6 @@ import dev.lanewise.cli.output.Result;
 import dev.lanewise.engine.SubgroupControl;
 import dev.lanewise.lower.Lowered;
 import dev.lanewise.pipeline.Settings;
-import dev.lanewise.report.Finding;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

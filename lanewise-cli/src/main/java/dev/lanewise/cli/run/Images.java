@@ -5,7 +5,6 @@ import static org.lwjgl.util.spvc.Spv.SpvDim3D;
 import static org.lwjgl.util.spvc.Spv.SpvDimCube;
 
 import dev.lanewise.cli.data.Data;
-import dev.lanewise.cli.data.NumberType;
 import dev.lanewise.cli.data.Slots;
 import dev.lanewise.compiler.TextFiles;
 import dev.lanewise.image.Component;
@@ -77,7 +76,8 @@ final class Images {
         return stored.equals(wanted) ? image : image.converted(wanted, file);
     }
 
-    private static ImageShape shape(SpirvType.@Nullable ImageType type, int width, int height, int slices, Location where) {
+    private static ImageShape shape(
+            SpirvType.@Nullable ImageType type, int width, int height, int slices, Location where) {
         if (type != null && type.dim() == SpvDim1D) {
             return ImageShape.of(width).withLayers(height);
         } else if (type != null && type.dim() == SpvDim3D) {
@@ -134,7 +134,8 @@ final class Images {
             return new Shape.Scalar(Shape.Numeric.UNSIGNED, 8 * format.bytes());
         }
         Shape.Numeric integer = first.numeric().isSigned() ? Shape.Numeric.SIGNED : Shape.Numeric.UNSIGNED;
-        Shape scalar = new Shape.Scalar(first.numeric() == NumericFormat.SFLOAT ? Shape.Numeric.FLOAT : integer, first.bits());
+        Shape scalar =
+                new Shape.Scalar(first.numeric() == NumericFormat.SFLOAT ? Shape.Numeric.FLOAT : integer, first.bits());
         return count == 1 ? scalar : new Shape.Sequence(Shape.Form.VECTOR, scalar, count, first.bits() / 8);
     }
 }

@@ -7,7 +7,6 @@ import dev.lanewise.cli.output.Json;
 import dev.lanewise.compiler.excerpt.Ink;
 import dev.lanewise.ir.Memory;
 import dev.lanewise.ir.Shape;
-import dev.lanewise.ir.Workgroup;
 import dev.lanewise.lower.Lowered;
 import dev.lanewise.lower.Resource;
 import dev.lanewise.lower.SpecConstant;
@@ -29,16 +28,26 @@ public record Inspection(Lowered shader) {
     private record Member(String path, int offset, String type) {}
 
     public Object json() {
-        Map<String, @Nullable Object> json = Json.object("name", shader.entryPoint().name(), "stage", stage());
+        Map<String, @Nullable Object> json =
+                Json.object("name", shader.entryPoint().name(), "stage", stage());
         json.put("workgroup_size", hasWorkgroup() ? shader.workgroupSize() : null);
         json.put("shared_bytes", sharedBytes());
         json.put("built_ins", builtIns());
         json.put("bindings", resources().stream().map(Inspection::json).toList());
         json.put("push_constants", shader.pushConstants() == null ? null : block(shader.pushConstants()));
-        json.put("constants", shader.constants().stream()
-                .map(constant -> Json.object(
-                        "id", constant.id(), "name", constant.name(), "type", type(constant.type()), "value", constant.text()))
-                .toList());
+        json.put(
+                "constants",
+                shader.constants().stream()
+                        .map(constant -> Json.object(
+                                "id",
+                                constant.id(),
+                                "name",
+                                constant.name(),
+                                "type",
+                                type(constant.type()),
+                                "value",
+                                constant.text()))
+                        .toList());
         return json;
     }
 
@@ -53,13 +62,16 @@ public record Inspection(Lowered shader) {
         List<?> members = members(resource).stream()
                 .map(member -> Json.object("name", member.path(), "offset", member.offset(), "type", member.type()))
                 .toList();
-        return Json.object("name", resource.name(), "block", resource.blockName(), "bytes", resource.size(), "members", members);
+        return Json.object(
+                "name", resource.name(), "block", resource.blockName(), "bytes", resource.size(), "members", members);
     }
 
     public void print(PrintWriter out) {
         out.println("  entry point " + Ink.escape(shader.entryPoint().name()) + " (" + stage() + ")");
         if (hasWorkgroup()) {
-            String size = shader.workgroupSize().x() + " x " + shader.workgroupSize().y() + " x " + shader.workgroupSize().z();
+            String size =
+                    shader.workgroupSize().x() + " x " + shader.workgroupSize().y() + " x "
+                            + shader.workgroupSize().z();
             out.println("    workgroup " + size + (sharedBytes() == 0 ? "" : ", " + sharedBytes() + " bytes shared"));
         }
         if (!shader.builtIns().isEmpty()) {
@@ -68,7 +80,10 @@ public record Inspection(Lowered shader) {
         for (Resource resource : resources()) {
             String array = resource.count() == 1 ? "" : "[" + (resource.count() == 0 ? "" : resource.count()) + "]";
             String access = resource.readOnly() && resource.kind().name().startsWith("STORAGE") ? "read-only " : "";
-            print(out, new Place(resource.set(), resource.binding(), 0) + array + ": " + access + kind(resource), resource);
+            print(
+                    out,
+                    new Place(resource.set(), resource.binding(), 0) + array + ": " + access + kind(resource),
+                    resource);
         }
         if (shader.pushConstants() != null) {
             print(out, "push constants:", shader.pushConstants());
@@ -83,7 +98,12 @@ public record Inspection(Lowered shader) {
         String names = (resource.blockName() + " " + resource.name()).strip();
         out.println("    " + Ink.escape(heading + " " + names).strip());
         for (Member member : members(resource)) {
-            out.printf(Locale.ROOT, "    %6d  %s: %s%n", member.offset(), Ink.escape(member.path()), Ink.escape(member.type()));
+            out.printf(
+                    Locale.ROOT,
+                    "    %6d  %s: %s%n",
+                    member.offset(),
+                    Ink.escape(member.path()),
+                    Ink.escape(member.type()));
         }
     }
 
@@ -113,7 +133,10 @@ public record Inspection(Lowered shader) {
     /** Spells a type with the names that data takes: {@code f32}, {@code vec3<f32>}, {@code mat4x3<f16>[8]}. */
     private static String type(Shape shape) {
         return switch (shape) {
-            case Shape.Scalar scalar -> scalar.numeric() == Shape.Numeric.BOOL ? "bool" : NumberType.of(scalar).toString();
+            case Shape.Scalar scalar ->
+                scalar.numeric() == Shape.Numeric.BOOL
+                        ? "bool"
+                        : NumberType.of(scalar).toString();
             case Shape.Struct struct -> struct.name().isEmpty() ? "struct" : struct.name();
             case Shape.Sequence(Shape.Form form, Shape element, int length, int _) -> {
                 String inner = type(element);
@@ -121,7 +144,9 @@ public record Inspection(Lowered shader) {
                 yield switch (form) {
                     case VECTOR -> "vec" + length + "<" + inner + ">";
                     case MATRIX -> "mat" + length + "x" + inner.substring("vec".length());
-                    case ARRAY -> inner.substring(0, dimensions) + "[" + (length == 0 ? "" : length) + "]" + inner.substring(dimensions);
+                    case ARRAY ->
+                        inner.substring(0, dimensions) + "[" + (length == 0 ? "" : length) + "]"
+                                + inner.substring(dimensions);
                 };
             }
         };

@@ -9,7 +9,6 @@ import static org.lwjgl.util.spvc.Spv.SpvExecutionModelTaskNV;
 import static org.lwjgl.util.spvc.Spv.SpvExecutionModelVertex;
 
 import dev.lanewise.cli.option.SourceOptions;
-import dev.lanewise.cli.output.Status;
 import dev.lanewise.compiler.ShaderLoader;
 import dev.lanewise.compiler.Stage;
 import dev.lanewise.compiler.ValidationOptions;
@@ -18,7 +17,6 @@ import dev.lanewise.lower.Lowered;
 import dev.lanewise.lower.Lowering;
 import dev.lanewise.lower.Specialization;
 import dev.lanewise.report.Finding;
-import dev.lanewise.report.LanewiseException;
 import dev.lanewise.spirv.EntryPoint;
 import dev.lanewise.spirv.EntryPoints;
 import dev.lanewise.spirv.SpirvModule;
@@ -37,11 +35,7 @@ public record LoadedShader(SpirvModule module, SourceOptions options, List<Findi
     /** Throws the findings if the shader does not compile or is invalid. */
     public static LoadedShader load(String file, SourceOptions options) {
         SpirvModule module = ShaderLoader.load(Path.of(file), options.options());
-        List<Finding> findings = Validator.validate(module, ValidationOptions.allFeatures());
-        if (Status.of(findings) != Status.PASS) {
-            throw new LanewiseException(findings);
-        }
-        return new LoadedShader(module, options, findings);
+        return new LoadedShader(module, options, Validator.requireValid(module, ValidationOptions.allFeatures()));
     }
 
     /** Returns the entry points that {@code --stage} leaves. */

@@ -24,7 +24,11 @@ public final class Outputs {
         for (String text : saves) {
             Assignment save = Assignment.parse("--save", text);
             OutputFiles.Content product = job.driver().product(save.target(), save.value());
-            files.put(save.value(), product != null ? product : find(save.target(), save.where()).as(save.value()));
+            files.put(
+                    save.value(),
+                    product != null
+                            ? product
+                            : find(save.target(), save.where()).as(save.value()));
             OutputFiles.check(save.value());
             Path target = Path.of(save.value()).toAbsolutePath().normalize();
             if (targets.contains(target)) {

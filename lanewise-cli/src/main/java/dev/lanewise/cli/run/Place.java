@@ -6,7 +6,6 @@ import dev.lanewise.report.Location;
 import dev.lanewise.spirv.BoundVariable;
 import dev.lanewise.spirv.SpirvModule;
 import java.util.List;
-import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** One element of one binding. */

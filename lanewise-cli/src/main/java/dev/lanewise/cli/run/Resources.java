@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param used the descriptors that the shaders use
  * @param all what the user bound, each array's elements in order, and the stage's attachments
  */
-public record Resources(List<Resource> used, List<Bound> all, @Nullable Storage push, Sampler.Filter filter) {
+public record Resources(
+        List<Resource> used, List<Bound> all, @Nullable Storage push, Sampler.Filter filter) {
     /** Returns resources with the same contents, for a run that leaves these untouched. */
     public Resources copy() {
         List<Bound> copies = new ArrayList<>();
