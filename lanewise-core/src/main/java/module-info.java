@@ -11,6 +11,10 @@ module dev.lanewise.core {
     exports dev.lanewise;
     exports dev.lanewise.device;
     exports dev.lanewise.report;
+    exports dev.lanewise.check to
+            dev.lanewise.cli,
+            dev.lanewise.script,
+            dev.lanewise.junit;
     exports dev.lanewise.rules to
             dev.lanewise.compiler;
     exports dev.lanewise.spirv to
