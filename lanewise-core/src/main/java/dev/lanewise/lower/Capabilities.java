@@ -48,7 +48,7 @@ public final class Capabilities {
                     SpvCapabilityDotProductInputAll,
                     SpvCapabilityDotProductInput4x8Bit,
                     SpvCapabilityDotProductInput4x8BitPacked,
-                    SpvCapabilityExpectAssumeKHR,
+                    SpvCapabilityExpectAssumeKHR, SpvCapabilityLongVectorEXT, SpvCapabilityBitInstructions,
                     SpvCapabilityReplicatedCompositesEXT -> true;
             default -> false;
         };

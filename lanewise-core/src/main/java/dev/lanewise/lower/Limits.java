@@ -13,7 +13,10 @@ public final class Limits {
     /** The most scalars in one value, such as an array that is copied whole. */
     public static final int MAX_SCALARS = 1 << 17;
 
-    /** The most bytes of workgroup memory. */
+    /** The most components in a long vector. */
+public static final int MAX_COMPONENTS = 4096;
+
+/** The most bytes of workgroup memory. */
     public static final int MAX_WORKGROUP_BYTES = 1 << 20;
 
     /** The most bytes of private and function variables in one invocation. */

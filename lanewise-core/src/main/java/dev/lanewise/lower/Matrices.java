@@ -16,13 +16,13 @@ final class Matrices {
     static boolean lower(Context context, SpirvInstruction in) {
         switch (in.opcode()) {
             case SpvOpTranspose -> {
-                int rows = matrix(context, in.operand(0)).column().count();
+                int rows = matrix(context, in.operand(0)).element().length();
                 context.define(in, transposed(context.values(in.operand(0)), rows));
             }
             case SpvOpMatrixTimesVector, SpvOpMatrixTimesMatrix ->
-                product(context, in, matrix(context, in.operand(0)).count());
+                product(context, in, matrix(context, in.operand(0)).length());
             case SpvOpVectorTimesMatrix ->
-                product(context, in, matrix(context, in.operand(1)).column().count());
+                product(context, in, matrix(context, in.operand(1)).element().length());
             case SpvOpOuterProduct -> product(context, in, 1);
             default -> {
                 return false;
@@ -31,8 +31,9 @@ final class Matrices {
         return true;
     }
 
-    private static MatrixType matrix(Context context, int id) {
-        if (!(context.layouts().ofValue(id).type() instanceof MatrixType matrix)) {
+    private static TypeLayout matrix(Context context, int id) {
+        TypeLayout matrix = context.layouts().ofValue(id);
+if (!(matrix.type() instanceof MatrixType)) {
             throw context.invalid("needs a matrix");
         }
         return matrix;

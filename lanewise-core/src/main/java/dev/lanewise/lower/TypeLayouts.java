@@ -1,5 +1,6 @@
 package dev.lanewise.lower;
 
+import dev.lanewise.spirv.SpirvInstruction;
 import static org.lwjgl.util.spvc.Spv.*;
 
 import dev.lanewise.ir.Shape;
@@ -29,7 +30,7 @@ import java.util.Map;
  * scalar takes a whole word.
  */
 final class TypeLayouts {
-    private static final int MAX_VECTOR = 16;
+    private static final int MAX_COLUMNS = 4;
 
     /** The decorations that a member hands down to the matrices in it. A stride of 0 is the packed one. */
     private record MatrixOrder(int stride, boolean rowMajor) {
@@ -95,7 +96,7 @@ final class TypeLayouts {
         if (type instanceof MatrixType matrix) {
             TypeLayout column = vector(matrix.column(), decorated, order.rowMajor ? order.stride : 0);
             long stride = order.rowMajor ? column.element().size() : order.stride > 0 ? order.stride : column.size();
-            return TypeLayout.sequence(context, type, Shape.Form.MATRIX, column, count(matrix.count()), stride);
+            return TypeLayout.sequence(context, type, Shape.Form.MATRIX, column, count(matrix.count(), MAX_COLUMNS), stride);
         }
         if (type instanceof ArrayType array) {
             TypeLayout element = part(array.element(), decorated, order);
@@ -124,11 +125,13 @@ final class TypeLayouts {
             throw context.invalid("uses a vector of things that are not scalars");
         }
         long step = stride > 0 ? stride : component.size();
-        return TypeLayout.sequence(context, type, Shape.Form.VECTOR, component, count(type.count()), step);
+        SpirvInstruction source = context.module().definition(type.id());
+ int count = source.opcode() == SpvOpTypeVector ? type.count() : context.constant(source.operand(1));
+ return TypeLayout.sequence(context, type, Shape.Form.VECTOR, component, count(count, Limits.MAX_COMPONENTS), step);
     }
 
-    private int count(int count) {
-        if (count < 1 || count > MAX_VECTOR) {
+    private int count(int count, int most) {
+        if (count < 1 || count > most) {
             throw context.invalid("uses a vector or matrix of " + Integer.toUnsignedString(count) + " parts");
         }
         return count;

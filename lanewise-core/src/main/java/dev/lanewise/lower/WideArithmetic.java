@@ -1,5 +1,6 @@
 package dev.lanewise.lower;
 
+import dev.lanewise.spirv.SpirvType.IntType;
 import static org.lwjgl.util.spvc.Spv.*;
 
 import dev.lanewise.ir.Constant;
@@ -72,7 +73,7 @@ final class WideArithmetic {
         Context context = to.context();
         Ints from = Ints.ofValue(context, id);
         Value[] values = context.values(id).clone();
-        if (values.length == 1) {
+        if (context.module().typeOf(id) instanceof IntType) {
             Ints bytes = new Ints(context, 8);
             values = Conversions.regroup(from, bytes, values);
             from = bytes;

@@ -80,7 +80,7 @@ final class Opcodes {
                     SpvOpTypeUntypedPointerKHR,
                     SpvOpTypeCooperativeMatrixKHR,
                     SpvOpTypeCooperativeMatrixNV,
-                    SpvOpTypeCooperativeVectorNV,
+                    SpvOpTypeVectorIdEXT,
                     SpvOpTypeRayQueryKHR,
                     SpvOpTypeHitObjectNV,
                     SpvOpTypeHitObjectEXT,

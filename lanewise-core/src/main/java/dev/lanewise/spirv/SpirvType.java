@@ -21,7 +21,7 @@ public sealed interface SpirvType {
     /** {@code ieee} is false where the type names another encoding, such as bfloat16. */
     record FloatType(int id, int bits, boolean ieee) implements SpirvType {}
 
-    /** {@code OpTypeVector}. */
+    /** {@code count} is 0 for an {@code OpTypeVectorIdEXT}, whose operand 1 names a constant instead. */
     record VectorType(int id, SpirvType component, int count) implements SpirvType {}
 
     /** {@code OpTypeMatrix}, of {@code count} columns. */

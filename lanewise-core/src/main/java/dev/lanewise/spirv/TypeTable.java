@@ -39,7 +39,8 @@ final class TypeTable {
             case SpvOpTypeInt -> new IntType(id, in.operand(0), in.operand(1) != 0);
             case SpvOpTypeFloat -> new FloatType(id, in.operand(0), in.count() == 1);
             case SpvOpTypeVector -> new VectorType(id, part(in, 0), in.operand(1));
-            case SpvOpTypeMatrix -> {
+            case SpvOpTypeVectorIdEXT -> new VectorType(id, part(in, 0), 0);
+ case SpvOpTypeMatrix -> {
                 if (!(part(in, 0) instanceof VectorType column)) {
                     throw in.invalid("has columns that are not vectors");
                 }
