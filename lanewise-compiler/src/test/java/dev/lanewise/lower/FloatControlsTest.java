@@ -1,15 +1,16 @@
 package dev.lanewise.lower;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import dev.lanewise.ir.Shape;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.lanewise.ir.Shape;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Rounding, denormals and special values, against exact arithmetic and bit patterns of IEEE 754. */
 class FloatControlsTest {
@@ -67,17 +68,27 @@ class FloatControlsTest {
         "SignedZeroInfNanPreserve 32, f32, OpExtInst NMin, f32 f32, 7fc00000 40000000, 40000000",
         "SignedZeroInfNanPreserve 32, f32, OpFRem, f32 f32, c0b00000 40000000, bfc00000",
     })
-    void executionModesDecideTheResult(String mode, String result, String operation, String types, String operands, String wanted) {
-        new OneInstruction("OpExecutionMode %main " + mode, result, operation, types.split(" ", -1)).assertGives(wanted, operands);
+    void executionModesDecideTheResult(
+            String mode, String result, String operation, String types, String operands, String wanted) {
+        new OneInstruction("OpExecutionMode %main " + mode, result, operation, types.split(" ", -1))
+                .assertGives(wanted, operands);
     }
 
     @ParameterizedTest
     @CsvSource({
-        "RTE, 3f801000, 3c00", "RTZ, bf801fff, bc00", "RTP, 3f800001, 3c01", "RTP, bf801fff, bc00", "RTN, bf800001, bc01",
-        "RTN, 7f7fffff, 7bff", "RTP, 477fe001, 7c00", "RTP, 1, 1", "RTZ, 7f800000, 7c00"
+        "RTE, 3f801000, 3c00",
+        "RTZ, bf801fff, bc00",
+        "RTP, 3f800001, 3c01",
+        "RTP, bf801fff, bc00",
+        "RTN, bf800001, bc01",
+        "RTN, 7f7fffff, 7bff",
+        "RTP, 477fe001, 7c00",
+        "RTP, 1, 1",
+        "RTZ, 7f800000, 7c00"
     })
     void aDecorationDirectsAConversion(String mode, String operand, String wanted) {
-        new OneInstruction("OpDecorate %result FPRoundingMode " + mode, "f16", "OpFConvert", "f32").assertGives(wanted, operand);
+        new OneInstruction("OpDecorate %result FPRoundingMode " + mode, "f16", "OpFConvert", "f32")
+                .assertGives(wanted, operand);
     }
 
     /** Returns floats between 1/16 and 16, of either sign. */

@@ -1,14 +1,15 @@
 package dev.lanewise.lower;
 
-import java.util.ArrayList;
-import java.math.BigInteger;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
 import java.util.function.BinaryOperator;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Compares the integer instructions of every width with arithmetic on unbounded integers. */
 class IntegerArithmeticTest {
@@ -22,7 +23,12 @@ class IntegerArithmeticTest {
             new Model("OpSDiv", true, BigInteger::divide),
             new Model("OpUMod", false, BigInteger::remainder),
             new Model("OpSRem", true, BigInteger::remainder),
-            new Model("OpSMod", true, (a, b) -> b.signum() > 0 ? a.mod(b) : a.negate().mod(b.negate()).negate()),
+            new Model(
+                    "OpSMod",
+                    true,
+                    (a, b) -> b.signum() > 0
+                            ? a.mod(b)
+                            : a.negate().mod(b.negate()).negate()),
             new Model("OpExtInst SMin", true, BigInteger::min),
             new Model("OpExtInst UMax", false, BigInteger::max));
 
@@ -40,7 +46,8 @@ class IntegerArithmeticTest {
         }
         for (Model model : ARITHMETIC) {
             long[] wanted = rows.stream()
-                    .map(row -> model.meaning.apply(number(row[0], bits, model.signed), number(row[1], bits, model.signed)))
+                    .map(row ->
+                            model.meaning.apply(number(row[0], bits, model.signed), number(row[1], bits, model.signed)))
                     .mapToLong(number -> number.longValue() & Ints.mask(bits))
                     .toArray();
             assertArrayEquals(wanted, new OneInstruction("", type, model.opcode, type, type).apply(rows), model.opcode);
@@ -73,7 +80,8 @@ class IntegerArithmeticTest {
         "u16, OpConvertFToS, f16, c100, fffe",
         "u64, OpConvertFToU, f32, 5f000000, 8000000000000000",
     })
-    void narrowAndWideOperandsKeepTheirMeaning(String result, String operation, String types, String operands, String wanted) {
+    void narrowAndWideOperandsKeepTheirMeaning(
+            String result, String operation, String types, String operands, String wanted) {
         new OneInstruction("", result, operation, types.split(" ", -1)).assertGives(wanted, operands);
     }
 

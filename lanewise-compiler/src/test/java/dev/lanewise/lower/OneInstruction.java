@@ -1,11 +1,11 @@
 package dev.lanewise.lower;
 
-import java.util.Arrays;
-import dev.lanewise.ir.Input;
-import java.util.List;
-import dev.lanewise.memory.Storage;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.lanewise.memory.Storage;
 import dev.lanewise.pipeline.Settings;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * A shader that applies one instruction to rows of operands. Types are spelt {@code u8} to {@code u64}, {@code f16} to
@@ -66,7 +66,9 @@ record OneInstruction(String header, String result, String operation, String... 
 
     /** Both the result and the operands, which spaces part, are hexadecimal. */
     void assertGives(String wanted, String row) {
-        long[] bits = Arrays.stream(row.split(" ", -1)).mapToLong(text -> Long.parseUnsignedLong(text, 16)).toArray();
+        long[] bits = Arrays.stream(row.split(" ", -1))
+                .mapToLong(text -> Long.parseUnsignedLong(text, 16))
+                .toArray();
         assertEquals(wanted, Long.toHexString(apply(List.of(bits))[0]));
     }
 
@@ -92,12 +94,18 @@ record OneInstruction(String header, String result, String operation, String... 
                     %cellN = OpLoad %u64 %atN
                     %narrowN = OpUConvert %uBITS %cellN
                     %xN = OpBitcast %TYPE %narrowN
-                    """.replace("N", "" + n).replace("BITS", operands[n].substring(1)).replace("TYPE", operands[n]));
+                    """.replace("N", "" + n)
+                    .replace("BITS", operands[n].substring(1))
+                    .replace("TYPE", operands[n]));
             arguments.append(" %x").append(n);
         }
         String[] parts = operation.split(" ", -1);
-        body.append("%result = " + parts[0] + " %" + result + (parts.length > 1 ? " %glsl " + parts[1] : "") + arguments);
-        body.append(result.equals("bool") ? "\n%bits = OpSelect %u32 %result %1 %0" : "\n%bits = OpBitcast %u" + result.substring(1) + " %result");
+        body.append(
+                "%result = " + parts[0] + " %" + result + (parts.length > 1 ? " %glsl " + parts[1] : "") + arguments);
+        body.append(
+                result.equals("bool")
+                        ? "\n%bits = OpSelect %u32 %result %1 %0"
+                        : "\n%bits = OpBitcast %u" + result.substring(1) + " %result");
         return TEMPLATE.replace("HEADER", header).replace("BODY", body);
     }
 }

@@ -1,15 +1,16 @@
 package dev.lanewise.lower;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.lanewise.device.Device;
+import dev.lanewise.memory.Storage;
+import dev.lanewise.pipeline.Settings;
 import java.util.Arrays;
 import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.lanewise.memory.Storage;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import dev.lanewise.device.Device;
-import dev.lanewise.pipeline.Settings;
 
 /** Runs shaders that compare their own results with values from the specifications. */
 class SelfCheckingTest {
@@ -31,7 +32,8 @@ class SelfCheckingTest {
         Storage verdict = new Storage(4 * 34);
         Shaders.run(shader, 1, Settings.DEFAULT.withDevice(device), Storage.of(0), verdict);
         int[] words = verdict.toInts();
-        List<Integer> lines = Arrays.stream(words).skip(2).limit(words[1]).distinct().boxed().toList();
+        List<Integer> lines =
+                Arrays.stream(words).skip(2).limit(words[1]).distinct().boxed().toList();
         assertEquals(List.of(), lines, "lines that fail on " + device);
         assertTrue(words[0] > 0, "no check ran");
     }

@@ -1,11 +1,5 @@
 package dev.lanewise.lower;
 
-import dev.lanewise.memory.Bindings;
-import dev.lanewise.ir.Dim3;
-import java.io.IOException;
-import java.nio.file.Path;
-import dev.lanewise.spirv.SpirvModule;
-import dev.lanewise.memory.Storage;
 import dev.lanewise.compiler.Language;
 import dev.lanewise.compiler.ShaderLoader;
 import dev.lanewise.compiler.ShaderOptions;
@@ -13,11 +7,17 @@ import dev.lanewise.compiler.SourceText;
 import dev.lanewise.compiler.Stage;
 import dev.lanewise.compiler.TargetEnv;
 import dev.lanewise.engine.SubgroupControl;
+import dev.lanewise.ir.Dim3;
+import dev.lanewise.memory.Bindings;
+import dev.lanewise.memory.Storage;
 import dev.lanewise.pipeline.ComputePipeline;
 import dev.lanewise.pipeline.Settings;
+import dev.lanewise.spirv.SpirvModule;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 
 /** Compiles, lowers and runs the shaders of these tests. */
 final class Shaders {
@@ -59,7 +59,8 @@ final class Shaders {
     }
 
     static void run(Lowered shader, int groups, Settings settings, Bindings bindings) {
-        new ComputePipeline(shader, SubgroupControl.NONE).dispatch(bindings, new Dim3(groups, 1, 1), Dim3.ZERO, settings);
+        new ComputePipeline(shader, SubgroupControl.NONE)
+                .dispatch(bindings, new Dim3(groups, 1, 1), Dim3.ZERO, settings);
     }
 
     /** Runs one workgroup on one buffer, and returns the buffer's words. */

@@ -48,7 +48,9 @@ public final class Capabilities {
                     SpvCapabilityDotProductInputAll,
                     SpvCapabilityDotProductInput4x8Bit,
                     SpvCapabilityDotProductInput4x8BitPacked,
-                    SpvCapabilityExpectAssumeKHR, SpvCapabilityLongVectorEXT, SpvCapabilityBitInstructions,
+                    SpvCapabilityExpectAssumeKHR,
+                    SpvCapabilityLongVectorEXT,
+                    SpvCapabilityBitInstructions,
                     SpvCapabilityReplicatedCompositesEXT -> true;
             default -> false;
         };

@@ -7,18 +7,10 @@ import dev.lanewise.ir.Memory;
 import dev.lanewise.ir.Shape;
 import dev.lanewise.ir.Type;
 import dev.lanewise.ir.Value;
-import dev.lanewise.report.LanewiseException;
-import dev.lanewise.report.Location;
-import dev.lanewise.spirv.Decoration;
 import dev.lanewise.spirv.Names;
 import dev.lanewise.spirv.SpirvInstruction;
-import dev.lanewise.spirv.SpirvModule;
 import dev.lanewise.spirv.SpirvType.PointerType;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 
 /** Evaluates a module's constants, in order, with their specializations. */
 final class Constants {
@@ -26,13 +18,11 @@ final class Constants {
     private static final int MAX_EAGER_SCALARS = 64;
 
     private final Context context;
-    private final Specialization specialization;
-    private final Set<String> matched = new HashSet<>();
-    private final List<SpecConstant> specialized = new ArrayList<>();
+    private final Specializer specializer;
 
     Constants(Context context, Specialization specialization) {
         this.context = context;
-        this.specialization = specialization;
+        this.specializer = new Specializer(context.module(), specialization);
     }
 
     /** Defines every global id, and returns the specialization constants. */
@@ -41,12 +31,7 @@ final class Constants {
             context.at(in);
             define(in);
         }
-        for (String key : specialization.texts().keySet()) {
-            if (!matched.contains(key)) {
-                throw wrong("the shader has no specialization constant `" + key + "`; it has " + available());
-            }
-        }
-        return List.copyOf(specialized);
+        return specializer.constants();
     }
 
     private void define(SpirvInstruction in) {
@@ -119,68 +104,7 @@ final class Constants {
         if (!(layout.shape() instanceof Shape.Scalar type)) {
             throw context.invalid("does not have a scalar type");
         }
-        int opcode = in.opcode();
-        Decoration specId =
-                opcode == SpvOpSpecConstant || opcode == SpvOpSpecConstantTrue || opcode == SpvOpSpecConstantFalse
-                        ? context.module().decoration(in.resultId(), SpvDecorationSpecId)
-                        : null;
-        String name = specId == null ? "" : context.module().name(in.resultId());
-        long bits =
-                (specId == null ? written : specialize(specId.value(), name, type, written)) & Ints.mask(type.bits());
-        if (specId != null) {
-            specialized.add(new SpecConstant(specId.value(), name, type, bits));
-        }
+        long bits = specializer.value(in.resultId(), type, written) & Ints.mask(type.bits());
         context.define(in, new Constant(layout.cells().getFirst().type(), bits));
-    }
-
-    private long specialize(int id, String name, Shape.Scalar type, long written) {
-        long bits = specialization.bits().getOrDefault(id, written);
-        for (Map.Entry<String, String> entry : specialization.texts().entrySet()) {
-            String key = entry.getKey();
-            if (key.equals(Integer.toUnsignedString(id)) || hasName(id, name, key)) {
-                matched.add(key);
-                try {
-                    bits = ScalarText.parse(type, entry.getValue());
-                } catch (NumberFormatException e) {
-                    throw wrong("specialization constant `" + key + "` takes " + ScalarText.describe(type) + ", not `"
-                            + entry.getValue() + "`");
-                }
-            }
-        }
-        return bits;
-    }
-
-    /** Constants may share an id, as a named one does with a workgroup size; a name then sets them all. */
-    private boolean hasName(int id, String name, String key) {
-        if (!name.isEmpty()) {
-            return name.equals(key);
-        }
-        SpirvModule module = context.module();
-        context.spend(module.globals().size());
-        for (SpirvInstruction other : module.globals()) {
-            Decoration specId = module.decoration(other.resultId(), SpvDecorationSpecId);
-            if (specId != null
-                    && specId.value() == id
-                    && !key.isEmpty()
-                    && module.name(other.resultId()).equals(key)) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private String available() {
-        List<String> names = new ArrayList<>();
-        for (SpecConstant constant : specialized) {
-            names.add(
-                    constant.name().isEmpty()
-                            ? Integer.toString(constant.id())
-                            : constant.id() + " (" + constant.name() + ")");
-        }
-        return names.isEmpty() ? "none" : String.join(", ", names);
-    }
-
-    private LanewiseException wrong(String message) {
-        return LanewiseException.input(Location.of(context.module().file()), message);
     }
 }

@@ -18,7 +18,7 @@ final class ExtendedSets {
         Glsl glsl = Glsl.of(context, in);
         if (glsl != null) {
             GlslFunctions.lower(context, in, glsl);
-        } else if (set.equals("NonSemantic.DebugPrintf") && in.operand(1) == DEBUG_PRINTF) {
+        } else if (set.equals(Printf.SET) && in.operand(1) == DEBUG_PRINTF) {
             Printf.lower(context, in);
         } else if (!set.startsWith("NonSemantic.") && !set.equals("OpenCL.DebugInfo.100") && !set.equals("DebugInfo")) {
             throw context.unsupported("instruction " + in.operand(1) + " of the extended set `" + set + "`");

@@ -14,9 +14,9 @@ public final class Limits {
     public static final int MAX_SCALARS = 1 << 17;
 
     /** The most components in a long vector. */
-public static final int MAX_COMPONENTS = 4096;
+    public static final int MAX_COMPONENTS = 4096;
 
-/** The most bytes of workgroup memory. */
+    /** The most bytes of workgroup memory. */
     public static final int MAX_WORKGROUP_BYTES = 1 << 20;
 
     /** The most bytes of private and function variables in one invocation. */

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param resources the descriptors that it uses. The handle of an image or a sampler is its index here, plus the
  *     element of its array shifted left by {@link dev.lanewise.ir.Memory#ELEMENT_SHIFT}.
  * @param stageVariables the inputs that it uses, and all its outputs
+ * @param prints whether its module imports {@code debugPrintfEXT}
  */
 public record Lowered(
         Program program,
@@ -21,14 +22,15 @@ public record Lowered(
         List<Resource> resources,
         @Nullable Resource pushConstants,
         List<SpecConstant> constants,
-        List<StageVariable> stageVariables) {
+        List<StageVariable> stageVariables,
+        boolean prints) {
     /** Returns SPIR-V's number for the execution model. */
     public int stage() {
         return entryPoint.model();
     }
 
     public Lowered withProgram(Program changed) {
-        return new Lowered(changed, entryPoint, builtIns, resources, pushConstants, constants, stageVariables);
+        return new Lowered(changed, entryPoint, builtIns, resources, pushConstants, constants, stageVariables, prints);
     }
 
     public Dim3 workgroupSize() {

@@ -49,6 +49,7 @@ public final class Lowering {
                 context.descriptors().resources(),
                 context.descriptors().pushConstants(),
                 constants,
-                variables.stageVariables());
+                variables.stageVariables(),
+                context.module().instructionSets().contains(Printf.SET));
     }
 }

@@ -33,7 +33,7 @@ final class Matrices {
 
     private static TypeLayout matrix(Context context, int id) {
         TypeLayout matrix = context.layouts().ofValue(id);
-if (!(matrix.type() instanceof MatrixType)) {
+        if (!(matrix.type() instanceof MatrixType)) {
             throw context.invalid("needs a matrix");
         }
         return matrix;

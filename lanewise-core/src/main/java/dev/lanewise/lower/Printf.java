@@ -18,6 +18,9 @@ import java.util.List;
  * @param arguments the type of each argument
  */
 public record Printf(String format, List<Printf.Argument> arguments) implements Operation.External {
+    /** The name of the extended instruction set. */
+    static final String SET = "NonSemantic.DebugPrintf";
+
     /** A scalar, or a vector of {@code count} of them. */
     public record Argument(Shape.Scalar type, int count) {}
 

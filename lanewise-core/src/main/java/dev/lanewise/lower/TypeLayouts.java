@@ -1,12 +1,12 @@
 package dev.lanewise.lower;
 
-import dev.lanewise.spirv.SpirvInstruction;
 import static org.lwjgl.util.spvc.Spv.*;
 
 import dev.lanewise.ir.Shape;
 import dev.lanewise.ir.Type;
 import dev.lanewise.spirv.Decoration;
 import dev.lanewise.spirv.Names;
+import dev.lanewise.spirv.SpirvInstruction;
 import dev.lanewise.spirv.SpirvModule;
 import dev.lanewise.spirv.SpirvType;
 import dev.lanewise.spirv.SpirvType.ArrayType;
@@ -96,7 +96,8 @@ final class TypeLayouts {
         if (type instanceof MatrixType matrix) {
             TypeLayout column = vector(matrix.column(), decorated, order.rowMajor ? order.stride : 0);
             long stride = order.rowMajor ? column.element().size() : order.stride > 0 ? order.stride : column.size();
-            return TypeLayout.sequence(context, type, Shape.Form.MATRIX, column, count(matrix.count(), MAX_COLUMNS), stride);
+            return TypeLayout.sequence(
+                    context, type, Shape.Form.MATRIX, column, count(matrix.count(), MAX_COLUMNS), stride);
         }
         if (type instanceof ArrayType array) {
             TypeLayout element = part(array.element(), decorated, order);
@@ -126,8 +127,9 @@ final class TypeLayouts {
         }
         long step = stride > 0 ? stride : component.size();
         SpirvInstruction source = context.module().definition(type.id());
- int count = source.opcode() == SpvOpTypeVector ? type.count() : context.constant(source.operand(1));
- return TypeLayout.sequence(context, type, Shape.Form.VECTOR, component, count(count, Limits.MAX_COMPONENTS), step);
+        int count = source.opcode() == SpvOpTypeVector ? type.count() : context.constant(source.operand(1));
+        return TypeLayout.sequence(
+                context, type, Shape.Form.VECTOR, component, count(count, Limits.MAX_COMPONENTS), step);
     }
 
     private int count(int count, int most) {

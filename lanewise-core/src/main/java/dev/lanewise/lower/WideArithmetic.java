@@ -1,12 +1,12 @@
 package dev.lanewise.lower;
 
-import dev.lanewise.spirv.SpirvType.IntType;
 import static org.lwjgl.util.spvc.Spv.*;
 
 import dev.lanewise.ir.Constant;
 import dev.lanewise.ir.Op;
 import dev.lanewise.ir.Value;
 import dev.lanewise.spirv.SpirvInstruction;
+import dev.lanewise.spirv.SpirvType.IntType;
 
 /** Integer arithmetic whose result is wider than its operands: carries, high products and dot products. */
 final class WideArithmetic {

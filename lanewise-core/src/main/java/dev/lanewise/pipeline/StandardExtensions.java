@@ -25,6 +25,9 @@ final class StandardExtensions {
                 || shader.program().workgroup().derivatives() != Workgroup.Derivatives.NONE) {
             extensions.add(new Derivatives());
         }
+        if (shader.prints()) {
+            extensions.add(new Printing(settings.printer()));
+        }
         return extensions;
     }
 

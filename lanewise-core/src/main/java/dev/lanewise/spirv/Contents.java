@@ -45,8 +45,8 @@ final class Contents {
             }
         }
         index(file);
-        if (memoryModel < 0) {
-            throw Binary.truncated(file, "it has no OpMemoryModel");
+        if (memoryModel < 0 || functions.isEmpty()) {
+            throw Binary.truncated(file, memoryModel < 0 ? "it has no OpMemoryModel" : "it has no function");
         }
         findEntryPoints(file);
     }

@@ -92,6 +92,11 @@ public final class SpirvModule {
         return Collections.unmodifiableSet(contents.extensions);
     }
 
+    /** Returns the names of the extended instruction sets that are imported. */
+    public Collection<String> instructionSets() {
+        return Collections.unmodifiableCollection(contents.instructionSets.values());
+    }
+
     /** Returns the name of the extended instruction set that an id imports, or "". */
     public String instructionSet(int id) {
         return contents.instructionSets.getOrDefault(id, "");

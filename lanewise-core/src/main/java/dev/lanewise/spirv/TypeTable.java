@@ -40,7 +40,7 @@ final class TypeTable {
             case SpvOpTypeFloat -> new FloatType(id, in.operand(0), in.count() == 1);
             case SpvOpTypeVector -> new VectorType(id, part(in, 0), in.operand(1));
             case SpvOpTypeVectorIdEXT -> new VectorType(id, part(in, 0), 0);
- case SpvOpTypeMatrix -> {
+            case SpvOpTypeMatrix -> {
                 if (!(part(in, 0) instanceof VectorType column)) {
                     throw in.invalid("has columns that are not vectors");
                 }
