@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module dev.lanewise.compiler {
     requires static org.jspecify;
     requires static org.lwjgl.spvc;
+    requires jdk.management;
     requires transitive dev.lanewise.core;
 
     exports dev.lanewise.source;

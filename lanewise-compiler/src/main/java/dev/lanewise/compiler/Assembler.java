@@ -30,18 +30,18 @@ final class Assembler {
 
     private Assembler() {}
 
-    static SpirvModule assemble(Native calls, SourceText source, @Nullable TargetEnv given) {
+    static SpirvModule assemble(Native calls, SourceText source, @Nullable TargetEnv target) {
         int[] words = SpirvTools.assemble(calls, source, TargetEnv.SPV_1_6, true);
         if (Integer.compareUnsigned(words[3], SpirvModule.MAX_BOUND) > 0
                 || source.text().contains("%0")) {
             words = SpirvTools.assemble(calls, source, TargetEnv.SPV_1_6, false);
         }
         List<Statement> statements = AssemblyText.statements(source);
-        TargetEnv target = given != null ? given : AssemblyText.declaredVersion(source.text());
+        int least = AssemblyText.declaredMinorVersion(source.text());
         int[] assembled = words;
         words = target != null
                 ? withVersion(words, target)
-                : LowestVersion.compile(calls, source.text(), version -> withVersion(assembled, version));
+                : LowestVersion.compile(calls, source.text(), least, version -> withVersion(assembled, version));
         SpirvModule module = Words.read(words, source.file());
         // Instructions that are written as raw words cannot be matched with lines.
         return statements.size() == module.instructions().size() ? annotate(module, statements) : module;

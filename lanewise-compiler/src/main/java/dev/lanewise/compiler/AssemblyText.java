@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** What the assembler forgets of a text: the line of each instruction, the names of ids and the version. */
 final class AssemblyText {
@@ -22,18 +21,19 @@ final class AssemblyText {
 
     private AssemblyText() {}
 
-    /** Returns the version that a disassembler's header comment gives, or null. */
-    static @Nullable TargetEnv declaredVersion(String text) {
+    /** Returns the X of the version 1.X that a disassembler's header comment gives, or 0. */
+    static int declaredMinorVersion(String text) {
         for (String line : text.substring(0, Math.min(text.length(), 4096)).split("\n", -1)) {
             String comment = line.strip();
             if (comment.startsWith(VERSION_COMMENT)) {
                 return TargetEnv.parse("spv" + comment.substring(VERSION_COMMENT.length()))
-                        .orElse(null);
+                        .orElse(TargetEnv.SPV_1_0)
+                        .spirvMinor();
             } else if (!comment.isEmpty() && !comment.startsWith(";")) {
                 break;
             }
         }
-        return null;
+        return 0;
     }
 
     /**

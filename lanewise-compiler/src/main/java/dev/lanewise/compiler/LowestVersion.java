@@ -36,8 +36,9 @@ final class LowestVersion {
      * version, for the validator to report.
      *
      * @param text the source, from which the first version to try is guessed
+     * @param least the lowest minor version to consider
      */
-    static int[] compile(Native calls, String text, Function<TargetEnv, int[]> compile) {
+    static int[] compile(Native calls, String text, int least, Function<TargetEnv, int[]> compile) {
         int guess = 0;
         if (text.contains("GL_EXT_mesh_shader") || text.contains("SPV_EXT_mesh_shader")) {
             guess = MESH_SHADERS;
@@ -46,11 +47,11 @@ final class LowestVersion {
                 || text.contains("Wave")) {
             guess = SUBGROUPS;
         }
-        return new LowestVersion(calls, compile).search(guess);
+        return new LowestVersion(calls, compile).search(least, Math.max(least, guess));
     }
 
-    private int[] search(int guess) {
-        int floor = attempt(guess) instanceof Compiled first ? floor(first.words) : 0;
+    private int[] search(int least, int guess) {
+        int floor = attempt(guess) instanceof Compiled first ? Math.max(least, floor(first.words)) : least;
         if (attempt(guess) instanceof Refused && attempt(NEWEST) instanceof Refused newest) {
             throw newest.why;
         }

@@ -9,9 +9,9 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
-import java.lang.foreign.SymbolLookup;
 import java.lang.invoke.MethodHandle;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -39,7 +39,7 @@ final class Native implements AutoCloseable {
         }
     }
 
-    private record Library(SymbolLookup symbols, MethodHandle downcall, Map<String, MemorySegment> functions) {}
+    private record Library(NativeLibrary.Loaded loaded, MethodHandle downcall, Map<String, MemorySegment> functions) {}
 
     private static final int ARGUMENTS = 7;
     private static @Nullable Library loaded;
@@ -61,11 +61,18 @@ final class Native implements AutoCloseable {
                         Linker.nativeLinker().downcallHandle(shape),
                         new ConcurrentHashMap<>());
                 return loaded;
-            } catch (IOException | IllegalCallerException | UnsupportedOperationException e) {
+            } catch (IOException
+                    | IllegalArgumentException
+                    | IllegalCallerException
+                    | UnsupportedOperationException e) {
                 failure = String.valueOf(e.getMessage());
             }
         }
         throw new Unavailable(failure);
+    }
+
+    static Path libraryFile() {
+        return library().loaded.file();
     }
 
     /** Returns a pointer to a function. */
@@ -76,7 +83,7 @@ final class Native implements AutoCloseable {
     private MemorySegment find(String function) {
         MemorySegment address = library.functions.get(function);
         if (address == null) {
-            address = library.symbols.findOrThrow(function);
+            address = library.loaded.symbols().findOrThrow(function);
             library.functions.put(function, address);
         }
         return address;

@@ -15,7 +15,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class NativeJob {
     /** How long the compiler or the validator may take over one shader. */
-    static final int MAX_SECONDS = 60;
+    static final int MAX_SECONDS = 30;
+
+    static final String TOO_SLOW = "compiling or validating this shader takes over the limit of " + MAX_SECONDS + " s";
 
     /** Address space only: the system commits the pages that get used. */
     private static final long STACK_BYTES = 512L << 20;
@@ -38,8 +40,7 @@ final class NativeJob {
                 case null, default -> throw new AssertionError(e);
             }
         } catch (TimeoutException e) {
-            throw LanewiseException.input(
-                    shader, "compiling or validating this shader takes over the limit of " + MAX_SECONDS + " s");
+            throw LanewiseException.input(shader, TOO_SLOW);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw LanewiseException.input(shader, "interrupted while compiling or validating");

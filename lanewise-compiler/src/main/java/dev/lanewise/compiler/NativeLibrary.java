@@ -20,6 +20,12 @@ final class NativeLibrary {
     /** The release of LWJGL whose natives the build depends on. It keeps cached copies of different releases apart. */
     static final String VERSION = "3.4.3";
 
+    /** The system property that names a library to use instead of the bundled one. */
+    static final String PROPERTY = "lanewise.shaderc";
+
+    /** A library that stays loaded for the rest of the process. */
+    record Loaded(Path file, SymbolLookup symbols) {}
+
     private final String system;
     private final String processor;
     private final String fileName;
@@ -44,8 +50,11 @@ final class NativeLibrary {
         return new NativeLibrary(System.getProperty("os.name"), System.getProperty("os.arch"));
     }
 
-    /** Loads the library for the rest of the process. */
-    SymbolLookup load() throws IOException {
+    Loaded load() throws IOException {
+        String given = System.getProperty(PROPERTY);
+        if (given != null) {
+            return open(Path.of(given));
+        }
         try {
             Path cache = cacheFolder();
             try {
@@ -58,7 +67,7 @@ final class NativeLibrary {
         }
     }
 
-    private SymbolLookup loadTemporary() throws IOException {
+    private Loaded loadTemporary() throws IOException {
         Path folder = Files.createTempDirectory("lanewise");
         Path file = folder.resolve(fileName);
         folder.toFile().deleteOnExit();
@@ -71,8 +80,8 @@ final class NativeLibrary {
         }
     }
 
-    private static SymbolLookup open(Path file) {
-        return SymbolLookup.libraryLookup(file, Arena.global());
+    private static Loaded open(Path file) {
+        return new Loaded(file, SymbolLookup.libraryLookup(file, Arena.global()));
     }
 
     /** Returns the copy in a cache folder, unpacking it if it is missing or cut short. */

@@ -50,20 +50,19 @@ public final class ShaderLoader {
             if (language == Language.ASSEMBLY) {
                 return NativeJob.run(source.location(0), calls -> Assembler.assemble(calls, source, options.target()));
             }
-            ShaderOptions staged = withStage(language, source, options);
-            int[] words = NativeJob.run(source.location(0), calls -> compile(calls, language, source, staged));
+            int[] words = compile(new Compilation(language, source, withStage(language, source, options)));
             return Words.read(words, source.file());
         } catch (Native.Unavailable e) {
             throw LanewiseException.input(source.location(0), e.reason() + "; give the shader as a .spv file");
         }
     }
 
-    private static int[] compile(Native calls, Language language, SourceText source, ShaderOptions options) {
-        TargetEnv target = options.target();
-        return target != null
-                ? Shaderc.compile(calls, language, source, options, target)
-                : LowestVersion.compile(
-                        calls, source.text(), version -> Shaderc.compile(calls, language, source, options, version));
+    /** glslang's HLSL front end crashes on some ordinary shaders, and any outsized source may run away. */
+    private static int[] compile(Compilation compilation) {
+        SourceText source = compilation.source();
+        boolean outsized = NativeJob.run(source.location(0), _ -> SourceLimits.check(source, compilation.options()));
+        int[] words = outsized || compilation.language() == Language.HLSL ? CompilerProcess.compile(compilation) : null;
+        return words != null ? words : NativeJob.run(source.location(0), compilation::run);
     }
 
     /** Fills in the stage from the file's name, or from a workgroup size. Leaves it out where a pragma gives it. */

@@ -106,6 +106,9 @@ final class Shaderc {
             }
             String message = line.substring(mark + ERROR.length()).strip();
             message = message.startsWith("'' : ") ? message.substring(5).strip() : message;
+            message = message.equals("memory exhausted")
+                    ? "the code nests over the limit of the compiler's parser"
+                    : message;
             boolean afterthought = message.equals("compilation terminated") || message.contains("No code generated");
             Finding finding = Finding.error(Kind.INPUT, place(line.substring(0, mark), source, includes), message);
             if (findings.isEmpty() || !(afterthought || findings.contains(finding))) {

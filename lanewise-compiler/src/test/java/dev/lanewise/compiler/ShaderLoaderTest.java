@@ -179,6 +179,28 @@ class ShaderLoaderTest {
     }
 
     @Test
+    void survivesACrashOfTheHlslCompiler() {
+        SourceText crashes = new SourceText("a.geom.hlsl", 1, """
+            struct Corner { float4 position : SV_Position; float clip : SV_ClipDistance0; };
+            struct Emitted { float4 position : SV_Position; };
+            [maxvertexcount(1)]
+            void main(triangle Corner corners[3], inout PointStream<Emitted> stream) {}
+            """);
+        refusal(() -> ShaderLoader.load(Language.HLSL, crashes, DEFAULT), "crashed");
+        ShaderOptions options =
+                DEFAULT.withDefine("SIZE", "4").withVirtualFile("h", new SourceText("a.amber", 7, "\nvoid f(;\n"));
+        SourceText sound = new SourceText("a.hlsl", 1, "[numthreads(SIZE, 1, 1)] void main() {}");
+        assertEquals(
+                1,
+                ShaderLoader.load(Language.HLSL, sound, options).entryPoints().size());
+        SourceText broken = new SourceText("a.hlsl", 1, "#include <h>\n" + sound.text());
+        assertEquals(
+                new Location("a.amber", 8),
+                refusal(() -> ShaderLoader.load(Language.HLSL, broken, options), "Expected")
+                        .location());
+    }
+
+    @Test
     void assemblyKeepsLinesNamesAndNumbers() {
         SpirvModule module = assemble(ASSEMBLY, DEFAULT);
         assertEquals(0, module.minorVersion());
