@@ -45,7 +45,12 @@ public sealed interface Expectation extends Command {
             List<Tolerance> tolerances)
             implements Expectation {}
 
-    /** A rectangle of one colour, given as red, green, blue and perhaps alpha. */
+    /**
+     * A rectangle of one colour.
+     *
+     * @param color red, green, blue and perhaps alpha, as a shader would write them
+     * @param scale what the script writes for 1.0
+     */
     record Pixels(
             int line,
             String buffer,
@@ -53,7 +58,7 @@ public sealed interface Expectation extends Command {
             int y,
             int width,
             int height,
-            List<Double> color,
+            List<Double> color, int scale,
             List<Tolerance> tolerances)
             implements Expectation {}
 

@@ -54,7 +54,7 @@ final class AmberExpectations {
             color.add((double) (words.integer("a colour component", 0, 255) / 255f));
         }
         List<Tolerance> tolerances = words.accept("TOLERANCE") ? Numbers.tolerances(words) : List.of();
-        return new Expectation.Pixels(line, buffer.name(), x, y, width, height, List.copyOf(color), tolerances);
+        return new Expectation.Pixels(line, buffer.name(), x, y, width, height, List.copyOf(color), 255, tolerances);
     }
 
     private Expectation values(int line, Buffer buffer, int offset) {

@@ -212,7 +212,7 @@ final class VkScriptTest {
             color.add((double) component);
         }
         return new Expectation.Pixels(
-                line, Buffers.FRAMEBUFFER, area[0], area[1], area[2], area[3], List.copyOf(color), tolerances);
+                line, Buffers.FRAMEBUFFER, area[0], area[1], area[2], area[3], List.copyOf(color), 1, tolerances);
     }
 
     /** Takes numbers, with or without brackets and commas. */
