@@ -1,0 +1,93 @@
+package dev.lanewise.cli.script;
+
+import java.util.ArrayList;
+import java.util.concurrent.ConcurrentHashMap;
+import java.time.Duration;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Function;
+import java.util.List;
+import java.util.Map;
+import dev.lanewise.cli.output.Report;
+import dev.lanewise.cli.output.Result;
+import java.util.function.Supplier;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+
+/** Works on several files at once, and reports them in the order given. */
+public final class ParallelFiles {
+    /** Lowering recurses as deeply as a shader nests. */
+    private static final long STACK_BYTES = 64 << 20;
+
+    private final Function<String, Result> work;
+    private final ReadWriteLock heap = new ReentrantReadWriteLock();
+    private final Map<String, Duration> times = new ConcurrentHashMap<>();
+
+    public ParallelFiles(Function<String, Result> work) {
+        this.work = work;
+    }
+
+    /** Adds a result for each file. */
+    public void run(List<String> files, int workers, Report report) {
+        if (workers <= 1) {
+            for (int n = 0; n < files.size(); n++) {
+                String file = files.get(n);
+                attempt(files, n, report, () -> timed(file));
+            }
+            return;
+        }
+        try (ExecutorService pool = Executors.newFixedThreadPool(
+                workers,
+                Thread.ofPlatform().daemon().name("lanewise-file-", 1).stackSize(STACK_BYTES).factory())) {
+            List<CompletableFuture<Result>> results = new ArrayList<>();
+            for (String file : files) {
+                results.add(CompletableFuture.supplyAsync(() -> sharingTheHeap(file), pool));
+            }
+            for (int n = 0; n < files.size(); n++) {
+                attempt(files, n, report, results.get(n)::join);
+            }
+        }
+    }
+
+    /** Returns how long the work on a file took. */
+    public Duration time(String file) {
+        return times.getOrDefault(file, Duration.ZERO);
+    }
+
+    private static void attempt(List<String> files, int n, Report report, Supplier<Result> result) {
+        report.attempt(files.get(n), () -> {
+            report.progress().step(files.size() == 1 ? "" : (n + 1) + " of " + files.size());
+            return result.get();
+        });
+    }
+
+    /** Memory may have run out because of a neighbour, so that file gets a second try, alone. */
+    private Result sharingTheHeap(String file) {
+        try {
+            return holding(heap.readLock(), file);
+        } catch (OutOfMemoryError _) {
+            return holding(heap.writeLock(), file);
+        }
+    }
+
+    private Result holding(Lock lock, String file) {
+        lock.lock();
+        try {
+            return timed(file);
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    private Result timed(String file) {
+        long start = System.nanoTime();
+        try {
+            return work.apply(file);
+        } finally {
+            times.put(file, Duration.ofNanos(System.nanoTime() - start));
+        }
+    }
+}
