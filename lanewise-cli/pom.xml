@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.lanewise</groupId>
-      <artifactId>lanewise-compiler</artifactId>
+      <artifactId>lanewise-script</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -15,5 +15,11 @@
       <artifactId>lanewise-compiler</artifactId>
       <version>${project.version}</version>
     </dependency>
+  <dependency>
+      <groupId>org.lwjgl</groupId>
+      <artifactId>lwjgl-spvc</artifactId>
+      <version>${lwjgl.version}</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -6,6 +6,6 @@ open module dev.lanewise.cli {
     requires static org.jspecify;
     requires static org.lwjgl.spvc;
     requires com.fasterxml.jackson.core;
-    requires dev.lanewise.compiler;
+    requires dev.lanewise.script;
     requires info.picocli;
 }

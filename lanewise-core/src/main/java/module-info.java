@@ -44,10 +44,12 @@ module dev.lanewise.core {
     exports dev.lanewise.memory to
             dev.lanewise.compiler,
             dev.lanewise.cli,
-            dev.lanewise.script;
+            dev.lanewise.script,
+            dev.lanewise.junit;
     exports dev.lanewise.image to
             dev.lanewise.cli,
-            dev.lanewise.script;
+            dev.lanewise.script,
+            dev.lanewise.junit;
     exports dev.lanewise.raster to
             dev.lanewise.script;
 }

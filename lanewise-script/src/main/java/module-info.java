@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module dev.lanewise.script {
     requires static org.jspecify;
+    requires static org.lwjgl.spvc;
     requires transitive dev.lanewise.compiler;
 
     exports dev.lanewise.script.model to
@@ -12,4 +13,7 @@ module dev.lanewise.script {
     exports dev.lanewise.script.parse to
             dev.lanewise.junit,
             dev.lanewise.cli;
+    exports dev.lanewise.script.run to
+            dev.lanewise.cli,
+            dev.lanewise.junit;
 }

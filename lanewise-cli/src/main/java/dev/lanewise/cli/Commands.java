@@ -4,6 +4,7 @@ import dev.lanewise.cli.command.InspectCommand;
 import dev.lanewise.cli.command.MapCommand;
 import dev.lanewise.cli.command.RunCommand;
 import dev.lanewise.cli.command.Subcommand;
+import dev.lanewise.cli.command.TestCommand;
 import dev.lanewise.cli.command.ValidateCommand;
 import dev.lanewise.cli.output.Format;
 import dev.lanewise.cli.output.Terminal;
@@ -21,7 +22,7 @@ final class Commands {
 
     private static final List<Entry> ALL = List.of(
             new Entry("run", RunCommand::new),
-            // test
+            new Entry("test", TestCommand::new),
             // check
             new Entry("validate", ValidateCommand::new),
             new Entry("inspect", InspectCommand::new),

@@ -1,11 +1,10 @@
 package dev.lanewise.script;
 
-import java.util.List;
-import java.nio.file.Path;
 import dev.lanewise.script.model.Script;
 import dev.lanewise.script.parse.ScriptParser;
-
 import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.util.List;
 
 /** The scripts among the test resources, which between them use nearly every command. */
 public final class Samples {

@@ -36,16 +36,25 @@ public record InputFiles(String description, Predicate<String> wanted) {
      */
     public void each(List<String> paths, Report report, Function<String, Result> work) {
         for (String path : paths) {
+            for (String file : find(List.of(path), report)) {
+                report.attempt(file, () -> work.apply(file));
+            }
+        }
+    }
+
+    /** Returns the files that {@link #each} works on, and adds the errors that it does. */
+    public List<String> find(List<String> paths, Report report) {
+        List<String> all = new ArrayList<>();
+        for (String path : paths) {
             List<String> files = new File(path).isDirectory() ? below(path) : List.of(path);
             if (files.isEmpty()) {
                 report.attempt(path, () -> {
                     throw LanewiseException.input(Location.of(path), "this folder holds no " + description);
                 });
             }
-            for (String file : files) {
-                report.attempt(file, () -> work.apply(file));
-            }
+            all.addAll(files);
         }
+        return all;
     }
 
     /** Skips hidden files, such as editors' locks. What cannot be read is listed, so that reading it says why. */

@@ -1,18 +1,17 @@
 package dev.lanewise.cli.script;
 
-import java.time.Duration;
+import dev.lanewise.cli.output.Result;
+import dev.lanewise.cli.output.Status;
 import dev.lanewise.compiler.excerpt.FindingText;
-import java.util.function.Function;
-import java.io.IOException;
 import dev.lanewise.compiler.excerpt.Ink;
+import dev.lanewise.report.Severity;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
-import dev.lanewise.cli.output.Result;
-import dev.lanewise.report.Severity;
-import java.nio.charset.StandardCharsets;
-import dev.lanewise.cli.output.Status;
-
-import java.io.OutputStream;
+import java.util.function.Function;
 
 /** The JUnit XML report that CI servers read: a test case for each file, classed by its folder. */
 public final class JunitXml {
@@ -80,7 +79,8 @@ public final class JunitXml {
     private static String escape(String text) {
         StringBuilder escaped = new StringBuilder();
         text.codePoints().forEach(c -> {
-            boolean legal = c == '\n' || c == '\t' || (c >= ' ' && c < 0xD800) || (c >= 0xE000 && c != 0xFFFE && c != 0xFFFF);
+            boolean legal =
+                    c == '\n' || c == '\t' || (c >= ' ' && c < 0xD800) || (c >= 0xE000 && c != 0xFFFE && c != 0xFFFF);
             switch (c) {
                 case '<' -> escaped.append("&lt;");
                 case '>' -> escaped.append("&gt;");

@@ -1,21 +1,20 @@
 package dev.lanewise.cli.script;
 
-import java.util.ArrayList;
-import java.util.concurrent.ConcurrentHashMap;
-import java.time.Duration;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.function.Function;
-import java.util.List;
-import java.util.Map;
 import dev.lanewise.cli.output.Report;
 import dev.lanewise.cli.output.Result;
-import java.util.function.Supplier;
-
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** Works on several files at once, and reports them in the order given. */
 public final class ParallelFiles {
@@ -41,7 +40,11 @@ public final class ParallelFiles {
         }
         try (ExecutorService pool = Executors.newFixedThreadPool(
                 workers,
-                Thread.ofPlatform().daemon().name("lanewise-file-", 1).stackSize(STACK_BYTES).factory())) {
+                Thread.ofPlatform()
+                        .daemon()
+                        .name("lanewise-file-", 1)
+                        .stackSize(STACK_BYTES)
+                        .factory())) {
             List<CompletableFuture<Result>> results = new ArrayList<>();
             for (String file : files) {
                 results.add(CompletableFuture.supplyAsync(() -> sharingTheHeap(file), pool));

@@ -1,36 +1,35 @@
 package dev.lanewise.cli.script;
 
-import java.util.ArrayList;
-import dev.lanewise.script.model.Buffer;
-import dev.lanewise.script.model.DataType;
+import dev.lanewise.cli.data.Data;
 import dev.lanewise.cli.data.DataWriter;
 import dev.lanewise.cli.data.FileKind;
-import java.nio.file.Files;
-import dev.lanewise.report.Finding;
-import java.io.IOException;
-import dev.lanewise.script.run.ImageMismatch;
+import dev.lanewise.cli.data.Slots;
+import dev.lanewise.cli.output.OutputFiles;
+import dev.lanewise.cli.output.Report;
 import dev.lanewise.image.ImageShape;
+import dev.lanewise.image.Png;
+import dev.lanewise.ir.Shape;
+import dev.lanewise.memory.Storage;
+import dev.lanewise.report.Finding;
 import dev.lanewise.report.Kind;
 import dev.lanewise.report.LanewiseException;
-import java.util.List;
-import java.util.Locale;
 import dev.lanewise.report.Location;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.lanewise.script.run.Outcome;
-import dev.lanewise.cli.output.OutputFiles;
-import java.nio.file.Path;
-import dev.lanewise.image.Png;
-import dev.lanewise.cli.output.Report;
-import dev.lanewise.script.run.Resources;
+import dev.lanewise.report.Severity;
+import dev.lanewise.script.model.Buffer;
+import dev.lanewise.script.model.DataType;
 import dev.lanewise.script.model.Scalar;
 import dev.lanewise.script.model.Script;
-import dev.lanewise.report.Severity;
-import dev.lanewise.cli.data.Slots;
-import dev.lanewise.memory.Storage;
-
-import dev.lanewise.cli.data.Data;
-import dev.lanewise.ir.Shape;
+import dev.lanewise.script.run.ImageMismatch;
+import dev.lanewise.script.run.Outcome;
+import dev.lanewise.script.run.Resources;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that write what a script leaves behind. */
@@ -54,7 +53,8 @@ public final class ScriptOutputs {
         }
         for (String save : saves) {
             if (save.indexOf('=') < 1 || (!isPng(file(save)) && FileKind.of(file(save)) == null)) {
-                throw wrongCall("--save takes BUFFER=FILE, ending in .png, .npy, .bin, .csv or .txt, not '" + save + "'");
+                throw wrongCall(
+                        "--save takes BUFFER=FILE, ending in .png, .npy, .bin, .csv or .txt, not '" + save + "'");
             }
             OutputFiles.check(file(save));
         }
@@ -84,7 +84,8 @@ public final class ScriptOutputs {
             }
             if (failureImages != null) {
                 for (ImageMismatch mismatch : outcome.mismatches()) {
-                    findings.add(images(files, failureImages, outcome.resources().script(), mismatch));
+                    findings.add(
+                            images(files, failureImages, outcome.resources().script(), mismatch));
                 }
             }
             files.commit();
@@ -118,7 +119,8 @@ public final class ScriptOutputs {
         if (isPng(file)) {
             if (!resources.isImage(name)) {
                 throw LanewiseException.input(
-                        resources.script().at(buffer.line()), "--save: '" + name + "' has no width and height for a .png");
+                        resources.script().at(buffer.line()),
+                        "--save: '" + name + "' has no width and height for a .png");
             }
             return out -> out.write(Png.encode(resources.image(name, buffer.line())));
         }
@@ -126,7 +128,9 @@ public final class ScriptOutputs {
         DataType type = buffer.type();
         List<Long> dimensions = new ArrayList<>(List.of((long) storage.size() / type.size()));
         ImageShape shape = buffer.shape();
-        if (shape != null && shape.dimensions() == 2 && dimensions.getFirst() == (long) shape.width() * shape.height()) {
+        if (shape != null
+                && shape.dimensions() == 2
+                && dimensions.getFirst() == (long) shape.width() * shape.height()) {
             dimensions.set(0, (long) shape.height());
             dimensions.add((long) shape.width());
         }

@@ -1,14 +1,13 @@
 package dev.lanewise.cli.script;
 
-import java.util.ArrayList;
-import dev.lanewise.report.LanewiseException;
-import java.util.List;
-import dev.lanewise.report.Location;
-import dev.lanewise.cli.output.Report;
-import dev.lanewise.script.parse.ScriptParser;
-import dev.lanewise.cli.option.Values;
-
 import dev.lanewise.cli.option.InputFiles;
+import dev.lanewise.cli.option.Values;
+import dev.lanewise.cli.output.Report;
+import dev.lanewise.report.LanewiseException;
+import dev.lanewise.report.Location;
+import dev.lanewise.script.parse.ScriptParser;
+import java.util.ArrayList;
+import java.util.List;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;

@@ -58,7 +58,8 @@ public sealed interface Expectation extends Command {
             int y,
             int width,
             int height,
-            List<Double> color, int scale,
+            List<Double> color,
+            int scale,
             List<Tolerance> tolerances)
             implements Expectation {}
 

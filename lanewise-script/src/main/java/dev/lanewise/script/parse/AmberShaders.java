@@ -55,7 +55,7 @@ final class AmberShaders {
         shaders.put(
                 name,
                 format.equals("PASSTHROUGH")
-                        ? Shaders.passthrough(declared, name)
+                        ? ShaderForms.passthrough(declared, name)
                         : new ShaderCode(declared.line(), name, stage, body(format), target));
     }
 
@@ -83,7 +83,7 @@ final class AmberShaders {
             case "GLSL" -> new ShaderCode.Text(Language.GLSL, source);
             case "HLSL" -> new ShaderCode.Text(Language.HLSL, source);
             case "SPIRV-ASM" -> new ShaderCode.Text(Language.ASSEMBLY, source);
-            default -> Shaders.hex(source);
+            default -> ShaderForms.hex(source);
         };
     }
 

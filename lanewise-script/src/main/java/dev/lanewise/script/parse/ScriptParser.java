@@ -1,11 +1,10 @@
 package dev.lanewise.script.parse;
 
-import java.util.List;
-import java.util.Locale;
-
 import dev.lanewise.compiler.TextFiles;
 import dev.lanewise.script.model.Script;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
 
 /** Parses a script in either language. Errors are {@link LanewiseException}s that name the line. */
 public final class ScriptParser {

@@ -100,7 +100,7 @@ final class VkScriptParser {
         String format =
                 word < 0 ? "" : header.substring(word + " shader".length()).strip();
         if (stage == Stage.VERTEX && format.equals("passthrough")) {
-            stages.put(stage, Attached.of(location.line(), stage, Shaders.passthrough(location, header)));
+            stages.put(stage, Attached.of(location.line(), stage, ShaderForms.passthrough(location, header)));
             return;
         }
         if (stage == null || !List.of("", "spirv", "spirv hex").contains(format)) {
@@ -110,7 +110,7 @@ final class VkScriptParser {
             throw LanewiseException.input(location, "there is already a " + AmberStages.word(stage) + " shader");
         }
         ShaderCode.Body code = format.equals("spirv hex")
-                ? Shaders.hex(body)
+                ? ShaderForms.hex(body)
                 : new ShaderCode.Text(format.isEmpty() ? Language.GLSL : Language.ASSEMBLY, body);
         stages.put(
                 stage, Attached.of(location.line(), stage, new ShaderCode(location.line(), header, stage, code, null)));

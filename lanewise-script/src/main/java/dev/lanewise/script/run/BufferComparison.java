@@ -1,15 +1,15 @@
 package dev.lanewise.script.run;
 
-import java.util.Arrays;
-import dev.lanewise.script.model.DataType;
-import dev.lanewise.ir.Dim3;
-import dev.lanewise.script.model.Expectation;
 import dev.lanewise.image.ImageShape;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.lanewise.script.model.Scalar;
+import dev.lanewise.ir.Dim3;
 import dev.lanewise.memory.Storage;
+import dev.lanewise.script.model.DataType;
+import dev.lanewise.script.model.Expectation;
+import dev.lanewise.script.model.Scalar;
+import java.util.Arrays;
+import java.util.Objects;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /** Judges an expectation that two buffers are alike. Padding is not compared. */
 final class BufferComparison {
@@ -92,7 +92,8 @@ final class BufferComparison {
         if (!resources.isImage(expectation.buffer())) {
             return "[" + element + "] at byte " + element * type.size();
         }
-        ImageShape shape = resources.image(expectation.buffer(), expectation.line()).shape();
+        ImageShape shape =
+                resources.image(expectation.buffer(), expectation.line()).shape();
         Dim3 texel = new Dim3(shape.width(), shape.height(), shape.depth()).cell(element / shape.samples());
         return shape.dimensions() == 3 ? texel.toString() : "(" + texel.x() + "," + texel.y() + ")";
     }

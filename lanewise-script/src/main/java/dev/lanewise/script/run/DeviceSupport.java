@@ -1,12 +1,21 @@
 package dev.lanewise.script.run;
 
+import static dev.lanewise.compiler.ValidationOptions.Feature.MAINTENANCE4;
+import static dev.lanewise.compiler.ValidationOptions.Feature.MAINTENANCE8;
+import static dev.lanewise.compiler.ValidationOptions.Feature.MAINTENANCE9;
+import static dev.lanewise.compiler.ValidationOptions.Feature.RELAXED_BLOCK_LAYOUT;
+import static dev.lanewise.compiler.ValidationOptions.Feature.SCALAR_BLOCK_LAYOUT;
+import static dev.lanewise.compiler.ValidationOptions.Feature.UNIFORM_BUFFER_STANDARD_LAYOUT;
+import static dev.lanewise.compiler.ValidationOptions.Feature.WORKGROUP_SCALAR_BLOCK_LAYOUT;
+
+import dev.lanewise.compiler.ValidationOptions;
+import dev.lanewise.report.Finding;
 import dev.lanewise.report.LanewiseException;
-import java.util.Locale;
-import java.util.Map;
 import dev.lanewise.script.model.Requirement;
 import dev.lanewise.script.model.Script;
+import java.util.List;
+import java.util.Locale;
 import java.util.Set;
-import dev.lanewise.compiler.ValidationOptions;
 
 /**
  * Which features and extensions a script may require. Those that only let shaders use more are granted here, as
@@ -43,19 +52,23 @@ final class DeviceSupport {
             zero_initialize_workgroup_memory decorate_string hlsl_functionality1 user_type
             """);
 
-    private static final Map<String, ValidationOptions.Feature> LOOSER_RULES = Map.ofEntries(
-            Map.entry("relaxed_block_layout", ValidationOptions.Feature.RELAXED_BLOCK_LAYOUT),
-            Map.entry("uniform_buffer_standard_layout", ValidationOptions.Feature.UNIFORM_BUFFER_STANDARD_LAYOUT),
-            Map.entry("uniformBufferStandardLayout", ValidationOptions.Feature.UNIFORM_BUFFER_STANDARD_LAYOUT),
-            Map.entry("scalar_block_layout", ValidationOptions.Feature.SCALAR_BLOCK_LAYOUT),
-            Map.entry("scalarBlockLayout", ValidationOptions.Feature.SCALAR_BLOCK_LAYOUT),
-            Map.entry("workgroup_memory_explicit_layout", ValidationOptions.Feature.WORKGROUP_SCALAR_BLOCK_LAYOUT),
-            Map.entry(
-                    "workgroupMemoryExplicitLayoutScalarBlockLayout",
-                    ValidationOptions.Feature.WORKGROUP_SCALAR_BLOCK_LAYOUT),
-            Map.entry("maintenance4", ValidationOptions.Feature.MAINTENANCE4),
-            Map.entry("maintenance8", ValidationOptions.Feature.MAINTENANCE8),
-            Map.entry("maintenance9", ValidationOptions.Feature.MAINTENANCE9));
+    /** A rule that an extension loosens, and the name of that extension's feature. */
+    private record Loosening(ValidationOptions.Feature rule, String extension, String feature) {}
+
+    private static final List<Loosening> LOOSENINGS = List.of(
+            new Loosening(RELAXED_BLOCK_LAYOUT, "VK_KHR_relaxed_block_layout", ""),
+            new Loosening(
+                    UNIFORM_BUFFER_STANDARD_LAYOUT,
+                    "VK_KHR_uniform_buffer_standard_layout",
+                    "uniformBufferStandardLayout"),
+            new Loosening(SCALAR_BLOCK_LAYOUT, "VK_EXT_scalar_block_layout", "scalarBlockLayout"),
+            new Loosening(
+                    WORKGROUP_SCALAR_BLOCK_LAYOUT,
+                    "VK_KHR_workgroup_memory_explicit_layout",
+                    "workgroupMemoryExplicitLayoutScalarBlockLayout"),
+            new Loosening(MAINTENANCE4, "VK_KHR_maintenance4", "maintenance4"),
+            new Loosening(MAINTENANCE8, "VK_KHR_maintenance8", "maintenance8"),
+            new Loosening(MAINTENANCE9, "VK_KHR_maintenance9", "maintenance9"));
 
     private DeviceSupport() {}
 
@@ -65,14 +78,30 @@ final class DeviceSupport {
         for (Requirement requirement : script.requirements()) {
             String name = shortName(requirement);
             if (!isSupported(requirement.category(), name)) {
-                String category = requirement.category().name().toLowerCase(Locale.ROOT).replace('_', ' ');
+                String category =
+                        requirement.category().name().toLowerCase(Locale.ROOT).replace('_', ' ');
                 throw LanewiseException.unsupported(
                         script.at(requirement.line()), "the " + category + " " + requirement.name());
             }
-            ValidationOptions.Feature feature = LOOSER_RULES.get(name);
-            options = feature == null ? options : options.with(feature);
+            for (Loosening loosening : LOOSENINGS) {
+                if (loosening.extension.equals(requirement.name()) || loosening.feature.equals(name)) {
+                    options = options.with(loosening.rule);
+                }
+            }
         }
         return options;
+    }
+
+    /** The validator's help names an option of the command line, where a script has to name an extension. */
+    static Finding inScriptTerms(Finding finding) {
+        String help = finding.help();
+        for (Loosening loosening : LOOSENINGS) {
+            String option = "give --" + loosening.rule.id();
+            if (help != null && help.contains(option)) {
+                return finding.withHelp(help.replace(option, "add DEVICE_EXTENSION " + loosening.extension));
+            }
+        }
+        return finding;
     }
 
     private static boolean isSupported(Requirement.Category category, String name) {

@@ -1,10 +1,10 @@
 package dev.lanewise.script.run;
 
-import java.util.ArrayList;
 import dev.lanewise.script.model.DataType;
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Counts the places where an expectation fails, and describes the first few. */
 final class Differences {

@@ -1,11 +1,11 @@
 package dev.lanewise.script.run;
 
-import java.util.Arrays;
-import dev.lanewise.script.model.Expectation;
 import dev.lanewise.image.Format;
 import dev.lanewise.image.Image;
 import dev.lanewise.image.ImageShape;
 import dev.lanewise.report.Location;
+import dev.lanewise.script.model.Expectation;
+import java.util.Arrays;
 
 /**
  * An image as it was when an expectation on it failed.

@@ -1,14 +1,14 @@
 package dev.lanewise.script.run;
 
-import java.util.ArrayList;
 import dev.lanewise.image.Channel;
 import dev.lanewise.image.Component;
-import dev.lanewise.script.model.Expectation;
 import dev.lanewise.image.Image;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.StringJoiner;
+import dev.lanewise.script.model.Expectation;
 import dev.lanewise.script.model.Tolerance;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /** Judges an expectation that a rectangle has one colour. Components that the format lacks are not compared. */
 final class PixelComparison {

@@ -1,27 +1,27 @@
 package dev.lanewise.script.run;
 
-import java.util.ArrayList;
-import dev.lanewise.script.model.Binding;
-import dev.lanewise.memory.Bindings;
-import dev.lanewise.script.model.Buffer;
-import dev.lanewise.memory.BufferRange;
 import dev.lanewise.image.CombinedImageSampler;
-import dev.lanewise.script.model.Command;
-import dev.lanewise.memory.Descriptor;
 import dev.lanewise.image.Format;
-import java.util.HashMap;
 import dev.lanewise.image.Image;
 import dev.lanewise.image.ImageShape;
 import dev.lanewise.image.ImageView;
+import dev.lanewise.image.Sampler;
+import dev.lanewise.image.TexelBuffer;
+import dev.lanewise.memory.Bindings;
+import dev.lanewise.memory.BufferRange;
+import dev.lanewise.memory.Descriptor;
+import dev.lanewise.memory.Storage;
 import dev.lanewise.report.LanewiseException;
+import dev.lanewise.script.model.Binding;
+import dev.lanewise.script.model.Buffer;
+import dev.lanewise.script.model.Command;
+import dev.lanewise.script.model.Pipeline;
+import dev.lanewise.script.model.Script;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import dev.lanewise.script.model.Pipeline;
-import dev.lanewise.image.Sampler;
-import dev.lanewise.script.model.Script;
-import dev.lanewise.memory.Storage;
-import dev.lanewise.image.TexelBuffer;
 
 /** The buffers of one run. A buffer and the image made of it share their bytes. */
 public final class Resources {
@@ -51,7 +51,9 @@ public final class Resources {
     /** Returns whether a buffer has a format and extents. */
     public boolean isImage(String name) {
         Buffer buffer = script.buffer(name);
-        return buffer.type().format() != null && buffer.shape() != null && buffer.shape().width() > 0;
+        return buffer.type().format() != null
+                && buffer.shape() != null
+                && buffer.shape().width() > 0;
     }
 
     /** Returns a buffer as an image, or refuses at {@code line}. As in Amber, one without extents is one texel. */

@@ -1,11 +1,11 @@
 package dev.lanewise.script.run;
 
+import dev.lanewise.memory.Storage;
 import dev.lanewise.script.model.DataType;
 import dev.lanewise.script.model.Expectation;
-import org.jspecify.annotations.Nullable;
 import dev.lanewise.script.model.Scalar;
-import dev.lanewise.memory.Storage;
 import dev.lanewise.script.model.Tolerance;
+import org.jspecify.annotations.Nullable;
 
 /** Judges an expectation on consecutive values. */
 final class ValueComparison {
@@ -29,8 +29,9 @@ final class ValueComparison {
             long wanted = expected[n];
             long actual = type.get(storage, base, index);
             if (!holds(expectation, field, wanted, actual)) {
-                differences.add(() -> Differences.place(type, base, index) + ": expected "
-                        + describe(expectation, field, wanted) + ", got " + field.scalar().show(actual));
+                differences.add(() ->
+                        Differences.place(type, base, index) + ": expected " + describe(expectation, field, wanted)
+                                + ", got " + field.scalar().show(actual));
             }
         }
         return differences.message(

@@ -1,17 +1,17 @@
 package dev.lanewise.script.run;
 
-import java.util.ArrayList;
-import dev.lanewise.script.model.Expectation;
-import dev.lanewise.report.Finding;
 import dev.lanewise.image.Image;
+import dev.lanewise.report.Finding;
 import dev.lanewise.report.Kind;
+import dev.lanewise.report.Location;
+import dev.lanewise.script.model.Expectation;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import dev.lanewise.report.Location;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Judges the expectations of one run. One that fails again in a repeat is counted, and not reported again. */
 final class Verdicts {
@@ -89,7 +89,8 @@ final class Verdicts {
     private void keep(Expectation expectation, Image image, ImageMismatch.Wrong wrong) {
         if (keptTexels + image.shape().texels(0) <= MAX_KEPT_TEXELS) {
             keptTexels += image.shape().texels(0);
-            mismatches.add(ImageMismatch.of(expectation, image, wrong, resources.script().at(expectation.line())));
+            mismatches.add(ImageMismatch.of(
+                    expectation, image, wrong, resources.script().at(expectation.line())));
         }
     }
 }

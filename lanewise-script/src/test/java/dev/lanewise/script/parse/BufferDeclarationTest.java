@@ -1,29 +1,29 @@
 package dev.lanewise.script.parse;
 
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.lanewise.script.model.DataType;
-import java.nio.file.Files;
-import dev.lanewise.report.Finding;
-import dev.lanewise.image.Format;
-import java.io.IOException;
-import dev.lanewise.image.Image;
-import dev.lanewise.image.ImageShape;
-import dev.lanewise.report.LanewiseException;
-import dev.lanewise.report.Location;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.lanewise.image.Png;
-import dev.lanewise.script.run.Resources;
-import dev.lanewise.script.model.Script;
-import java.nio.charset.StandardCharsets;
-import dev.lanewise.memory.Storage;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+import static dev.lanewise.script.Samples.amber;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import static dev.lanewise.script.Samples.amber;
+import dev.lanewise.image.Format;
+import dev.lanewise.image.Image;
+import dev.lanewise.image.ImageShape;
+import dev.lanewise.image.Png;
+import dev.lanewise.memory.Storage;
+import dev.lanewise.report.Finding;
+import dev.lanewise.report.LanewiseException;
+import dev.lanewise.report.Location;
+import dev.lanewise.script.model.DataType;
+import dev.lanewise.script.model.Script;
+import dev.lanewise.script.run.Resources;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Offsets are those of the GLSL specification's std140 and std430 rules. */
 class BufferDeclarationTest {
@@ -105,7 +105,8 @@ class BufferDeclarationTest {
 
     @Test
     void takesAnImageAndItsSizeFromAPng() throws IOException {
-        Image picture = Image.over(Storage.of(0x04030201, 0xff070605), Format.RGBA8, ImageShape.of(2, 1), Location.of(""));
+        Image picture =
+                Image.over(Storage.of(0x04030201, 0xff070605), Format.RGBA8, ImageShape.of(2, 1), Location.of(""));
         Files.write(folder.resolve("p.png"), Png.encode(picture));
         Script script = beside("BUFFER b FORMAT R8G8B8A8_UNORM FILE PNG p.png");
         assertEquals(ImageShape.of(2, 1), script.buffer("b").shape());
@@ -117,6 +118,7 @@ class BufferDeclarationTest {
     }
 
     private static String hex(Script script) {
-        return java.util.HexFormat.of().formatHex(new Resources(script).storage("b").toBytes());
+        return java.util.HexFormat.of()
+                .formatHex(new Resources(script).storage("b").toBytes());
     }
 }

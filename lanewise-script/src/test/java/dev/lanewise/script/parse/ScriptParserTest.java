@@ -1,32 +1,31 @@
 package dev.lanewise.script.parse;
 
-import dev.lanewise.script.model.Command;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.lanewise.raster.CullMode;
-import dev.lanewise.script.model.Expectation;
-import dev.lanewise.report.Finding;
-import dev.lanewise.script.model.GraphicsCommand;
-import dev.lanewise.raster.GraphicsState;
-import dev.lanewise.image.ImageShape;
-import dev.lanewise.report.Kind;
-import dev.lanewise.report.LanewiseException;
-import dev.lanewise.compiler.Language;
-import java.util.List;
-import dev.lanewise.report.Location;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.lanewise.script.model.Script;
-import dev.lanewise.script.model.ShaderCode;
-import dev.lanewise.compiler.SourceText;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
+import static dev.lanewise.script.Samples.amber;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import static dev.lanewise.script.Samples.amber;
-
+import dev.lanewise.compiler.Language;
+import dev.lanewise.compiler.SourceText;
+import dev.lanewise.image.ImageShape;
+import dev.lanewise.raster.CullMode;
+import dev.lanewise.raster.GraphicsState;
+import dev.lanewise.report.Finding;
+import dev.lanewise.report.Kind;
+import dev.lanewise.report.LanewiseException;
+import dev.lanewise.report.Location;
 import dev.lanewise.script.Samples;
+import dev.lanewise.script.model.Command;
+import dev.lanewise.script.model.Expectation;
+import dev.lanewise.script.model.GraphicsCommand;
+import dev.lanewise.script.model.Script;
+import dev.lanewise.script.model.ShaderCode;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ScriptParserTest {
     @ParameterizedTest
@@ -90,7 +89,8 @@ class ScriptParserTest {
     void sizesAttachmentsAndCollectsState() {
         Script script = ScriptParser.parse(Samples.path("graphics.amber"));
         assertEquals(ImageShape.of(8, 4).withLevels(2), script.buffer("frame").shape());
-        GraphicsCommand.DrawRect rect = (GraphicsCommand.DrawRect) script.commands().get(4);
+        GraphicsCommand.DrawRect rect =
+                (GraphicsCommand.DrawRect) script.commands().get(4);
         assertEquals(new GraphicsCommand.Rect(-0.5f, -1, 1, 2), rect.rect());
         assertEquals(7, rect.graphics().state().depthStencil().back().reference());
         assertEquals(16, rect.graphics().vertexData().getFirst().stride());
@@ -99,7 +99,8 @@ class ScriptParserTest {
 
     @Test
     void givesEachVkScriptDrawTheStateOfItsTime() {
-        List<Command> commands = ScriptParser.parse(Samples.path("graphics.vkscript")).commands();
+        List<Command> commands =
+                ScriptParser.parse(Samples.path("graphics.vkscript")).commands();
         GraphicsState first = ((GraphicsCommand) commands.get(3)).graphics().state();
         GraphicsState second = ((GraphicsCommand) commands.get(5)).graphics().state();
         assertEquals(CullMode.FRONT_AND_BACK, first.rasterization().cullMode());

@@ -7,13 +7,13 @@ import dev.lanewise.report.Location;
 import dev.lanewise.script.model.ShaderCode;
 
 /** What the two languages' shader declarations have in common. */
-final class Shaders {
+final class ShaderForms {
     private static final String PASSTHROUGH = """
             #version 450
             layout(location = 0) in vec4 position; void main() { gl_Position = position; }
             """;
 
-    private Shaders() {}
+    private ShaderForms() {}
 
     /** Returns the vertex shader that hands its first attribute on. Its code lies on the line that declares it. */
     static ShaderCode passthrough(Location declared, String name) {

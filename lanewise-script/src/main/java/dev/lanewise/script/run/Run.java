@@ -1,0 +1,90 @@
+package dev.lanewise.script.run;
+
+import dev.lanewise.ir.Dim3;
+import dev.lanewise.pipeline.Settings;
+import dev.lanewise.report.Finding;
+import dev.lanewise.report.Kind;
+import dev.lanewise.report.LanewiseException;
+import dev.lanewise.report.Location;
+import dev.lanewise.script.model.Command;
+import dev.lanewise.script.model.Expectation;
+import dev.lanewise.script.model.GraphicsCommand;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** One run of a script, from fresh buffers to its outcome. */
+final class Run {
+    /** A whole run may take as long as this many dispatches, so that a long repeat ends too. */
+    static final int TIMEOUTS_PER_RUN = 10;
+
+    private final CompiledScript compiled;
+    private final Settings settings;
+    private final Resources resources;
+    private final Verdicts verdicts;
+    private final Map<String, ClearValues> clearValues = new HashMap<>();
+    private final long start = System.nanoTime();
+    private int line;
+
+    Run(CompiledScript compiled, Settings settings) {
+        this.compiled = compiled;
+        this.settings = settings;
+        this.resources = new Resources(compiled.script());
+        this.verdicts = new Verdicts(resources);
+    }
+
+    Outcome execute() {
+        List<Finding> stopped = new ArrayList<>();
+        try {
+            compiled.script().commands().forEach(this::execute);
+        } catch (LanewiseException e) {
+            Location command = compiled.script().at(line);
+            for (Finding finding : e.findings()) {
+                boolean there = finding.location().equals(command);
+                stopped.add(there ? finding : finding.withRelated(command, "in this command"));
+            }
+        }
+        List<Finding> findings = new ArrayList<>(verdicts.findings());
+        findings.addAll(stopped);
+        return new Outcome(List.copyOf(findings), stopped.isEmpty(), resources, verdicts.mismatches());
+    }
+
+    private void execute(Command command) {
+        line = command.line();
+        Duration allowed = settings.timeout().multipliedBy(TIMEOUTS_PER_RUN);
+        if (Duration.ofNanos(System.nanoTime() - start).compareTo(allowed) > 0) {
+            throw new LanewiseException(Finding.error(
+                    Kind.TIMEOUT,
+                    compiled.script().at(line),
+                    "the script has run for more than " + TIMEOUTS_PER_RUN + " times the timeout of one dispatch"));
+        }
+        switch (command) {
+            case Command.Dispatch dispatch ->
+                compiled.pipeline(dispatch)
+                        .dispatch(resources.bindings(dispatch.pipeline()), dispatch.groups(), Dim3.ZERO, settings);
+            case GraphicsCommand draw ->
+                compiled.graphics()
+                        .run(draw, resources, clearValues(draw.pipeline().name()), settings);
+            case Expectation expectation -> verdicts.judge(expectation);
+            case Command.Copy copy -> resources.copy(copy);
+            case Command.Write write -> resources.write(write);
+            case Command.ClearColor set ->
+                clearValues.put(set.pipeline(), clearValues(set.pipeline()).with(set));
+            case Command.ClearDepth set ->
+                clearValues.put(set.pipeline(), clearValues(set.pipeline()).with(set));
+            case Command.ClearStencil set ->
+                clearValues.put(set.pipeline(), clearValues(set.pipeline()).with(set));
+            case Command.Repeat repeat -> {
+                for (int n = 0; n < repeat.count(); n++) {
+                    repeat.body().forEach(this::execute);
+                }
+            }
+        }
+    }
+
+    private ClearValues clearValues(String pipeline) {
+        return clearValues.getOrDefault(pipeline, ClearValues.DEFAULT);
+    }
+}

@@ -1,0 +1,131 @@
+package dev.lanewise.script.run;
+
+import static dev.lanewise.script.Samples.amber;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.lanewise.device.Device;
+import dev.lanewise.pipeline.Settings;
+import dev.lanewise.report.Finding;
+import dev.lanewise.report.Kind;
+import dev.lanewise.report.LanewiseException;
+import dev.lanewise.report.Location;
+import dev.lanewise.script.Samples;
+import dev.lanewise.script.model.Script;
+import java.time.Duration;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CompiledScriptTest {
+    /** Lines 2 to 12 of a script: a pipeline p whose shader has a body on line 6. */
+    private static String pipeline(String body) {
+        return """
+                SHADER compute s GLSL
+                #version 450
+                #extension GL_KHR_shader_subgroup_basic : require
+                layout(binding = 0) buffer Data { uint data[]; };
+                void main() { %s }
+                END
+                BUFFER data DATA_TYPE uint32 SIZE 2 FILL 0
+                PIPELINE compute p
+                  ATTACH s
+                  BIND BUFFER data AS storage DESCRIPTOR_SET 0 BINDING 0
+                END
+                """.formatted(body);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"compute.amber", "compute.vkscript"})
+    void passesTheSamplesAgainAndAgain(String name) {
+        CompiledScript script = CompiledScript.load(Samples.path(name), true);
+        assertEquals(List.of(), script.run(Settings.DEFAULT).findings());
+        assertEquals(List.of(), script.run(on(4)).findings());
+    }
+
+    @Test
+    void letsARequiredSubgroupSizeWinOverTheDevice() {
+        String derived = "DERIVE_PIPELINE q FROM p\nSUBGROUP s\nREQUIRED_SIZE MAX\nEND\nEND\nRUN p 1 1 1\nRUN q 1 1 1";
+        Script script = amber(pipeline("data[1] = data[0]; data[0] = gl_SubgroupSize;") + derived);
+        Outcome outcome = CompiledScript.of(script, true).run(on(16));
+        assertArrayEquals(
+                new int[] {128, 16}, outcome.resources().storage("data").toInts());
+    }
+
+    @Test
+    void placesACompilerErrorInTheScript() {
+        Script script = amber(pipeline("data[0] = ;"));
+        assertEquals(new Location("a.amber", 6), refusal(script).location());
+    }
+
+    @Test
+    void countsAFailureThatRepeats() {
+        Script script = amber(pipeline("data[0]++;") + "REPEAT 5\nRUN p 1 1 1\nEXPECT data IDX 0 LE 2\nEND");
+        Outcome outcome = CompiledScript.of(script, true).run(Settings.DEFAULT);
+        Finding finding = outcome.findings().getFirst();
+        assertEquals(15, finding.location().line());
+        assertEquals(3, finding.count());
+        assertTrue(outcome.finished());
+    }
+
+    @Test
+    void stopsAShaderThatHangs() {
+        Script script = amber(pipeline("while (data[0] == 0u) data[1]++;") + "RUN p 1 1 1\nEXPECT data IDX 0 EQ 9");
+        Outcome outcome = CompiledScript.of(script, true).run(Settings.DEFAULT.withTimeout(Duration.ofMillis(100)));
+        assertEquals(
+                List.of(Kind.TIMEOUT),
+                outcome.findings().stream().map(Finding::kind).toList());
+        assertFalse(outcome.finished());
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"DEVICE_FEATURE geometryShader", "DEVICE_EXTENSION VK_KHR_ray_query", "DEVICE_PROPERTY a.b"})
+    void namesARequirementThatIsNotMet(String line) {
+        Finding finding = refusal(amber(line));
+        assertEquals(Kind.UNSUPPORTED, finding.kind());
+        assertTrue(finding.message().endsWith(line.substring(line.indexOf(' '))), finding.message());
+    }
+
+    @Test
+    void loosensARuleOnlyWhereTheScriptRequiresIt() {
+        String shader = """
+                SHADER compute s SPIRV-ASM
+                OpCapability Shader
+                OpCapability Int64
+                OpMemoryModel Logical GLSL450
+                OpEntryPoint GLCompute %main "main"
+                OpExecutionMode %main LocalSize 1 1 1
+                %void = OpTypeVoid
+                %function = OpTypeFunction %void
+                %long = OpTypeInt 64 0
+                %one = OpConstant %long 1
+                %main = OpFunction %void None %function
+                %start = OpLabel
+                %reversed = OpBitReverse %long %one
+                OpReturn
+                OpFunctionEnd
+                END
+                """;
+        Finding finding = refusal(amber(shader));
+        assertEquals(new Location("a.amber", 14), finding.location());
+        assertTrue(finding.help().contains("DEVICE_EXTENSION VK_KHR_maintenance9"), finding.help());
+        assertEquals(List.of(), CompiledScript.of(amber(shader), false).warnings());
+        Script allowed = amber("DEVICE_EXTENSION VK_KHR_maintenance9\n" + shader);
+        assertEquals(List.of(), CompiledScript.of(allowed, true).warnings());
+    }
+
+    private static Settings on(int subgroupSize) {
+        return Settings.DEFAULT.withDevice(Device.DEFAULT.withSubgroupSize(subgroupSize));
+    }
+
+    private static Finding refusal(Script script) {
+        return assertThrows(LanewiseException.class, () -> CompiledScript.of(script, true))
+                .findings()
+                .getFirst();
+    }
+}
