@@ -6,6 +6,7 @@ import dev.lanewise.ir.Workgroup;
 import dev.lanewise.report.Finding;
 import dev.lanewise.report.Kind;
 import dev.lanewise.report.Location;
+import dev.lanewise.report.Severity;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +33,10 @@ public record SubgroupControl(int requiredSize, boolean full, boolean varying) {
         return device.withSubgroupSize(size).withFill(halves ? device.fill() : Fill.FULL);
     }
 
-    /** Returns the valid-usage rule that creating the pipeline on this device would break, if any. */
+    /**
+     * Returns the valid-usage rule that creating the pipeline on this device would break, if any. Asking for full
+     * subgroups in vain is only a warning: drivers run such a pipeline with partial ones, and the CTS relies on that.
+     */
     public @Nullable Finding violation(Device device, Workgroup workgroup, Location location) {
         if (requiredSize != 0 && (requiredSize < 0 || Integer.bitCount(requiredSize) != 1)) {
             return broken(
@@ -55,11 +59,13 @@ public record SubgroupControl(int requiredSize, boolean full, boolean varying) {
         int size = apply(device, workgroup).subgroupSize();
         if (full && workgroup.size().x() % size != 0) {
             String rule = requiredSize != 0 ? "pNext-02757" : varying ? "flags-02758" : "flags-02759";
-            return broken(
-                    location,
-                    STAGE_RULE + rule,
-                    "full subgroups need a workgroup whose X size is a multiple of the subgroup size " + size
-                            + ", but it is " + workgroup.size().x());
+            return Finding.of(
+                            Kind.INVALID,
+                            Severity.WARNING,
+                            location,
+                            "full subgroups need a workgroup whose X size is a multiple of the subgroup size " + size
+                                    + ", but it is " + workgroup.size().x())
+                    .withRule(STAGE_RULE + rule);
         }
         return null;
     }

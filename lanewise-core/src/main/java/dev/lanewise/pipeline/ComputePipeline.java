@@ -13,6 +13,7 @@ import dev.lanewise.memory.Bindings;
 import dev.lanewise.report.Finding;
 import dev.lanewise.report.LanewiseException;
 import dev.lanewise.report.Location;
+import dev.lanewise.report.Severity;
 import java.util.List;
 
 /** A shader with workgroups that runs by itself, and what it asks of subgroups. Safe to share between threads. */
@@ -65,7 +66,7 @@ public final class ComputePipeline {
         Program program = shader().program();
         Finding violation = control.violation(
                 settings.device(), program.workgroup(), program.origin().location());
-        if (violation != null) {
+        if (violation != null && violation.severity() == Severity.ERROR) {
             throw new LanewiseException(violation);
         }
         return control.apply(settings.device(), program.workgroup());

@@ -69,7 +69,7 @@ final class AmberPipeline {
         switch (command) {
             case "ATTACH" -> stages.attach(compute);
             case "SUBGROUP" -> stages.subgroup();
-            case "SHADER_OPTIMIZATION", "COMPILE_OPTIONS" -> stages.skipOptions(command);
+            case "SHADER_OPTIMIZATION", "COMPILE_OPTIONS" -> stages.options(command);
             case "BIND" -> bind();
             case "FRAMEBUFFER_SIZE" -> {
                 graphics.width = words.positive("a width");

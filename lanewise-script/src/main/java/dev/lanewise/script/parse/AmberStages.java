@@ -43,7 +43,8 @@ final class AmberStages {
             words.expect("AS");
             constants.put(id, Numbers.stored(words, words.lowerCase(Scalar.values())));
         }
-        attached.put(stage, new Attached(line, stage, shader, entryPoint, constants, before.subgroups()));
+        attached.put(
+                stage, new Attached(line, stage, shader, entryPoint, constants, before.subgroups(), before.passes()));
     }
 
     void subgroup() {
@@ -65,12 +66,16 @@ final class AmberStages {
         }
     }
 
-    /** Skips a block of options for spirv-opt or clspv, which do not change what a shader means. */
-    void skipOptions(String block) {
+    /** Takes a block of flags for spirv-opt, or for clspv, which no supported shader goes through. */
+    void options(String block) {
         int line = words.line();
-        takeAttached();
+        List<Attached> uses = takeAttached();
+        List<String> flags = new ArrayList<>();
         while (words.moreInBlock(block, line)) {
-            words.next("an option");
+            flags.add(words.next("an option"));
+        }
+        if (block.equals("SHADER_OPTIMIZATION")) {
+            uses.forEach(use -> attached.put(use.stage(), use.withPasses(flags)));
         }
     }
 

@@ -15,8 +15,10 @@ import dev.lanewise.script.parse.ScriptParser;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 
 /** A script whose shaders are ready to run. It may be run many times, from several threads at once. */
@@ -25,6 +27,7 @@ public final class CompiledScript {
     private final GraphicsRunner graphics;
     private final IdentityHashMap<Command.Dispatch, ComputePipeline> dispatches = new IdentityHashMap<>();
     private final List<ComputePipeline> pipelines = new ArrayList<>();
+    private final IdentityHashMap<Lowered, Map<SubgroupControl, ComputePipeline>> byShader = new IdentityHashMap<>();
     private final List<Lowered> lowered;
     private final List<Finding> warnings;
 
@@ -101,12 +104,9 @@ public final class CompiledScript {
     }
 
     private ComputePipeline pipeline(Lowered shader, SubgroupControl control) {
-        for (ComputePipeline pipeline : pipelines) {
-            if (pipeline.shader() == shader && pipeline.control().equals(control)) {
-                return pipeline;
-            }
-        }
-        pipelines.add(new ComputePipeline(shader, control));
-        return pipelines.getLast();
+        return byShader.computeIfAbsent(shader, _ -> new HashMap<>()).computeIfAbsent(control, _ -> {
+            pipelines.add(new ComputePipeline(shader, control));
+            return pipelines.getLast();
+        });
     }
 }

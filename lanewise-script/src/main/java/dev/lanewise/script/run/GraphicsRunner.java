@@ -23,6 +23,9 @@ final class GraphicsRunner {
     }
 
     void run(GraphicsCommand command, Resources resources, ClearValues clear, Settings settings) {
-        throw LanewiseException.unsupported(script.at(command.line()), "graphics commands");
+        switch (command) {
+case GraphicsCommand.Clear _ -> throw LanewiseException.unsupported(script.at(command.line()), "clearing");
+default -> throw LanewiseException.unsupported(script.at(command.line()), "drawing");
+}
     }
 }

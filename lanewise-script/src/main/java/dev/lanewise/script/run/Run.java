@@ -1,19 +1,23 @@
 package dev.lanewise.script.run;
 
 import dev.lanewise.ir.Dim3;
+import dev.lanewise.pipeline.ComputePipeline;
 import dev.lanewise.pipeline.Settings;
 import dev.lanewise.report.Finding;
 import dev.lanewise.report.Kind;
 import dev.lanewise.report.LanewiseException;
 import dev.lanewise.report.Location;
+import dev.lanewise.report.Severity;
 import dev.lanewise.script.model.Command;
 import dev.lanewise.script.model.Expectation;
 import dev.lanewise.script.model.GraphicsCommand;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** One run of a script, from fresh buffers to its outcome. */
 final class Run {
@@ -25,6 +29,7 @@ final class Run {
     private final Resources resources;
     private final Verdicts verdicts;
     private final Map<String, ClearValues> clearValues = new HashMap<>();
+    private final Set<Finding> warnings = new LinkedHashSet<>();
     private final long start = System.nanoTime();
     private int line;
 
@@ -46,7 +51,8 @@ final class Run {
                 stopped.add(there ? finding : finding.withRelated(command, "in this command"));
             }
         }
-        List<Finding> findings = new ArrayList<>(verdicts.findings());
+        List<Finding> findings = new ArrayList<>(warnings);
+        findings.addAll(verdicts.findings());
         findings.addAll(stopped);
         return new Outcome(List.copyOf(findings), stopped.isEmpty(), resources, verdicts.mismatches());
     }
@@ -61,9 +67,7 @@ final class Run {
                     "the script has run for more than " + TIMEOUTS_PER_RUN + " times the timeout of one dispatch"));
         }
         switch (command) {
-            case Command.Dispatch dispatch ->
-                compiled.pipeline(dispatch)
-                        .dispatch(resources.bindings(dispatch.pipeline()), dispatch.groups(), Dim3.ZERO, settings);
+            case Command.Dispatch dispatch -> dispatch(dispatch);
             case GraphicsCommand draw ->
                 compiled.graphics()
                         .run(draw, resources, clearValues(draw.pipeline().name()), settings);
@@ -82,6 +86,19 @@ final class Run {
                 }
             }
         }
+    }
+
+    private void dispatch(Command.Dispatch dispatch) {
+        ComputePipeline pipeline = compiled.pipeline(dispatch);
+        Location declared = compiled.script().at(dispatch.pipeline().line());
+        Finding violation = pipeline.control()
+                .violation(settings.device(), pipeline.shader().program().workgroup(), declared);
+        if (violation != null && violation.severity() == Severity.ERROR) {
+            throw new LanewiseException(violation);
+        } else if (violation != null) {
+            warnings.add(violation);
+        }
+        pipeline.dispatch(resources.bindings(dispatch.pipeline()), dispatch.groups(), Dim3.ZERO, settings);
     }
 
     private ClearValues clearValues(String pipeline) {

@@ -9,6 +9,7 @@ import static org.lwjgl.util.spvc.Spv.SpvExecutionModelTaskNV;
 import static org.lwjgl.util.spvc.Spv.SpvExecutionModelVertex;
 
 import dev.lanewise.compiler.Language;
+import dev.lanewise.compiler.Optimizer;
 import dev.lanewise.compiler.ShaderLoader;
 import dev.lanewise.compiler.ShaderOptions;
 import dev.lanewise.compiler.SourceText;
@@ -72,11 +73,17 @@ final class Shaders {
 
     /** Returns the same object for every use of a shader with the same entry point and constants. */
     Lowered lower(Attached attached) {
+        List<String> passes = new ArrayList<>(attached.passes());
+        passes.removeIf(flag -> !Optimizer.changesResults(flag));
         String key = attached.shader().name() + " " + attached.stage() + " " + attached.entryPoint() + " "
-                + new TreeMap<>(attached.specialization());
+                + new TreeMap<>(attached.specialization()) + passes;
         Lowered shader = lowered.get(key);
         if (shader == null) {
             SpirvModule module = module(attached.shader(), attached.entryPoint());
+            if (!passes.isEmpty()) {
+                module = Optimizer.run(
+                        module, passes, script.at(attached.shader().line()));
+            }
             Specialization constants = new Specialization(Map.of(), attached.specialization());
             shader = Lowering.lower(module, entryPoint(module, attached), constants);
             lowered.put(key, shader);

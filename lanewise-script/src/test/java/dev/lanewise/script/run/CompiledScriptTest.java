@@ -57,6 +57,25 @@ class CompiledScriptTest {
     }
 
     @Test
+    void clampsIndicesWhereAPassAsksForIt() {
+        String derived = "DERIVE_PIPELINE q FROM p\nSHADER_OPTIMIZATION s\n--graphics-robust-access\nEND\nEND\n";
+        Script script = amber(pipeline("data[data[0] + 9u] += 1u;") + derived + "RUN p 1 1 1\nRUN q 1 1 1");
+        Outcome outcome = CompiledScript.of(script, true).run(Settings.DEFAULT);
+        assertArrayEquals(new int[] {0, 1}, outcome.resources().storage("data").toInts());
+    }
+
+    @Test
+    void warnsOfFullSubgroupsThatCannotBeFull() {
+        String derived = "DERIVE_PIPELINE q FROM p\nSUBGROUP s\nFULLY_POPULATED on\nEND\nEND\nRUN q 1 1 1";
+        Outcome outcome = CompiledScript.of(amber(pipeline("data[0] = 1u;") + derived), true)
+                .run(Settings.DEFAULT);
+        assertEquals(
+                "VUID-VkPipelineShaderStageCreateInfo-flags-02759",
+                outcome.findings().getFirst().rule());
+        assertTrue(outcome.finished());
+    }
+
+    @Test
     void placesACompilerErrorInTheScript() {
         Script script = amber(pipeline("data[0] = ;"));
         assertEquals(new Location("a.amber", 6), refusal(script).location());
