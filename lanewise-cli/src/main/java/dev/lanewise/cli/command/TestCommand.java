@@ -61,11 +61,11 @@ public final class TestCommand implements Subcommand {
             OutputFiles.check(junitXml);
         }
         int workers = Math.clamp(files.size(), 1, execution.threads);
-        Settings settings = Settings.DEFAULT
-                .withDevice(device.device())
-                .withThreads(execution.threads / workers)
-                .withTimeout(execution.timeout);
-        ParallelFiles parallel = new ParallelFiles(file -> test(file, settings));
+        Settings settings = execution.settings(device.device()).withThreads(execution.threads / workers);
+        ParallelFiles parallel = new ParallelFiles(file -> {
+            String prefix = files.size() > 1 ? file + ": " : "";
+            return test(file, settings.withPrinter(line -> report.print(prefix + line)));
+        });
         parallel.run(files, workers, report);
         if (junitXml != null) {
             OutputFiles.replace(junitXml, out -> JunitXml.write(out, report.results(), parallel::time));

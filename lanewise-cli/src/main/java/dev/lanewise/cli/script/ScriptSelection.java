@@ -42,7 +42,7 @@ public final class ScriptSelection {
                     Location.of(Report.CALL), "--filter matches none of the " + files.size() + " scripts");
         }
         List<String> part = new ArrayList<>();
-        for (long n = shard.index - 1; n < kept.size(); n += shard.count) {
+        for (long n = shard.index - 1L; n < kept.size(); n += shard.count) {
             part.add(kept.get((int) n));
         }
         return part;

@@ -24,8 +24,8 @@ final class GraphicsRunner {
 
     void run(GraphicsCommand command, Resources resources, ClearValues clear, Settings settings) {
         switch (command) {
-case GraphicsCommand.Clear _ -> throw LanewiseException.unsupported(script.at(command.line()), "clearing");
-default -> throw LanewiseException.unsupported(script.at(command.line()), "drawing");
-}
+            case GraphicsCommand.Clear _ -> throw LanewiseException.unsupported(script.at(command.line()), "clearing");
+            default -> throw LanewiseException.unsupported(script.at(command.line()), "drawing");
+        }
     }
 }
