@@ -14,6 +14,7 @@
     <module>lanewise-compiler</module>
     <module>lanewise-script</module>
     <module>lanewise-cli</module>
+    <module>lanewise-bench</module>
   </modules>
 
   <properties>

@@ -1,0 +1,5 @@
+/** The work to measure, and the folders that list it. */
+@NullMarked
+package dev.lanewise.bench.work;
+
+import org.jspecify.annotations.NullMarked;
