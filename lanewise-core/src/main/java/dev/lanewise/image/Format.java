@@ -106,6 +106,16 @@ public final class Format {
         return visible[visible[0].channel() == Channel.A ? visible.length - 1 : 0].numeric();
     }
 
+    /** Returns whether a texel is one word of four 8-bit UNORM components, in any order. */
+    public boolean isUnorm8x4() {
+        return path == Path.RGBA8 || path == Path.BGRA8;
+    }
+
+    /** Returns whether a texel is nothing but 32-bit floats, in the order that shaders see them. */
+    public boolean isFloat32() {
+        return path == Path.FLOAT32 && bytes == 4 * visible.length;
+    }
+
     /** Returns the same texels seen through one channel that they have, such as the stencil. */
     public Format aspect(Channel channel) {
         List<Component> kept = new ArrayList<>(components);
@@ -129,7 +139,7 @@ public final class Format {
     public void read(Storage storage, int texel, float[] rgba) {
         int[] words = storage.words();
         int word = Storage.PADDING + (texel >>> 2);
-        if ((texel & 3) == 0 && (path == Path.RGBA8 || path == Path.BGRA8)) {
+        if ((texel & 3) == 0 && isUnorm8x4()) {
             int bits = words[word];
             int red = path == Path.RGBA8 ? 0 : 2;
             rgba[red] = (bits & 0xFF) / 255f;
@@ -166,7 +176,7 @@ public final class Format {
     /** Writes the nearest texel to four floats. */
     public void write(Storage storage, int texel, float[] rgba) {
         int[] words = storage.words();
-        if (path == Path.RGBA8 || path == Path.BGRA8) {
+        if (isUnorm8x4()) {
             int red = path == Path.RGBA8 ? 0 : 2;
             int bits = unorm8(rgba[red]) | unorm8(rgba[1]) << 8 | unorm8(rgba[2 - red]) << 16 | unorm8(rgba[3]) << 24;
             Component.put(words, 8L * texel, 32, bits);
@@ -202,7 +212,7 @@ public final class Format {
 
     /** Returns the 8-bit UNORM code nearest to a value. */
     public static int unorm8(float value) {
-        return (int) Math.rint(Math.min(Math.max(value, 0), 1) * 255.0);
+        return value >= 1 ? 255 : value > 0 ? (int) (value * 255.0 + 0.5) : 0;
     }
 
     @Override

@@ -15,6 +15,9 @@ final class Filtering {
     final Sampler sampler;
     final Footprint footprint;
 
+    /** The quick way to sample, where there is one. */
+    final @Nullable PlaneFiltering plane;
+
     /** What the last lookup in an image of floats gave. */
     final float[] floats = new float[4];
 
@@ -39,6 +42,7 @@ final class Filtering {
         this.surface = surface;
         this.sampler = sampler;
         this.footprint = new Footprint(type.dim());
+        this.plane = !compares && PlaneFiltering.suits(type, sampler) ? new PlaneFiltering(surface, sampler) : null;
         this.compare = compares ? sampler.compare() : null;
         this.integer = surface.format().numeric().isInteger();
         this.lastLayer = type.arrayed() ? surface.level(0).slices() / (type.dim() == Dim.CUBE ? 6 : 1) - 1 : 0;

@@ -61,10 +61,14 @@ final class Footprint {
         high[axis] = wrap(first + 1, size, mode);
     }
 
-    /** Returns the first texel along an axis, and notes the weight of the second. NaN lands on texel 0. */
+    /** Returns a coordinate that is safe to round and offset. NaN lands on texel 0. */
+    static float tame(float u) {
+        return Math.abs(u) < FARTHEST ? u : Float.isNaN(u) ? 0.5f : Math.copySign(FARTHEST, u);
+    }
+
+    /** Returns the first texel along an axis, and notes the weight of the second. */
     private int split(int axis, float u, boolean linear) {
-        double place = Math.abs(u) < FARTHEST ? u : Float.isNaN(u) ? 0.5 : Math.copySign(FARTHEST, u);
-        place -= linear ? 0.5 : 0;
+        double place = tame(u) - (linear ? 0.5 : 0);
         double whole = Math.floor(place);
         fraction[axis] = place - whole;
         return (int) whole;

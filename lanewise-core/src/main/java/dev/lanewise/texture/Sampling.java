@@ -107,7 +107,11 @@ final class Sampling implements Extension.Handler {
                 lambdas[lane] = LevelOfDetail.clamped(sampler, lambdas[lane], least[lane]);
             }
         }
-        filter(call, filtering);
+        if (operation instanceof ImageOperation.Sample && filtering.plane != null) {
+            filtering.plane.sample(call, group, coordinates, lambdas);
+        } else {
+            filter(call, filtering);
+        }
     }
 
     private void filter(Call call, Filtering filtering) {

@@ -25,6 +25,10 @@ final class TexelReads implements Extension.Handler {
     @Override
     public void run(Call call) {
         texels.locate(call);
+        Surface shared = texels.shared();
+        if (shared != null && WordTexels.read(shared, texels.offsets(), call)) {
+            return;
+        }
         results.open(call);
         long[] active = call.active();
         for (int lane = Masks.next(active, 0); lane >= 0; lane = Masks.next(active, lane + 1)) {

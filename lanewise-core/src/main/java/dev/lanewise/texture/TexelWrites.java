@@ -27,6 +27,10 @@ final class TexelWrites implements Extension.Handler {
             operands[slot] = call.floats(Access.VALUE + slot);
         }
         long[] lanes = call.batch().withoutHelpers(call.active());
+        Surface shared = texels.shared();
+        if (shared != null && WordTexels.write(shared, texels.offsets(), lanes, operands)) {
+            return;
+        }
         for (int lane = Masks.next(lanes, 0); lane >= 0; lane = Masks.next(lanes, lane + 1)) {
             Surface surface = texels.surface(lane);
             if (surface == null || texels.offset(lane) == Surface.OUTSIDE) {

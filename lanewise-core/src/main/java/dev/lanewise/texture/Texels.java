@@ -15,6 +15,7 @@ public final class Texels {
     private final BoundImages images;
     private final int[] handles;
     private final int[] offsets;
+    private @Nullable Surface shared;
     private int lastHandle;
     private @Nullable Surface last;
 
@@ -31,6 +32,17 @@ public final class Texels {
         int[] x = call.ints(Access.X);
         int[] y = call.ints(Access.Y);
         int[] slice = call.ints(Access.SLICE);
+        shared = null;
+        if (call.isUniform(ImageOperation.IMAGE) && call.isUniform(Access.LEVEL) && call.isUniform(Access.SAMPLE)) {
+            Surface surface = surface(0);
+            int level = (int) call.bits(Access.LEVEL, 0);
+            int start = surface == null ? Surface.OUTSIDE : surface.locate(0, 0, 0, level, (int) call.bits(Access.SAMPLE, 0));
+            if (surface != null && start != Surface.OUTSIDE) {
+                shared = surface;
+                locateAll(surface.level(level), start, x, y, slice);
+                return;
+            }
+        }
         int[] level = call.ints(Access.LEVEL);
         int[] sample = call.ints(Access.SAMPLE);
         long[] active = call.active();
@@ -40,6 +52,31 @@ public final class Texels {
                     ? Surface.OUTSIDE
                     : surface.locate(x[lane], y[lane], slice[lane], level[lane], sample[lane]);
         }
+    }
+
+    /** Covers the lanes that are off too, and has no branch, so that HotSpot vectorises it. */
+    private void locateAll(Surface.Level level, int start, int[] x, int[] y, int[] slice) {
+        int width = level.width();
+        int height = level.height();
+        int slices = level.slices();
+        int step = level.step();
+        int[] found = offsets;
+        for (int lane = 0; lane < found.length; lane++) {
+            int i = x[lane];
+            int j = y[lane];
+            int k = slice[lane];
+            int outside = (i | j | k | (width - 1 - i) | (height - 1 - j) | (slices - 1 - k)) >> 31;
+            found[lane] = (start + ((k * height + j) * width + i) * step) | outside;
+        }
+    }
+
+    /** Returns the image of all lanes, if they are known to share one. Then every lane has an offset, on or off. */
+    @Nullable Surface shared() {
+        return shared;
+    }
+
+    int[] offsets() {
+        return offsets;
     }
 
     /** Returns a lane's image, or null for an index past the end of a descriptor array. */
