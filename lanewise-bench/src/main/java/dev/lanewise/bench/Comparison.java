@@ -46,8 +46,9 @@ record Comparison(String name, double warm, double driverWarm, double first, dou
 
     /** Sums up at least one comparison. */
     static String summary(String what, List<Comparison> all) {
-        Comparison worst =
-                all.stream().min(Comparator.comparingDouble(Comparison::warmRatio)).orElseThrow();
+        Comparison worst = all.stream()
+                .min(Comparator.comparingDouble(Comparison::warmRatio))
+                .orElseThrow();
         return String.format(
                 Locale.ROOT,
                 "%s, geometric mean: warm %.2fx (worst: %s, %.2fx), first %.2fx",

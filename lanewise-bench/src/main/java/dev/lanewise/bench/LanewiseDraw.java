@@ -62,7 +62,13 @@ final class LanewiseDraw implements Job {
     private Consumer<DrawContext> vertexDraw(FragmentShader fragment) {
         VertexShader vertex = new VertexShader(lower(Stage.VERTEX), SubgroupControl.NONE);
         var triangles = new dev.lanewise.raster.Draw(
-                Topology.TRIANGLE_LIST, List.of(), null, 0, draw.count().x(), 0, draw.count().y());
+                Topology.TRIANGLE_LIST,
+                List.of(),
+                null,
+                0,
+                draw.count().x(),
+                0,
+                draw.count().y());
         return context -> vertex.draw(triangles, fragment, GraphicsState.DEFAULT, framebuffer, context);
     }
 

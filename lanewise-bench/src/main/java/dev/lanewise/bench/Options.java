@@ -2,6 +2,7 @@ package dev.lanewise.bench;
 
 import dev.lanewise.bench.work.Suite;
 import dev.lanewise.bench.work.Workload;
+import dev.lanewise.check.Checker;
 import dev.lanewise.cli.option.DeviceOptions;
 import dev.lanewise.cli.option.ExecutionOptions;
 import dev.lanewise.cli.option.Values;
@@ -22,12 +23,16 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "bench",
         sortOptions = false,
-        description = "Times Lanewise beside a Vulkan driver and compares their outputs. Ratios above 1 favour Lanewise.")
+        description =
+                "Times Lanewise beside a Vulkan driver and compares their outputs. Ratios above 1 favour Lanewise.")
 final class Options {
     @Parameters(paramLabel = "NAME", description = "The kernels and draws to run (default: all).")
     List<String> names = new ArrayList<>();
 
-    @Option(names = "--folder", paramLabel = "FOLDER", description = "Holds kernels.tsv or draws.tsv (default: the project's).")
+    @Option(
+            names = "--folder",
+            paramLabel = "FOLDER",
+            description = "Holds kernels.tsv or draws.tsv (default: the project's).")
     Path folder = Path.of(System.getProperty("lanewise.kernels", "kernels"));
 
     @Option(
@@ -42,6 +47,9 @@ final class Options {
             converter = Values.Time.class,
             description = "How long Lanewise repeats each workload (default: 5s). A driver gets a fifth of it.")
     Duration time = Duration.ofSeconds(5);
+
+    @Option(names = "--check", description = "Run Lanewise with its checks on. Their findings are not shown.")
+    boolean check;
 
     @Mixin
     DeviceOptions device = new DeviceOptions();
@@ -61,10 +69,7 @@ final class Options {
     }
 
     Settings settings() {
-        return Settings.DEFAULT
-                .withDevice(device.device())
-                .withThreads(execution.threads)
-                .withTimeout(execution.timeout);
+        return execution.settings(device.device()).withObserver(check ? new Checker() : null);
     }
 
     List<Workload> workloads() {
@@ -73,9 +78,12 @@ final class Options {
         for (String name : names) {
             if (!known.contains(name)) {
                 throw LanewiseException.input(
-                        Location.of(folder.toString()), "nothing is named " + name + "; there are " + String.join(", ", known));
+                        Location.of(folder.toString()),
+                        "nothing is named " + name + "; there are " + String.join(", ", known));
             }
         }
-        return all.stream().filter(one -> names.isEmpty() || names.contains(one.name())).toList();
+        return all.stream()
+                .filter(one -> names.isEmpty() || names.contains(one.name()))
+                .toList();
     }
 }

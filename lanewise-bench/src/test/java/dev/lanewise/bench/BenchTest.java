@@ -41,14 +41,18 @@ class BenchTest {
 
     @Test
     void theSummaryIsAGeometricMean() {
-        List<Comparison> all = List.of(new Comparison("a", 1, 8, 10, 10, true), new Comparison("b", 2, 1, 40, 10, true));
-        assertEquals("Kernels, geometric mean: warm 2.00x (worst: b, 0.50x), first 0.50x", Comparison.summary("Kernels", all));
+        List<Comparison> all =
+                List.of(new Comparison("a", 1, 8, 10, 10, true), new Comparison("b", 2, 1, 40, 10, true));
+        assertEquals(
+                "Kernels, geometric mean: warm 2.00x (worst: b, 0.50x), first 0.50x",
+                Comparison.summary("Kernels", all));
     }
 
     @Test
     void aBadTableIsBlamedByLine() throws IOException {
         Files.writeString(folder.resolve("kernels.tsv"), COLUMNS + "a\t1,1,1\t0\t1\tu32\nb\t1,many\t0\t1\tu32\n");
-        String message = assertThrows(LanewiseException.class, () -> Suite.read(folder)).getMessage();
+        String message =
+                assertThrows(LanewiseException.class, () -> Suite.read(folder)).getMessage();
         assertTrue(message.contains("kernels.tsv:3") && message.contains("'many'"), message);
     }
 }

@@ -36,7 +36,9 @@ public final class Texels {
         if (call.isUniform(ImageOperation.IMAGE) && call.isUniform(Access.LEVEL) && call.isUniform(Access.SAMPLE)) {
             Surface surface = surface(0);
             int level = (int) call.bits(Access.LEVEL, 0);
-            int start = surface == null ? Surface.OUTSIDE : surface.locate(0, 0, 0, level, (int) call.bits(Access.SAMPLE, 0));
+            int start = surface == null
+                    ? Surface.OUTSIDE
+                    : surface.locate(0, 0, 0, level, (int) call.bits(Access.SAMPLE, 0));
             if (surface != null && start != Surface.OUTSIDE) {
                 shared = surface;
                 locateAll(surface.level(level), start, x, y, slice);
@@ -71,7 +73,8 @@ public final class Texels {
     }
 
     /** Returns the image of all lanes, if they are known to share one. Then every lane has an offset, on or off. */
-    @Nullable Surface shared() {
+    @Nullable
+    Surface shared() {
         return shared;
     }
 

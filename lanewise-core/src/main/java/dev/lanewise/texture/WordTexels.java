@@ -18,7 +18,11 @@ final class WordTexels {
         int[] words = surface.storage().words();
         if (format.isUnorm8x4()) {
             for (Component component : format.components()) {
-                readBytes(words, offsets, component.offset(), call.floatResult(component.channel().slot()));
+                readBytes(
+                        words,
+                        offsets,
+                        component.offset(),
+                        call.floatResult(component.channel().slot()));
             }
         } else if (format.isFloat32()) {
             for (int slot = 0; slot < 4; slot++) {
@@ -59,7 +63,8 @@ final class WordTexels {
         return format.isUnorm8x4() || format.isFloat32();
     }
 
-    private static void writeBytes(int[] words, int[] offsets, long[] lanes, List<Component> components, float[][] rgba) {
+    private static void writeBytes(
+            int[] words, int[] offsets, long[] lanes, List<Component> components, float[][] rgba) {
         float[][] bytes = new float[4][];
         for (Component component : components) {
             bytes[component.offset() / 8] = rgba[component.channel().slot()];

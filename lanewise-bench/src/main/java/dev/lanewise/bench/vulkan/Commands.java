@@ -26,13 +26,17 @@ record Commands(Driver driver, VkCommandBuffer buffer) implements Runnable {
                 .commandBufferCount(1);
         check(vkAllocateCommandBuffers(device, info, handle), "vkAllocateCommandBuffers");
         VkCommandBuffer buffer = new VkCommandBuffer(handle.get(0), device);
-        check(vkBeginCommandBuffer(buffer, VkCommandBufferBeginInfo.calloc(stack).sType$Default()), "recording");
+        check(
+                vkBeginCommandBuffer(
+                        buffer, VkCommandBufferBeginInfo.calloc(stack).sType$Default()),
+                "recording");
         content.accept(buffer);
         VkMemoryBarrier.Buffer visible = VkMemoryBarrier.calloc(1, stack)
                 .sType$Default()
                 .srcAccessMask(VK_ACCESS_MEMORY_WRITE_BIT)
                 .dstAccessMask(VK_ACCESS_HOST_READ_BIT);
-        vkCmdPipelineBarrier(buffer, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, VK_PIPELINE_STAGE_HOST_BIT, 0, visible, null, null);
+        vkCmdPipelineBarrier(
+                buffer, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, VK_PIPELINE_STAGE_HOST_BIT, 0, visible, null, null);
         check(vkEndCommandBuffer(buffer), "recording");
         return new Commands(driver, buffer);
     }

@@ -44,7 +44,8 @@ public final class Driver implements AutoCloseable {
         PointerBuffer handle = stack.mallocPointer(1);
         VkInstanceCreateInfo instanceInfo = VkInstanceCreateInfo.calloc(stack)
                 .sType$Default()
-                .pApplicationInfo(VkApplicationInfo.calloc(stack).sType$Default().apiVersion(VK_API_VERSION_1_3));
+                .pApplicationInfo(
+                        VkApplicationInfo.calloc(stack).sType$Default().apiVersion(VK_API_VERSION_1_3));
         check(vkCreateInstance(instanceInfo, null, handle), "no Vulkan driver: vkCreateInstance");
         VkInstance instance = new VkInstance(handle.get(0), instanceInfo);
         destructors.push(() -> vkDestroyInstance(instance, null));
@@ -59,7 +60,8 @@ public final class Driver implements AutoCloseable {
         VkPhysicalDeviceMeshShaderFeaturesEXT mesh =
                 VkPhysicalDeviceMeshShaderFeaturesEXT.calloc(stack).sType$Default();
         vkGetPhysicalDeviceFeatures2(
-                physical, VkPhysicalDeviceFeatures2.calloc(stack).sType$Default().pNext(mesh));
+                physical,
+                VkPhysicalDeviceFeatures2.calloc(stack).sType$Default().pNext(mesh));
         meshShaders = mesh.meshShader() && mesh.taskShader();
         VkDeviceCreateInfo deviceInfo = deviceInfo(stack, physical, family, meshShaders);
         check(vkCreateDevice(physical, deviceInfo, null, handle), "vkCreateDevice");
@@ -98,7 +100,8 @@ public final class Driver implements AutoCloseable {
     }
 
     /** Enables every core feature but robust access, which would slow the driver down. */
-    private static VkDeviceCreateInfo deviceInfo(MemoryStack stack, VkPhysicalDevice physical, int family, boolean mesh) {
+    private static VkDeviceCreateInfo deviceInfo(
+            MemoryStack stack, VkPhysicalDevice physical, int family, boolean mesh) {
         VkPhysicalDeviceVulkan13Features latest =
                 VkPhysicalDeviceVulkan13Features.calloc(stack).sType$Default();
         VkPhysicalDeviceFeatures2 features = VkPhysicalDeviceFeatures2.calloc(stack)
@@ -168,7 +171,9 @@ public final class Driver implements AutoCloseable {
                         .allocationSize(needs.size())
                         .memoryTypeIndex(type);
                 return create(
-                        "memory", out -> vkAllocateMemory(device, info, null, out), it -> vkFreeMemory(device, it, null));
+                        "memory",
+                        out -> vkAllocateMemory(device, info, null, out),
+                        it -> vkFreeMemory(device, it, null));
             }
         }
         throw new DriverException("the device has no suitable memory type");

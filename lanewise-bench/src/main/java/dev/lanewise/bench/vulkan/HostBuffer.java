@@ -19,7 +19,9 @@ record HostBuffer(long handle, IntBuffer words) {
                     .size(4L * Math.max(contents.length, 1))
                     .usage(VK_BUFFER_USAGE_STORAGE_BUFFER_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT);
             long buffer = driver.create(
-                    "a buffer", out -> vkCreateBuffer(device, info, null, out), it -> vkDestroyBuffer(device, it, null));
+                    "a buffer",
+                    out -> vkCreateBuffer(device, info, null, out),
+                    it -> vkDestroyBuffer(device, it, null));
             VkMemoryRequirements needs = VkMemoryRequirements.malloc(stack);
             vkGetBufferMemoryRequirements(device, buffer, needs);
             long memory = driver.allocate(
@@ -27,7 +29,8 @@ record HostBuffer(long handle, IntBuffer words) {
             check(vkBindBufferMemory(device, buffer, memory, 0), "vkBindBufferMemory");
             PointerBuffer address = stack.mallocPointer(1);
             check(vkMapMemory(device, memory, 0, VK_WHOLE_SIZE, 0, address), "vkMapMemory");
-            return new HostBuffer(buffer, address.getIntBuffer(0, contents.length).put(0, contents));
+            return new HostBuffer(
+                    buffer, address.getIntBuffer(0, contents.length).put(0, contents));
         }
     }
 
