@@ -1,14 +1,64 @@
 package dev.lanewise.script.run;
 
+import dev.lanewise.compiler.Stage;
+import dev.lanewise.engine.SubgroupControl;
+import dev.lanewise.image.ImageView;
+import dev.lanewise.lower.Lowered;
 import dev.lanewise.pipeline.Settings;
+import dev.lanewise.raster.DrawContext;
+import dev.lanewise.raster.FragmentShader;
+import dev.lanewise.raster.Framebuffer;
+import dev.lanewise.raster.VertexShader;
 import dev.lanewise.report.LanewiseException;
+import dev.lanewise.script.model.Attached;
+import dev.lanewise.script.model.Graphics;
 import dev.lanewise.script.model.GraphicsCommand;
 import dev.lanewise.script.model.Script;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiFunction;
 
 /** Clears and draws. Once every command has been prepared, it may serve several runs at once. */
 final class GraphicsRunner {
     private final Script script;
     private final Shaders shaders;
+    private final Stages<VertexShader> vertexShaders = new Stages<>(Stage.VERTEX, VertexShader::new);
+    private final Stages<FragmentShader> fragmentShaders = new Stages<>(Stage.FRAGMENT, FragmentShader::new);
+
+    /** The shaders of one stage. Pipelines that attach one in the same way share it, and so its plans. */
+    private final class Stages<S> {
+        private final Stage stage;
+        private final BiFunction<Lowered, SubgroupControl, S> factory;
+        private final IdentityHashMap<Lowered, Map<String, S>> made = new IdentityHashMap<>();
+        private final IdentityHashMap<GraphicsCommand, S> byCommand = new IdentityHashMap<>();
+
+        Stages(Stage stage, BiFunction<Lowered, SubgroupControl, S> factory) {
+            this.stage = stage;
+            this.factory = factory;
+        }
+
+        void prepare(GraphicsCommand command) {
+            Attached attached = command.pipeline().stages().get(stage);
+            if (attached == null) {
+                throw LanewiseException.input(
+                        script.at(command.line()),
+                        "this draw needs a " + (stage == Stage.VERTEX ? "vertex" : "fragment") + " shader");
+            }
+            Lowered shader = shaders.lower(attached);
+            SubgroupControl control = Shaders.control(attached);
+            String key = control.requiredSize() + " " + control.full() + " " + control.varying();
+            Map<String, S> variants = made.computeIfAbsent(shader, _ -> new HashMap<>());
+            byCommand.put(command, variants.computeIfAbsent(key, _ -> factory.apply(shader, control)));
+        }
+
+        S of(GraphicsCommand command) {
+            return Objects.requireNonNull(byCommand.get(command));
+        }
+    }
 
     GraphicsRunner(Script script, Shaders shaders) {
         this.script = script;
@@ -17,15 +67,53 @@ final class GraphicsRunner {
 
     /** Makes whatever a command needs that is the same in every run. */
     void prepare(GraphicsCommand command) {
-        if (!(command instanceof GraphicsCommand.Clear)) {
-            command.pipeline().stages().values().forEach(shaders::lower);
+        if (command instanceof GraphicsCommand.Clear) {
+            return;
         }
+        // Stages that cannot run are refused here.
+        command.pipeline().stages().values().forEach(shaders::lower);
+        if (command instanceof GraphicsCommand.DrawMeshTasks) {
+            throw LanewiseException.unsupported(script.at(command.line()), "mesh shaders");
+        }
+        vertexShaders.prepare(command);
+        fragmentShaders.prepare(command);
     }
 
+    /** As in Amber, every command is a render pass of its own, which ends by resolving. */
     void run(GraphicsCommand command, Resources resources, ClearValues clear, Settings settings) {
-        switch (command) {
-            case GraphicsCommand.Clear _ -> throw LanewiseException.unsupported(script.at(command.line()), "clearing");
-            default -> throw LanewiseException.unsupported(script.at(command.line()), "drawing");
+        Graphics graphics = command.graphics();
+        Map<Integer, ImageView> colors = new LinkedHashMap<>();
+        for (Graphics.Color color : graphics.colors()) {
+            colors.put(
+                    color.location(),
+                    ImageView.from(resources.image(color.buffer(), command.line()), color.baseLevel()));
+        }
+        String depth = graphics.depthStencil();
+        Framebuffer framebuffer = new Framebuffer(
+                graphics.width(),
+                graphics.height(),
+                colors,
+                depth == null ? null : ImageView.of(resources.image(depth, command.line())),
+                script.at(command.line()));
+        if (command instanceof GraphicsCommand.Clear) {
+            framebuffer.clearColor(new float[] {clear.red(), clear.green(), clear.blue(), clear.alpha()});
+            framebuffer.clearDepthStencil(clear.depth(), clear.stencil());
+        } else {
+            DrawContext context = new DrawContext(resources.bindings(command.pipeline()), settings);
+            vertexShaders
+                    .of(command)
+                    .draw(
+                            Draws.of(command, resources),
+                            fragmentShaders.of(command),
+                            graphics.state(),
+                            framebuffer,
+                            context);
+        }
+        Iterator<String> targets = graphics.resolves().iterator();
+        for (ImageView color : colors.values()) {
+            if (framebuffer.samples() > 1 && targets.hasNext()) {
+                framebuffer.resolve(color, ImageView.of(resources.image(targets.next(), command.line())));
+            }
         }
     }
 }
