@@ -51,6 +51,8 @@
         <version>3.14.1</version>
         <configuration>
           <compilerArgs>
+            <!-- Linking each concatenation at run time would cost more than a short run spends in it. -->
+            <arg>-XDstringConcat=inline</arg>
             <!-- Qualified exports name modules that are built later. -->
             <arg>-Xlint:all,-module,-processing,-serial,-requires-automatic,-restricted,-exports,-classfile</arg>
           </compilerArgs>

@@ -56,6 +56,14 @@ try_lock() {
   owner=$(readlink "$1") && ! kill -0 "$owner" 2>/dev/null && rm -f "$1" && ln -s $$ "$1" 2>/dev/null
 }
 
+# The training run. The JIT is off because the JDK cannot cache a run that loaded the vector module.
+record() {
+  cd "$scratch" &&
+    "$java_home/bin/java" -XX:TieredStopAtLevel=1 -cp "$1/*" dev.lanewise.cli.CacheableJar "$1"/picocli-*.jar "$2.jar" &&
+    "$java_home/bin/java" "@$1/jvm.options" -Dlanewise.jit=off -XX:AOTCacheOutput=cache -cp "$2.jar:$1/*" \
+      dev.lanewise.cli.Training && [ -s cache ]
+}
+
 # Makes the JDK's ahead-of-time cache $2 from a training run of the jars in $1. A failure leaves an empty file, so
 # that it is not tried again on every call.
 train() {
@@ -64,10 +72,7 @@ train() {
   scratch=$2.$$ lock=$2.lock
   trap 'rm -rf "$scratch" "$lock"; exit 130' INT TERM HUP
   find "${2%/*}" -name '*.aot*' -mtime +30 -prune -exec rm -rf {} + 2>/dev/null
-  # The JDK splits this path at spaces when it starts its second step, so the name is relative.
-  if cp -R "$1/training" "$scratch" && chmod -R u+w "$scratch" && (cd "$scratch" &&
-    "$java_home/bin/java" "@$1/jvm.options" -XX:AOTCacheOutput=cache -cp "$1/*" dev.lanewise.cli.Training) \
-    </dev/null >/dev/null 2>&1 && [ -s "$scratch/cache" ]; then
+  if cp -R "$1/training" "$scratch" && chmod -R u+w "$scratch" && (record "$1" "$2") </dev/null >/dev/null 2>&1; then
     mv -f "$scratch/cache" "$2"
   else
     touch "$2"
@@ -80,17 +85,18 @@ train() {
 launch() {
   lib=$1 caches=$2
   shift 2
-  set -- -cp "$lib/*" dev.lanewise.cli.Main "$@"
+  class_path=$lib/* cached=
   if [ "${LANEWISE_AOT:-on}" != off ]; then
     key=$(LC_ALL=C TZ=UTC ls -lLn "$java_home/lib/modules" "$lib/jvm.options" "$lib"/*.jar | cksum)
     cache=$caches/${key%% *}.aot
     [ -e "$cache" ] || train "$lib" "$cache"
-    [ -s "$cache" ] && set -- "-XX:AOTCache=$cache" "$@"
+    [ -s "$cache" ] && class_path=$cache.jar:$class_path cached=-XX:AOTCache=$cache
   fi
   terminals=
   [ -t 1 ] && terminals=1
   [ -t 2 ] && terminals=${terminals}2
   set -f
   # LANEWISE_JAVA_OPTS is split into words on purpose.
-  exec "$java_home/bin/java" "@$lib/jvm.options" "-Dlanewise.terminals=$terminals" ${LANEWISE_JAVA_OPTS:-} "$@"
+  exec "$java_home/bin/java" "@$lib/jvm.options" ${cached:+"$cached"} "-Dlanewise.terminals=$terminals" \
+    ${LANEWISE_JAVA_OPTS:-} -cp "$class_path" dev.lanewise.cli.Main "$@"
 }

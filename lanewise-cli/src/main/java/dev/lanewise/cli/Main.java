@@ -37,6 +37,8 @@ public final class Main {
                 exitCode.complete(Status.ERROR.exitCode());
             }
         });
+        // On this thread, so that the process never ends with it inside native code.
+        CompilerWarmUp.run(arguments);
         return exitCode.join();
     }
 

@@ -13,11 +13,6 @@ import java.util.Locale;
 public final class ShaderLoader {
     private ShaderLoader() {}
 
-    /** Starts to load the native library in the background, for a caller that has other work to do first. */
-    public static void warmUp() {
-        var _ = NativeJob.start(calls -> calls.call("spvSoftwareVersionString"));
-    }
-
     /** Loads a file, whose name gives its language. Any other name is taken for GLSL if a stage is given. */
     public static SpirvModule load(Path file, ShaderOptions options) {
         Language language = Language.of(file).orElse(null);

@@ -28,9 +28,8 @@ public final class RunOptions {
     @Option(
             names = "--buffer",
             paramLabel = "BINDING=DATA",
-            description =
-                    "Fill a buffer. BINDING is [SET:]N or a block's name. DATA is a .bin, .npy, .csv or .txt file,"
-                            + " a list such as u32:1,2,3, or zeros:, range: or random: followed by TYPE:COUNT.")
+            description = "Fill a buffer. BINDING is [SET:]N or a block's name. DATA is a file (bin, npy, csv or txt),"
+                    + " a list such as u32:1,2,3, or zeros:, range: or random: followed by TYPE:COUNT.")
     public List<String> buffers = new ArrayList<>();
 
     @Option(names = "--push", paramLabel = "DATA", description = "The push constants. 64,0.5 takes the block's types.")
