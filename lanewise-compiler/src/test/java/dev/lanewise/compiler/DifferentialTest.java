@@ -102,7 +102,9 @@ class DifferentialTest {
                 || specified.legal().stream()
                         .anyMatch(use -> use.arrayed() && use.model().equals(sample.model()));
         return (arrays && rule.endsWith(specified.typeRule()))
-                // Under MeshEXT these ask for an integer member of a block, or an array of integers.
+                // An entry point uses what it lists, as these outputs that it may not read.
+|| (sample.model().equals("MeshEXT") && sample.storage().equals("Output") && rule.endsWith(specified.modelRule()))
+// Under MeshEXT these ask for an integer member of a block, or an array of integers.
                 || List.of("10592", "10595", "10598", "10601").contains(rule.substring(rule.length() - 5))
                 // These rules list the models, without TaskNV and MeshNV, and without any but the graphics stages.
                 || rule.endsWith("NumWorkgroups-04296")
@@ -127,10 +129,11 @@ class DifferentialTest {
                 || (message.contains("-04486") && sample.model().equals("MeshNV"))) {
             return true;
         }
-        // Both reject it. SPIRV-Tools names no VUID, an alias's, or that of another model's or built-in's storage
+        // Both reject it. SPIRV-Tools names no VUID, the type's where the model is wrong,
+// an alias's, or that of another model's or built-in's storage
         // classes.
         return !ours.isEmpty()
-                && (GeneralRules.vuidOf(message) == null
+                && (GeneralRules.vuidOf(message) == null || (sample.arrayed() && message.contains("-04486"))
                         || (sample.storage().equals("Private") && message.contains("PrimitiveId-04336"))
                         || sample.builtIn().equals("FragmentSizeNV")
                         || sample.builtIn().equals("InvocationsPerPixelNV")
