@@ -103,8 +103,10 @@ class DifferentialTest {
                         .anyMatch(use -> use.arrayed() && use.model().equals(sample.model()));
         return (arrays && rule.endsWith(specified.typeRule()))
                 // An entry point uses what it lists, as these outputs that it may not read.
-|| (sample.model().equals("MeshEXT") && sample.storage().equals("Output") && rule.endsWith(specified.modelRule()))
-// Under MeshEXT these ask for an integer member of a block, or an array of integers.
+                || (sample.model().equals("MeshEXT")
+                        && sample.storage().equals("Output")
+                        && rule.endsWith(specified.modelRule()))
+                // Under MeshEXT these ask for an integer member of a block, or an array of integers.
                 || List.of("10592", "10595", "10598", "10601").contains(rule.substring(rule.length() - 5))
                 // These rules list the models, without TaskNV and MeshNV, and without any but the graphics stages.
                 || rule.endsWith("NumWorkgroups-04296")
@@ -130,10 +132,11 @@ class DifferentialTest {
             return true;
         }
         // Both reject it. SPIRV-Tools names no VUID, the type's where the model is wrong,
-// an alias's, or that of another model's or built-in's storage
+        // an alias's, or that of another model's or built-in's storage
         // classes.
         return !ours.isEmpty()
-                && (GeneralRules.vuidOf(message) == null || (sample.arrayed() && message.contains("-04486"))
+                && (GeneralRules.vuidOf(message) == null
+                        || (sample.arrayed() && message.contains("-04486"))
                         || (sample.storage().equals("Private") && message.contains("PrimitiveId-04336"))
                         || sample.builtIn().equals("FragmentSizeNV")
                         || sample.builtIn().equals("InvocationsPerPixelNV")

@@ -44,7 +44,7 @@ public final class InspectCommand implements Subcommand {
     }
 
     private Result inspect(String file, boolean colour) {
-        LoadedShader shader = LoadedShader.load(file, sourceOptions);
+        LoadedShader shader = LoadedShader.load(file, sourceOptions, true);
         boolean all = sourceOptions.entry == null && !shader.candidates().isEmpty();
         List<Finding> findings = new ArrayList<>(shader.warnings());
         List<Inspection> inspections = new ArrayList<>();

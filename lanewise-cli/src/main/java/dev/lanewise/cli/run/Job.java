@@ -24,7 +24,7 @@ import java.util.List;
 public record Job(LoadedShader shader, Driver driver, Resources resources, List<Finding> remarks, long preparingNanos) {
     /** Compiles, validates and lowers the shader and reads its inputs. {@code seed} is for random data. */
     public static Job load(String file, SourceOptions source, RunOptions options, long seed) {
-        LoadedShader shader = LoadedShader.load(file, source);
+        LoadedShader shader = LoadedShader.load(file, source, !options.noValidate);
         long start = System.nanoTime();
         Driver driver = driver(shader, shader.lower(shader.entryPoint()), options);
         long preparing = System.nanoTime() - start;

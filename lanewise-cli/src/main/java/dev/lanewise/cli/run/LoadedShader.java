@@ -32,10 +32,11 @@ import org.jspecify.annotations.Nullable;
  * @param warnings what the validator had to say all the same
  */
 public record LoadedShader(SpirvModule module, SourceOptions options, List<Finding> warnings) {
-    /** Throws the findings if the shader does not compile or is invalid. */
-    public static LoadedShader load(String file, SourceOptions options) {
+    /** Throws the findings if the shader does not compile, or is validated and invalid. */
+    public static LoadedShader load(String file, SourceOptions options, boolean validate) {
         SpirvModule module = ShaderLoader.load(Path.of(file), options.options());
-        return new LoadedShader(module, options, Validator.requireValid(module, ValidationOptions.allFeatures()));
+        List<Finding> warnings = validate ? Validator.requireValid(module, ValidationOptions.allFeatures()) : List.of();
+        return new LoadedShader(module, options, warnings);
     }
 
     /** Returns the entry points that {@code --stage} leaves. */

@@ -54,6 +54,9 @@ public final class RunOptions {
     @Option(names = "--require-full-subgroups", description = "The pipeline requires full subgroups.")
     public boolean fullSubgroups;
 
+    @Option(names = "--no-validate", description = "Run a shader even if it breaks a static rule.")
+    public boolean noValidate;
+
     public SubgroupControl subgroupControl() {
         return new SubgroupControl(requiredSubgroupSize, fullSubgroups, false);
     }

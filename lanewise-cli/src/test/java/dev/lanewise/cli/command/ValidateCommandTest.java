@@ -51,6 +51,17 @@ class ValidateCommandTest {
     }
 
     @Test
+    void runValidatesFirstUnlessToldNotTo() throws IOException {
+        String compute = FAULTY.replace("Vertex", "GLCompute")
+                .replace("OpDecorate", "OpExecutionMode %main LocalSize 1 1 1 OpDecorate");
+        Path file = Files.writeString(folder.resolve("c.spvasm"), compute);
+        Call refused = Call.of("run", file, "--groups", 1, "--format", "json");
+        assertEquals("VUID-HelperInvocation-HelperInvocation-04239", refused.json("results", 0, "findings", 0, "rule"));
+        Call forced = Call.of("run", file, "--groups", 1, "--no-validate");
+        assertEquals(0, forced.exitCode(), forced::toString);
+    }
+
+    @Test
     void everyFeatureThatAFindingMayNameIsAnOption() throws IOException {
         Path file = Files.writeString(folder.resolve("a.comp"), SOUND);
         for (Feature feature : Feature.values()) {
