@@ -1,5 +1,7 @@
 package dev.lanewise.ir;
 
+import dev.lanewise.memory.Storage;
+
 /**
  * Something that accesses can name. A <i>handle</i> is an {@code I32}: the memory's index in its program, plus the
  * element of a descriptor array shifted left by {@link #ELEMENT_SHIFT}. A handle that names nothing is out of bounds.
@@ -26,6 +28,15 @@ public record Memory(Space space, String name, Shape shape, int size, Origin ori
 
     /** A storage or uniform buffer. {@code count} is 1, a descriptor array's length, or 0 for a runtime array of them. */
     public record Buffer(int set, int binding, int count, boolean uniform, boolean readOnly) implements Space {}
+
+    /** Constants that the program carries with it. Its handle is always a constant, and it is only loaded from. */
+    public record Table(Storage contents) implements Space {
+        /** Returns what a load from this index gives. */
+        public Constant read(long index, Type type) {
+            boolean inside = index >= 0 && 4 * index + type.width() <= contents.size();
+            return new Constant(type, inside ? contents.get(4 * (int) index, type.width()) : 0);
+        }
+    }
 
     /** The spaces that need no description. */
     public enum Simple implements Space {

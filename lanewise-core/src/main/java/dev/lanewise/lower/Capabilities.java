@@ -68,7 +68,7 @@ public final class Capabilities {
                     SpvCapabilityVariablePointers,
                     SpvCapabilityVariablePointersStorageBuffer,
                     SpvCapabilityPhysicalStorageBufferAddresses,
-                    SpvCapabilityUntypedPointersKHR,
+                    SpvCapabilityUntypedPointersKHR, SpvCapabilityShader64BitIndexingEXT,
                     SpvCapabilityWorkgroupMemoryExplicitLayoutKHR,
                     SpvCapabilityWorkgroupMemoryExplicitLayout8BitAccessKHR,
                     SpvCapabilityWorkgroupMemoryExplicitLayout16BitAccessKHR,

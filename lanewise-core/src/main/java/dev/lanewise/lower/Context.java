@@ -41,7 +41,8 @@ final class Context {
     private final Memories memories = new Memories(this);
     private final Scratch scratch = new Scratch(this);
     private final Descriptors descriptors = new Descriptors(this);
-    private final Variables variables = new Variables(this);
+    private final Tables tables = new Tables(this);
+private final Variables variables = new Variables(this);
     private Builder builder = prologue;
     private Scope scope = outermost;
     private SpirvInstruction current;
@@ -82,7 +83,9 @@ final class Context {
         return descriptors;
     }
 
-    Variables variables() {
+    Tables tables() { return tables; }
+
+Variables variables() {
         return variables;
     }
 

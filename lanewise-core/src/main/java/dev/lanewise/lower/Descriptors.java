@@ -92,6 +92,19 @@ final class Descriptors {
                 : (int) Math.min((long) layout.length() * count(layout.element(), arrays - 1), Integer.MAX_VALUE);
     }
 
+    /** Returns how many levels of a type, to which a pointer in a storage class points, are arrays of descriptors. */
+    static int arrays(Context context, int storageClass, SpirvType type) {
+        int levels = 0;
+        SpirvType one = type;
+        for (; one instanceof ArrayType array; one = array.element()) {
+            levels++;
+        }
+        boolean block = context.module().decorated(one.id(), SpvDecorationBlock)
+                || context.module().decorated(one.id(), SpvDecorationBufferBlock);
+        boolean buffer = storageClass == SpvStorageClassUniform || storageClass == SpvStorageClassStorageBuffer;
+        return storageClass == SpvStorageClassUniformConstant || (buffer && block) ? levels : 0;
+    }
+
     /** Returns whether a pointer names a whole buffer, so that its neighbours are other descriptors. */
     static boolean isBlock(Context context, Pointer pointer) {
         return pointer.storageClass() == SpvStorageClassStorageBuffer

@@ -36,7 +36,8 @@ public final class Lowering {
         EntryPoint entryPoint = context.entryPoint();
         List<SpecConstant> constants = new Constants(context, specialization).defineAll();
         Workgroup workgroup = Workgroups.of(context);
-        Variables variables = context.variables();
+        context.tables().find();
+Variables variables = context.variables();
         variables.begin(workgroup);
         context.beginBody();
         new ControlFlow(context).lowerEntryPoint();

@@ -53,7 +53,7 @@ record Pointer(
                 type.pointeeId() == 0 ? new VoidType(0) : context.module().type(type.pointeeId());
         TypeLayout layout = context.layouts().in(type.storageClass(), pointee);
         Pointer start =
-                to(type.storageClass(), layout, values[0], context.module().name(pointee.id()), 0, 0);
+                to(type.storageClass(), layout, values[0], context.module().name(pointee.id()), 0, Descriptors.arrays(context, type.storageClass(), pointee));
         return start.physical() ? start : start.plus(values[1], 1);
     }
 

@@ -1,5 +1,6 @@
 package dev.lanewise.lower;
 
+import dev.lanewise.spirv.SpirvModule;
 import static org.lwjgl.util.spvc.Spv.*;
 
 import dev.lanewise.ir.Constant;
@@ -31,6 +32,23 @@ final class PointerComparisons {
                 : context.op(Op.BAND, context.op(Op.IEQ, a[0], b[0]), context.op(Op.IEQ, a[1], b[1]));
     }
 
+    /** The pointer's type need not declare a stride; that of an array of what it points to then serves. */
+    private static int stride(Context context, Pointer pointer, int id) {
+        SpirvModule module = context.module();
+        int typeId = module.typeOf(id).id();
+        if (context.layouts().isExplicit(pointer.storageClass()) && !module.decorated(typeId, SpvDecorationArrayStride)) {
+            context.spend(module.instructions().size());
+            for (SpirvInstruction type : module.instructions()) {
+                if ((type.opcode() == SpvOpTypeArray || type.opcode() == SpvOpTypeRuntimeArray)
+                        && type.operand(0) == pointer.layout().type().id()
+                        && module.decorated(type.resultId(), SpvDecorationArrayStride)) {
+                    return module.decorationValue(type.resultId(), SpvDecorationArrayStride, 0);
+                }
+            }
+        }
+        return AccessChains.stride(context, pointer, typeId);
+    }
+
     private static Value difference(Context context, SpirvInstruction in) {
         Pointer pointer = context.pointer(in.operand(0));
         Value[] a = pointer.toValues(context);
@@ -38,8 +56,7 @@ final class PointerComparisons {
         Value bytes = a.length == 1
                 ? context.op(Op.LSUB, a[0], b[0])
                 : context.op(Op.I_TO_L_S, context.op(Op.ISUB, a[1], b[1]));
-        int stride = AccessChains.stride(
-                context, pointer, context.module().typeOf(in.operand(0)).id());
+        int stride = stride(context, pointer, in.operand(0));
         Value elements = context.op(Op.LDIV_S, bytes, Constant.i64(Math.max(1, stride)));
         return Ints.of(context, context.resultType(in)).convert(new Ints(context, 64), elements, true);
     }

@@ -1,5 +1,6 @@
 package dev.lanewise.lower;
 
+import dev.lanewise.ir.Value;
 import static org.lwjgl.util.spvc.Spv.*;
 
 import dev.lanewise.ir.Constant;
@@ -115,7 +116,7 @@ final class Variables {
                     SpvStorageClassUniformConstant,
                     SpvStorageClassPushConstant ->
                 context.define(in, context.descriptors().declare(in.resultId(), storageClass, layout));
-            case SpvStorageClassPrivate -> define(in, layout, allocate(in, Memory.Simple.PRIVATE, layout));
+            case SpvStorageClassPrivate -> { if (!definesTable(in, layout)) { define(in, layout, allocate(in, Memory.Simple.PRIVATE, layout)); } }
             case SpvStorageClassWorkgroup -> define(in, layout, workgroupMemory(in, layout));
             case SpvStorageClassInput -> {
                 // A mesh shader of the NV extension reads its task's outputs as inputs.
@@ -144,7 +145,8 @@ final class Variables {
             throw context.invalid("lies in a function but not in Function storage");
         }
         TypeLayout layout = context.layouts().in(SpvStorageClassFunction, dataType(in));
-        Integer memory = largeLocals.get(in.resultId());
+        if (definesTable(in, layout)) { return; }
+Integer memory = largeLocals.get(in.resultId());
         if (memory == null) {
             memory = allocate(in, Memory.Simple.PRIVATE, layout);
             if (layout.size() > MAX_COPIED_BYTES) {
@@ -153,6 +155,16 @@ final class Variables {
         }
         context.builder().effect(new Operation.Declare(), Constant.i32(memory));
         define(in, layout, memory);
+    }
+
+    private boolean definesTable(SpirvInstruction in, TypeLayout layout) {
+        if (!context.tables().isTable(in.resultId())) {
+            return false;
+        }
+        String name = isAuthors(name(in, layout)) ? name(in, layout) : "constant array";
+        Value handle = Constant.i32(context.tables().memory(in.resultId(), name, layout));
+        context.define(in, Pointer.to(in.operand(0), layout, handle, name, 0, 0));
+        return true;
     }
 
     private boolean isPerTask(SpirvInstruction in, TypeLayout layout) {

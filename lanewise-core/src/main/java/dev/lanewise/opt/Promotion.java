@@ -1,5 +1,6 @@
 package dev.lanewise.opt;
 
+import dev.lanewise.ir.Memory;
 import dev.lanewise.ir.Constant;
 import dev.lanewise.ir.Instruction;
 import dev.lanewise.ir.Label;
@@ -29,7 +30,8 @@ final class Promotion extends Rewriter {
 
     private record Merge(int mark, int loopDepth, List<Arrival> arrivals) {}
 
-    private final Cells cells;
+    private final Program program;
+private final Cells cells;
     private final boolean observed;
     private final @Nullable Value[] current;
     private final @Nullable Value[] undefined;
@@ -39,7 +41,8 @@ final class Promotion extends Rewriter {
     private int loopDepth;
 
     private Promotion(Program program, boolean observed) {
-        this.cells = new Cells(program);
+        this.program = program;
+this.cells = new Cells(program);
         this.observed = observed;
         this.current = new Value[cells.count()];
         this.undefined = new Value[cells.count()];
@@ -59,7 +62,7 @@ final class Promotion extends Rewriter {
         if (!cells.covers(instruction)) {
             if (!observed && operation instanceof Operation.Undefined) {
                 bind(instruction.result(), new Constant(instruction.result().type(), 0));
-            } else if (observed || !(operation instanceof Operation.Note)) {
+            } else if (!foldsTableLoad(instruction) && (observed || !(operation instanceof Operation.Note))) {
                 super.instruction(instruction);
             }
         } else if (operation instanceof Operation.Load) {
@@ -71,6 +74,16 @@ final class Promotion extends Rewriter {
                 write(cell, null);
             }
         }
+    }
+
+    /** Replaces a load from a table by its value where the index is a constant, and returns whether it did. */
+    private boolean foldsTableLoad(Instruction instruction) {
+        Memory memory = instruction.operation() instanceof Operation.Load ? program.memoryOf(instruction.operand(0)) : null;
+        if (memory != null && memory.space() instanceof Memory.Table table && map(instruction.operand(1)) instanceof Constant index) {
+            bind(instruction.result(), table.read(index.bits(), instruction.result().type()));
+            return true;
+        }
+        return false;
     }
 
     private Value read(int cell) {
