@@ -77,8 +77,10 @@ final class Memories {
                     ? view(BufferRange.of(addressable.get(element - 1)))
                     : nothing;
         }
-        if (memory.space() instanceof Memory.Table table) { return view(BufferRange.of(table.contents())); }
-if (memory.space() == Memory.Simple.PUSH_CONSTANT) {
+        if (memory.space() instanceof Memory.Table table) {
+            return view(BufferRange.of(table.contents()));
+        }
+        if (memory.space() == Memory.Simple.PUSH_CONSTANT) {
             Storage constants = bindings.pushConstants();
             return constants == null ? nothing : view(BufferRange.of(constants));
         }

@@ -29,7 +29,9 @@ final class Accesses {
                 context.define(in, load(context, pointer, Qualifiers.coherence(context, pointer, in, 1, false)));
             }
             case SpvOpStore -> {
-if (context.tables().isTable(in.operand(0))) { return true; }
+                if (context.tables().isTable(in.operand(0))) {
+                    return true;
+                }
                 Pointer pointer = typed(context, in.operand(0), context.module().typeOf(in.operand(1)));
                 assign(
                         context,

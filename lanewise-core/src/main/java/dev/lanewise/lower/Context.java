@@ -42,7 +42,7 @@ final class Context {
     private final Scratch scratch = new Scratch(this);
     private final Descriptors descriptors = new Descriptors(this);
     private final Tables tables = new Tables(this);
-private final Variables variables = new Variables(this);
+    private final Variables variables = new Variables(this);
     private Builder builder = prologue;
     private Scope scope = outermost;
     private SpirvInstruction current;
@@ -83,9 +83,11 @@ private final Variables variables = new Variables(this);
         return descriptors;
     }
 
-    Tables tables() { return tables; }
+    Tables tables() {
+        return tables;
+    }
 
-Variables variables() {
+    Variables variables() {
         return variables;
     }
 

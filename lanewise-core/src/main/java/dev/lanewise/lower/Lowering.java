@@ -37,7 +37,7 @@ public final class Lowering {
         List<SpecConstant> constants = new Constants(context, specialization).defineAll();
         Workgroup workgroup = Workgroups.of(context);
         context.tables().find();
-Variables variables = context.variables();
+        Variables variables = context.variables();
         variables.begin(workgroup);
         context.beginBody();
         new ControlFlow(context).lowerEntryPoint();

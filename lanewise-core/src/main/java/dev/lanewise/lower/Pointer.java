@@ -52,8 +52,13 @@ record Pointer(
         SpirvType pointee =
                 type.pointeeId() == 0 ? new VoidType(0) : context.module().type(type.pointeeId());
         TypeLayout layout = context.layouts().in(type.storageClass(), pointee);
-        Pointer start =
-                to(type.storageClass(), layout, values[0], context.module().name(pointee.id()), 0, Descriptors.arrays(context, type.storageClass(), pointee));
+        Pointer start = to(
+                type.storageClass(),
+                layout,
+                values[0],
+                context.module().name(pointee.id()),
+                0,
+                Descriptors.arrays(context, type.storageClass(), pointee));
         return start.physical() ? start : start.plus(values[1], 1);
     }
 

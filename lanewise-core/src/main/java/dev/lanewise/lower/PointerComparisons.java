@@ -1,12 +1,12 @@
 package dev.lanewise.lower;
 
-import dev.lanewise.spirv.SpirvModule;
 import static org.lwjgl.util.spvc.Spv.*;
 
 import dev.lanewise.ir.Constant;
 import dev.lanewise.ir.Op;
 import dev.lanewise.ir.Value;
 import dev.lanewise.spirv.SpirvInstruction;
+import dev.lanewise.spirv.SpirvModule;
 
 /** Equality and difference of pointers. */
 final class PointerComparisons {
@@ -36,7 +36,8 @@ final class PointerComparisons {
     private static int stride(Context context, Pointer pointer, int id) {
         SpirvModule module = context.module();
         int typeId = module.typeOf(id).id();
-        if (context.layouts().isExplicit(pointer.storageClass()) && !module.decorated(typeId, SpvDecorationArrayStride)) {
+        if (context.layouts().isExplicit(pointer.storageClass())
+                && !module.decorated(typeId, SpvDecorationArrayStride)) {
             context.spend(module.instructions().size());
             for (SpirvInstruction type : module.instructions()) {
                 if ((type.opcode() == SpvOpTypeArray || type.opcode() == SpvOpTypeRuntimeArray)

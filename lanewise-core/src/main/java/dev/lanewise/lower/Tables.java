@@ -1,17 +1,18 @@
 package dev.lanewise.lower;
 
 import static org.lwjgl.util.spvc.Spv.*;
-import dev.lanewise.spirv.SpirvType.ArrayType;
+
 import dev.lanewise.ir.Constant;
-import java.util.HashMap;
-import java.util.Map;
 import dev.lanewise.ir.Memory;
-import java.util.Objects;
+import dev.lanewise.ir.Value;
+import dev.lanewise.memory.Storage;
 import dev.lanewise.spirv.SpirvFunction;
 import dev.lanewise.spirv.SpirvInstruction;
 import dev.lanewise.spirv.SpirvModule;
-import dev.lanewise.memory.Storage;
-import dev.lanewise.ir.Value;
+import dev.lanewise.spirv.SpirvType.ArrayType;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
 
 /**
  * Finds the variables that only ever hold one constant array. SPIR-V cannot index a constant, so compilers copy it to a
@@ -60,7 +61,8 @@ final class Tables {
         for (SpirvFunction function : module.callTree(context.entryPoint())) {
             for (SpirvFunction.Block block : function.blocks()) {
                 boolean first = block.id() == function.blocks().getFirst().id();
-                boolean beforeAll = first && function.id() == context.entryPoint().functionId();
+                boolean beforeAll =
+                        first && function.id() == context.entryPoint().functionId();
                 for (SpirvInstruction in : block.body()) {
                     beforeAll &= in.opcode() != SpvOpFunctionCall;
                     scan(in, block.id(), first, beforeAll);

@@ -1,11 +1,11 @@
 package dev.lanewise.lower;
 
-import dev.lanewise.ir.Value;
 import static org.lwjgl.util.spvc.Spv.*;
 
 import dev.lanewise.ir.Constant;
 import dev.lanewise.ir.Memory;
 import dev.lanewise.ir.Operation;
+import dev.lanewise.ir.Value;
 import dev.lanewise.ir.Workgroup;
 import dev.lanewise.spirv.Decoration;
 import dev.lanewise.spirv.Names;
@@ -116,7 +116,11 @@ final class Variables {
                     SpvStorageClassUniformConstant,
                     SpvStorageClassPushConstant ->
                 context.define(in, context.descriptors().declare(in.resultId(), storageClass, layout));
-            case SpvStorageClassPrivate -> { if (!definesTable(in, layout)) { define(in, layout, allocate(in, Memory.Simple.PRIVATE, layout)); } }
+            case SpvStorageClassPrivate -> {
+                if (!definesTable(in, layout)) {
+                    define(in, layout, allocate(in, Memory.Simple.PRIVATE, layout));
+                }
+            }
             case SpvStorageClassWorkgroup -> define(in, layout, workgroupMemory(in, layout));
             case SpvStorageClassInput -> {
                 // A mesh shader of the NV extension reads its task's outputs as inputs.
@@ -145,8 +149,10 @@ final class Variables {
             throw context.invalid("lies in a function but not in Function storage");
         }
         TypeLayout layout = context.layouts().in(SpvStorageClassFunction, dataType(in));
-        if (definesTable(in, layout)) { return; }
-Integer memory = largeLocals.get(in.resultId());
+        if (definesTable(in, layout)) {
+            return;
+        }
+        Integer memory = largeLocals.get(in.resultId());
         if (memory == null) {
             memory = allocate(in, Memory.Simple.PRIVATE, layout);
             if (layout.size() > MAX_COPIED_BYTES) {

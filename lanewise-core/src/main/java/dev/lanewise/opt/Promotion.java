@@ -1,9 +1,9 @@
 package dev.lanewise.opt;
 
-import dev.lanewise.ir.Memory;
 import dev.lanewise.ir.Constant;
 import dev.lanewise.ir.Instruction;
 import dev.lanewise.ir.Label;
+import dev.lanewise.ir.Memory;
 import dev.lanewise.ir.Node;
 import dev.lanewise.ir.Nodes;
 import dev.lanewise.ir.Operation;
@@ -31,7 +31,7 @@ final class Promotion extends Rewriter {
     private record Merge(int mark, int loopDepth, List<Arrival> arrivals) {}
 
     private final Program program;
-private final Cells cells;
+    private final Cells cells;
     private final boolean observed;
     private final @Nullable Value[] current;
     private final @Nullable Value[] undefined;
@@ -42,7 +42,7 @@ private final Cells cells;
 
     private Promotion(Program program, boolean observed) {
         this.program = program;
-this.cells = new Cells(program);
+        this.cells = new Cells(program);
         this.observed = observed;
         this.current = new Value[cells.count()];
         this.undefined = new Value[cells.count()];
@@ -78,9 +78,14 @@ this.cells = new Cells(program);
 
     /** Replaces a load from a table by its value where the index is a constant, and returns whether it did. */
     private boolean foldsTableLoad(Instruction instruction) {
-        Memory memory = instruction.operation() instanceof Operation.Load ? program.memoryOf(instruction.operand(0)) : null;
-        if (memory != null && memory.space() instanceof Memory.Table table && map(instruction.operand(1)) instanceof Constant index) {
-            bind(instruction.result(), table.read(index.bits(), instruction.result().type()));
+        Memory memory =
+                instruction.operation() instanceof Operation.Load ? program.memoryOf(instruction.operand(0)) : null;
+        if (memory != null
+                && memory.space() instanceof Memory.Table table
+                && map(instruction.operand(1)) instanceof Constant index) {
+            bind(
+                    instruction.result(),
+                    table.read(index.bits(), instruction.result().type()));
             return true;
         }
         return false;

@@ -168,7 +168,8 @@ public final class Rates {
 
     /** Returns whether nothing changes what a load reads during a dispatch. */
     private static boolean isConstant(Memory memory, Operation.Load load) {
-        boolean readOnly = memory.space() == Memory.Simple.PUSH_CONSTANT || memory.space() instanceof Memory.Table
+        boolean readOnly = memory.space() == Memory.Simple.PUSH_CONSTANT
+                || memory.space() instanceof Memory.Table
                 || (memory.space() instanceof Memory.Buffer buffer && (buffer.uniform() || buffer.readOnly()));
         return readOnly
                 && load.coherence().scope() == Coherence.NO_SCOPE

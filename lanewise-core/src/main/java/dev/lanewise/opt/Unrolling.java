@@ -91,7 +91,9 @@ final class Unrolling extends Rewriter {
     private boolean indexesSmallPrivate(Instruction instruction) {
         Memory memory =
                 instruction.operation() instanceof Operation.Access ? program.memoryOf(instruction.operand(0)) : null;
-        return memory != null && (memory.space() == Memory.Simple.PRIVATE || memory.space() instanceof Memory.Table) && memory.size() <= 256;
+        return memory != null
+                && (memory.space() == Memory.Simple.PRIVATE || memory.space() instanceof Memory.Table)
+                && memory.size() <= 256;
     }
 
     /** Runs a loop on its constants alone. Returns after how many whole iterations every lane has left, or -1. */
