@@ -130,6 +130,11 @@ class SamplingTest {
     }
 
     @Test
+    void aSamplerWithoutComparisonGivesTheDepth() {
+        probe("sampler2DShadow", SQUARE, NEAREST).expect("put(textureLod(t, vec3(0.3, 0.3, 1), 0));", 5);
+    }
+
+    @Test
     void cubeFacesHaveTheirOwnAxes() {
         probe("samplerCube", ImageShape.of(2, 2).withLayers(6), NEAREST).expect("""
                 for (int n = 0; n < 6; n++) {

@@ -16,8 +16,6 @@ import dev.lanewise.image.ImageOperation;
 import dev.lanewise.image.ImageOperation.Lod;
 import dev.lanewise.image.ImageOperation.Sampled;
 import dev.lanewise.image.Sampler;
-import dev.lanewise.ir.Origin;
-import dev.lanewise.report.LanewiseException;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -25,7 +23,6 @@ import java.util.Map;
 final class Sampling implements Extension.Handler {
     private final Sampled operation;
     private final Lod lod;
-    private final Origin origin;
     private final BoundImages images;
     private final TexelResults results;
     private final Map<Long, Filtering> filterings = new HashMap<>();
@@ -39,10 +36,9 @@ final class Sampling implements Extension.Handler {
     private final float[] centre = new float[3];
     private final float[] lambdas;
 
-    Sampling(Sampled operation, Origin origin, BoundImages images, int lanes) {
+    Sampling(Sampled operation, BoundImages images, int lanes) {
         this.operation = operation;
         this.lod = operation instanceof ImageOperation.Sample sample ? sample.lod() : Lod.IMPLICIT;
-        this.origin = origin;
         this.images = images;
         this.results = new TexelResults(operation.type().texel());
         this.waiting = Masks.of(lanes);
@@ -89,10 +85,6 @@ final class Sampling implements Extension.Handler {
         if (operation instanceof ImageOperation.QueryLod) {
             queryLod(call, surface, sampler);
             return;
-        }
-        if (operation.compares() && sampler.compare() == null) {
-            throw LanewiseException.input(
-                    origin.location(), "this lookup compares depths, but its sampler has comparison off");
         }
         long key = (long) image << 32 | Integer.toUnsignedLong(samplerHandle);
         Filtering filtering = filterings.get(key);
