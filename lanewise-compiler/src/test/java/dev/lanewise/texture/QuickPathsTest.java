@@ -44,8 +44,10 @@ class QuickPathsTest {
         CombinedImageSampler[] textures = new CombinedImageSampler[SAMPLERS];
         for (int n = 0; n < SAMPLERS; n++) {
             Sampler sampler = Sampler.NEAREST
-                    .withFilters(any(random, Filter.values()), any(random, Filter.values()), any(random, Filter.values()))
-                    .withAddressModes(any(random, AddressMode.values()), any(random, AddressMode.values()), AddressMode.REPEAT);
+                    .withFilters(
+                            any(random, Filter.values()), any(random, Filter.values()), any(random, Filter.values()))
+                    .withAddressModes(
+                            any(random, AddressMode.values()), any(random, AddressMode.values()), AddressMode.REPEAT);
             textures[n] = new CombinedImageSampler(ImageView.of(image), sampler);
         }
         new Probe()

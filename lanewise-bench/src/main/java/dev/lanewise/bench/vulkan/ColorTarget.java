@@ -23,8 +23,7 @@ record ColorTarget(Driver driver, long image, long view, int width, int height) 
                     .arrayLayers(1)
                     .samples(VK_SAMPLE_COUNT_1_BIT)
                     .usage(VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | VK_IMAGE_USAGE_TRANSFER_SRC_BIT);
-            long image = driver.create(
-                    "an image", out -> vkCreateImage(device, info, null, out), it -> vkDestroyImage(device, it, null));
+            long image = driver.create("an image", info, VK13::vkCreateImage, VK13::vkDestroyImage);
             VkMemoryRequirements needs = VkMemoryRequirements.malloc(stack);
             vkGetImageMemoryRequirements(device, image, needs);
             check(vkBindImageMemory(device, image, driver.allocate(stack, needs, 0), 0), "vkBindImageMemory");
@@ -34,10 +33,7 @@ record ColorTarget(Driver driver, long image, long view, int width, int height) 
                     .viewType(VK_IMAGE_VIEW_TYPE_2D)
                     .format(FORMAT)
                     .subresourceRange(ColorTarget::whole);
-            long view = driver.create(
-                    "an image view",
-                    out -> vkCreateImageView(device, viewInfo, null, out),
-                    it -> vkDestroyImageView(device, it, null));
+            long view = driver.create("an image view", viewInfo, VK13::vkCreateImageView, VK13::vkDestroyImageView);
             return new ColorTarget(driver, image, view, width, height);
         }
     }

@@ -15,10 +15,7 @@ record Commands(Driver driver, VkCommandBuffer buffer) implements Runnable {
         VkDevice device = driver.device();
         VkCommandPoolCreateInfo poolInfo =
                 VkCommandPoolCreateInfo.calloc(stack).sType$Default().queueFamilyIndex(driver.family());
-        long pool = driver.create(
-                "a command pool",
-                out -> vkCreateCommandPool(device, poolInfo, null, out),
-                it -> vkDestroyCommandPool(device, it, null));
+        long pool = driver.create("a command pool", poolInfo, VK13::vkCreateCommandPool, VK13::vkDestroyCommandPool);
         PointerBuffer handle = stack.mallocPointer(1);
         VkCommandBufferAllocateInfo info = VkCommandBufferAllocateInfo.calloc(stack)
                 .sType$Default()

@@ -8,8 +8,7 @@ import java.nio.IntBuffer;
 import java.nio.LongBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.function.LongConsumer;
-import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 import org.lwjgl.PointerBuffer;
 import org.lwjgl.system.Configuration;
 import org.lwjgl.system.MemoryStack;
@@ -17,6 +16,16 @@ import org.lwjgl.vulkan.*;
 
 /** The first device of the Vulkan loader, with one queue. Closing it destroys all that was made through it. */
 public final class Driver implements AutoCloseable {
+    /** The shape of Vulkan's {@code vkCreate} functions. */
+    interface Constructor<I> {
+        int create(VkDevice device, I info, @Nullable VkAllocationCallbacks allocator, LongBuffer handle);
+    }
+
+    /** The shape of Vulkan's {@code vkDestroy} functions. */
+    interface Destructor {
+        void destroy(VkDevice device, long handle, @Nullable VkAllocationCallbacks allocator);
+    }
+
     /** LWJGL lists every extension on its stack, and drivers have hundreds. */
     private static final int STACK_KILOBYTES = 1024;
 
@@ -149,12 +158,12 @@ public final class Driver implements AutoCloseable {
     }
 
     /** Makes an object that lives until this is closed, and returns its handle. */
-    long create(String what, ToIntFunction<LongBuffer> constructor, LongConsumer destructor) {
+    <I> long create(String what, I info, Constructor<I> constructor, Destructor destructor) {
         try (MemoryStack stack = stackPush()) {
             LongBuffer result = stack.mallocLong(1);
-            check(constructor.applyAsInt(result), "creating " + what);
+            check(constructor.create(device, info, null, result), "creating " + what);
             long handle = result.get(0);
-            destructors.push(() -> destructor.accept(handle));
+            destructors.push(() -> destructor.destroy(device, handle, null));
             return handle;
         }
     }
@@ -170,10 +179,7 @@ public final class Driver implements AutoCloseable {
                         .sType$Default()
                         .allocationSize(needs.size())
                         .memoryTypeIndex(type);
-                return create(
-                        "memory",
-                        out -> vkAllocateMemory(device, info, null, out),
-                        it -> vkFreeMemory(device, it, null));
+                return create("memory", info, VK13::vkAllocateMemory, VK13::vkFreeMemory);
             }
         }
         throw new DriverException("the device has no suitable memory type");

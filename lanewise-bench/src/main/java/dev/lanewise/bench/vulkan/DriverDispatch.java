@@ -28,7 +28,6 @@ public final class DriverDispatch implements Job {
 
     @Override
     public Runnable compile() {
-        VkDevice device = driver.device();
         try (MemoryStack stack = stackPush()) {
             Resources resources = Resources.of(driver, stack, List.of(input, output));
             VkComputePipelineCreateInfo.Buffer info =
@@ -36,8 +35,9 @@ public final class DriverDispatch implements Job {
             Resources.stage(driver, stack, info.stage(), VK_SHADER_STAGE_COMPUTE_BIT, spirv);
             long pipeline = driver.create(
                     "a compute pipeline",
-                    out -> vkCreateComputePipelines(device, VK_NULL_HANDLE, info, null, out),
-                    it -> vkDestroyPipeline(device, it, null));
+                    info,
+                    (on, infos, allocator, out) -> vkCreateComputePipelines(on, VK_NULL_HANDLE, infos, allocator, out),
+                    VK13::vkDestroyPipeline);
             return Commands.record(driver, stack, commands -> {
                 resources.bind(stack, commands, VK_PIPELINE_BIND_POINT_COMPUTE, pipeline);
                 vkCmdDispatch(commands, groups.x(), groups.y(), groups.z());

@@ -90,8 +90,9 @@ public final class DriverDraw implements Job {
                                 .colorWriteMask(0xF)));
         return driver.create(
                 "a graphics pipeline",
-                out -> vkCreateGraphicsPipelines(driver.device(), VK_NULL_HANDLE, info, null, out),
-                it -> vkDestroyPipeline(driver.device(), it, null));
+                info,
+                (on, infos, allocator, out) -> vkCreateGraphicsPipelines(on, VK_NULL_HANDLE, infos, allocator, out),
+                VK13::vkDestroyPipeline);
     }
 
     private static int flag(Stage stage) {

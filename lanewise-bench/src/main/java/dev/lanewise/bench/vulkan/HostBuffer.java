@@ -18,10 +18,7 @@ record HostBuffer(long handle, IntBuffer words) {
                     .sType$Default()
                     .size(4L * Math.max(contents.length, 1))
                     .usage(VK_BUFFER_USAGE_STORAGE_BUFFER_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT);
-            long buffer = driver.create(
-                    "a buffer",
-                    out -> vkCreateBuffer(device, info, null, out),
-                    it -> vkDestroyBuffer(device, it, null));
+            long buffer = driver.create("a buffer", info, VK13::vkCreateBuffer, VK13::vkDestroyBuffer);
             VkMemoryRequirements needs = VkMemoryRequirements.malloc(stack);
             vkGetBufferMemoryRequirements(device, buffer, needs);
             long memory = driver.allocate(

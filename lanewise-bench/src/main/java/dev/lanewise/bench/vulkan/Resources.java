@@ -13,7 +13,6 @@ import org.lwjgl.vulkan.*;
 /** A pipeline layout and its one descriptor set: storage buffers at bindings 0, 1 and so on, for every stage. */
 record Resources(long layout, long set) {
     static Resources of(Driver driver, MemoryStack stack, List<HostBuffer> buffers) {
-        VkDevice device = driver.device();
         VkDescriptorSetLayoutBinding.Buffer bindings = VkDescriptorSetLayoutBinding.calloc(buffers.size(), stack);
         for (int n = 0; n < buffers.size(); n++) {
             bindings.get(n)
@@ -25,15 +24,11 @@ record Resources(long layout, long set) {
         VkDescriptorSetLayoutCreateInfo setInfo =
                 VkDescriptorSetLayoutCreateInfo.calloc(stack).sType$Default().pBindings(bindings);
         LongBuffer setLayout = stack.longs(driver.create(
-                "a set layout",
-                out -> vkCreateDescriptorSetLayout(device, setInfo, null, out),
-                it -> vkDestroyDescriptorSetLayout(device, it, null)));
+                "a set layout", setInfo, VK13::vkCreateDescriptorSetLayout, VK13::vkDestroyDescriptorSetLayout));
         VkPipelineLayoutCreateInfo layoutInfo =
                 VkPipelineLayoutCreateInfo.calloc(stack).sType$Default().pSetLayouts(setLayout);
         long layout = driver.create(
-                "a pipeline layout",
-                out -> vkCreatePipelineLayout(device, layoutInfo, null, out),
-                it -> vkDestroyPipelineLayout(device, it, null));
+                "a pipeline layout", layoutInfo, VK13::vkCreatePipelineLayout, VK13::vkDestroyPipelineLayout);
         return new Resources(layout, set(driver, stack, setLayout, buffers));
     }
 
@@ -46,9 +41,7 @@ record Resources(long layout, long set) {
                         .type(VK_DESCRIPTOR_TYPE_STORAGE_BUFFER)
                         .descriptorCount(buffers.size()));
         long pool = driver.create(
-                "a descriptor pool",
-                out -> vkCreateDescriptorPool(device, poolInfo, null, out),
-                it -> vkDestroyDescriptorPool(device, it, null));
+                "a descriptor pool", poolInfo, VK13::vkCreateDescriptorPool, VK13::vkDestroyDescriptorPool);
         LongBuffer set = stack.mallocLong(1);
         VkDescriptorSetAllocateInfo info = VkDescriptorSetAllocateInfo.calloc(stack)
                 .sType$Default()
@@ -79,9 +72,7 @@ record Resources(long layout, long set) {
             VkShaderModuleCreateInfo moduleInfo =
                     VkShaderModuleCreateInfo.calloc(stack).sType$Default().pCode(code);
             long module = driver.create(
-                    "a shader module",
-                    out -> vkCreateShaderModule(driver.device(), moduleInfo, null, out),
-                    it -> vkDestroyShaderModule(driver.device(), it, null));
+                    "a shader module", moduleInfo, VK13::vkCreateShaderModule, VK13::vkDestroyShaderModule);
             info.sType$Default().stage(stage).module(module).pName(stack.UTF8("main"));
         } finally {
             MemoryUtil.memFree(code);
