@@ -23,6 +23,11 @@ public interface Extension {
     /** Called when every lane of a batch has ended. */
     default void finished(Batch batch) {}
 
+    /** Returns whether a grid must be cut into the same batches whatever the number of threads. */
+    default boolean repeatable() {
+        return false;
+    }
+
     /** Returns whether batches must run on one thread, in order. */
     default boolean serial() {
         return false;

@@ -26,6 +26,22 @@ public final class WorkgroupLanes implements Invocations {
         corner = lowest;
     }
 
+    /** Returns how many batches of the dispatch start before this one. */
+    public long sequence() {
+        Dim3 count = grid.count();
+        long columns = Math.ceilDiv(count.x(), box.x());
+        long rows = Math.ceilDiv(count.y(), box.y());
+        long index = (corner.z() / box.z() * rows + corner.y() / box.y()) * columns + corner.x() / box.x();
+        return reverse ? columns * rows * Math.ceilDiv(count.z(), box.z()) - 1 - index : index;
+    }
+
+    @Override
+    public WorkgroupLanes snapshot(long[] live) {
+        WorkgroupLanes copy = new WorkgroupLanes(map, grid, box, reverse);
+        copy.moveTo(corner);
+        return copy;
+    }
+
     public LaneMap map() {
         return map;
     }

@@ -14,6 +14,7 @@ public final class WorkgroupProgram {
     /** Batches are narrowed so that their registers and private memory stay under this. */
     private static final int BATCH_BYTES = 1 << 20;
 
+    private static final int REPEATABLE_BATCHES = 8;
     private static final int MOST_PLANS = 64;
 
     private final Program program;
@@ -40,6 +41,9 @@ public final class WorkgroupProgram {
         int usable = context.threads(threads);
         // Several batches per thread keep all of them busy to the end.
         long share = usable == 1 ? Long.MAX_VALUE : grid.count().volume() / (2L * usable);
+        for (Extension extension : context.extensions()) {
+            share = extension.repeatable() ? grid.count().volume() / REPEATABLE_BATCHES : share;
+        }
         Dim3 box = box(grid.count(), Math.min(share, BATCH_LANES / map.lanes()));
         Plan plan = plan(device, map, box);
         // Workgroups that may wait for each other must not run in step.

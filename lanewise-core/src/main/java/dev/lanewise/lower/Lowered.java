@@ -23,14 +23,24 @@ public record Lowered(
         @Nullable Resource pushConstants,
         List<SpecConstant> constants,
         List<StageVariable> stageVariables,
-        boolean prints) {
+        boolean prints,
+        boolean vulkanMemoryModel) {
     /** Returns SPIR-V's number for the execution model. */
     public int stage() {
         return entryPoint.model();
     }
 
     public Lowered withProgram(Program changed) {
-        return new Lowered(changed, entryPoint, builtIns, resources, pushConstants, constants, stageVariables, prints);
+        return new Lowered(
+                changed,
+                entryPoint,
+                builtIns,
+                resources,
+                pushConstants,
+                constants,
+                stageVariables,
+                prints,
+                vulkanMemoryModel);
     }
 
     public Dim3 workgroupSize() {

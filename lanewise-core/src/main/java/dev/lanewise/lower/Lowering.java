@@ -1,5 +1,7 @@
 package dev.lanewise.lower;
 
+import static org.lwjgl.util.spvc.Spv.SpvMemoryModelVulkan;
+
 import dev.lanewise.ir.Node;
 import dev.lanewise.ir.Origin;
 import dev.lanewise.ir.Program;
@@ -51,6 +53,7 @@ public final class Lowering {
                 context.descriptors().pushConstants(),
                 constants,
                 variables.stageVariables(),
-                context.module().instructionSets().contains(Printf.SET));
+                context.module().instructionSets().contains(Printf.SET),
+                context.module().memoryModel() == SpvMemoryModelVulkan);
     }
 }

@@ -28,6 +28,13 @@ public final class Bindings {
         return descriptors.getOrDefault(key(set, binding), List.of());
     }
 
+    /** Returns every element of every binding, in no order. */
+    public List<Descriptor> all() {
+        List<Descriptor> all = new ArrayList<>();
+        descriptors.values().forEach(all::addAll);
+        return all;
+    }
+
     public Bindings push(Storage constants) {
         pushConstants = constants;
         return this;

@@ -51,9 +51,10 @@ public final class ComputePipeline {
     /** The same, for a stage whose driver has extensions of its own. */
     public void dispatch(Bindings bindings, Grid grid, Settings settings, List<Extension> own) {
         grid.check(Location.of(shader().program().origin().location().file()));
-        Context context = stage.begin(bindings, settings, device(settings), new Watchdog(settings.timeout()), own);
+        Settings bound = settings.boundTo(bindings);
+        Context context = stage.begin(bindings, bound, device(settings), new Watchdog(settings.timeout()), own);
         try {
-            stage.workgroups(settings).dispatch(grid, context, settings.threads());
+            stage.workgroups(bound).dispatch(grid, context, settings.threads());
         } finally {
             Observer observer = settings.observer();
             if (observer != null) {

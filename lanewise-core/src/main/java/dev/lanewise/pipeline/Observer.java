@@ -15,6 +15,11 @@ public interface Observer {
 
     Instrumentation instrumentation();
 
+    /** Returns the observer for one command, which may choose its instrumentation by what is bound. */
+    default Observer boundTo(Bindings bindings) {
+        return this;
+    }
+
     /**
      * Returns what handles the probes of one stage during one dispatch or draw.
      *

@@ -2,6 +2,7 @@ package dev.lanewise.pipeline;
 
 import dev.lanewise.device.Device;
 import dev.lanewise.jit.Jit;
+import dev.lanewise.memory.Bindings;
 import java.time.Duration;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +46,11 @@ public record Settings(
 
     public Settings withObserver(@Nullable Observer observer) {
         return new Settings(device, threads, timeout, printer, observer, jit);
+    }
+
+    /** Returns the settings for one command; see {@link Observer#boundTo}. */
+    public Settings boundTo(Bindings bindings) {
+        return observer == null ? this : withObserver(observer.boundTo(bindings));
     }
 
     public Settings withJit(Jit jit) {

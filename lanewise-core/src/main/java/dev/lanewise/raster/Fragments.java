@@ -95,8 +95,31 @@ public final class Fragments implements Invocations {
 
     @Override
     public String describe(int lane) {
-        return (startedAsHelper(lane) ? "the helper at (" : "fragment (") + x(lane) + "," + y(lane) + ")"
-                + (perSample ? ", sample " + sample(lane) + "," : "") + " of primitive " + primitive(lane);
+        return describe(startedAsHelper(lane), x(lane), y(lane), perSample ? sample(lane) : -1, primitive(lane));
+    }
+
+    private static String describe(boolean helper, int x, int y, int sample, long primitive) {
+        return (helper ? "the helper at (" : "fragment (") + x + "," + y + ")"
+                + (sample >= 0 ? ", sample " + sample + "," : "") + " of primitive " + primitive;
+    }
+
+    @Override
+    public Invocations snapshot(long[] lanes) {
+        long[] started = helpers.clone();
+        int[] columns = Arrays.copyOf(quadX, quads);
+        int[] rows = Arrays.copyOf(quadY, quads);
+        int[] samples = new int[quads];
+        long[] numbers = new long[quads];
+        for (int quad = 0; quad < quads; quad++) {
+            samples[quad] = perSample ? quadSample[quad] : -1;
+            numbers[quad] = primitive(4 * quad);
+        }
+        return lane -> describe(
+                Masks.get(started, lane),
+                columns[lane >> 2] + (lane & 1),
+                rows[lane >> 2] + (lane >> 1 & 1),
+                samples[lane >> 2],
+                numbers[lane >> 2]);
     }
 
     Planes planes(int lane) {

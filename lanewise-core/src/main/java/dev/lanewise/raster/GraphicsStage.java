@@ -60,7 +60,7 @@ final class GraphicsStage {
 
     /** Starts the stage's part in a draw, on the device as the stage sees it. */
     GraphicsStage(ShaderStage stage, Device device, DrawContext draw, List<Extension> own) {
-        Settings settings = draw.settings();
+        Settings settings = draw.settings().boundTo(draw.bindings());
         this.shader = stage.shader();
         this.plan = stage.plan(settings, Integer.toString(device.subgroupSize()), new Subgroups(device.subgroupSize()));
         this.context = stage.begin(draw.bindings(), settings, device, draw.watchdog(), own);
