@@ -15,6 +15,7 @@ module dev.lanewise.compiler {
             dev.lanewise.cli,
             dev.lanewise.bench;
     exports dev.lanewise.compiler.excerpt to
+            dev.lanewise.script,
             dev.lanewise.junit,
             dev.lanewise.cli;
 }

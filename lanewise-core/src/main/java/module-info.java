@@ -38,6 +38,12 @@ module dev.lanewise.core {
             dev.lanewise.script,
             dev.lanewise.junit,
             dev.lanewise.bench;
+    exports dev.lanewise.sweep to
+            dev.lanewise.cli,
+            dev.lanewise.script,
+            dev.lanewise.junit;
+    exports dev.lanewise.trace to
+            dev.lanewise.cli;
     exports dev.lanewise.ir to
             dev.lanewise.cli,
             dev.lanewise.script;

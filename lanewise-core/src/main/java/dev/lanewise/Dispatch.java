@@ -1,15 +1,20 @@
 package dev.lanewise;
 
+import dev.lanewise.check.Checker;
 import dev.lanewise.device.Device;
 import dev.lanewise.ir.Dim3;
 import dev.lanewise.pipeline.ComputePipeline;
 import dev.lanewise.pipeline.Settings;
+import dev.lanewise.report.Finding;
+import dev.lanewise.report.Kind;
 import dev.lanewise.report.LanewiseException;
 import dev.lanewise.report.Location;
 import dev.lanewise.spirv.BoundVariable;
+import dev.lanewise.sweep.Ignores;
 import java.lang.foreign.MemorySegment;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -121,9 +126,35 @@ public final class Dispatch {
      * @throws LanewiseException if the shader is invalid or unsupported, something is not bound, or time runs out
      */
     public void run() {
+        run(settings);
+    }
+
+    /**
+     * Runs as {@link #run} does with every check on, and returns what they find on this one device: races, divergent
+     * barriers, undefined values that decide something, and so on. A {@code // lanewise: ignore KIND} comment counts if the
+     * module embeds its source. A run that would never end is stopped, and the findings say why.
+     *
+     * @throws LanewiseException if the shader is invalid or unsupported, or something is not bound
+     */
+    public List<Finding> check() {
+        Checker checker = new Checker();
+        List<Finding> stopped = List.of();
+        try {
+            run(settings.withObserver(checker));
+        } catch (LanewiseException e) {
+            if (EnumSet.of(Kind.INPUT, Kind.INVALID, Kind.UNSUPPORTED)
+                    .contains(e.findings().getFirst().kind())) {
+                throw e;
+            }
+            stopped = e.findings();
+        }
+        return List.copyOf(Ignores.embeddedIn(shader.module()).merge(checker, stopped, settings.device()));
+    }
+
+    private void run(Settings with) {
         ComputePipeline pipeline = shader.pipeline();
         Transfer transfer = new Transfer(buffers, pushConstants, Location.of(shader.toString()));
-        pipeline.dispatch(transfer.bindings(), groups, base, settings);
+        pipeline.dispatch(transfer.bindings(), groups, base, with);
         transfer.copyBack(pipeline.shader().resources());
     }
 }

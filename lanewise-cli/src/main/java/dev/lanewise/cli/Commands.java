@@ -1,5 +1,6 @@
 package dev.lanewise.cli;
 
+import dev.lanewise.cli.command.CheckCommand;
 import dev.lanewise.cli.command.InspectCommand;
 import dev.lanewise.cli.command.MapCommand;
 import dev.lanewise.cli.command.RunCommand;
@@ -23,7 +24,7 @@ final class Commands {
     private static final List<Entry> ALL = List.of(
             new Entry("run", RunCommand::new),
             new Entry("test", TestCommand::new),
-            // check
+            new Entry("check", CheckCommand::new),
             new Entry("validate", ValidateCommand::new),
             new Entry("inspect", InspectCommand::new),
             new Entry("map", MapCommand::new));

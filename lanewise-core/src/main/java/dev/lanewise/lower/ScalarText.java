@@ -6,10 +6,10 @@ import java.math.BigInteger;
 import java.util.Locale;
 
 /** Converts between a scalar's bits and its text. */
-final class ScalarText {
+public final class ScalarText {
     private ScalarText() {}
 
-    static String format(Shape.Scalar type, long bits) {
+    public static String format(Shape.Scalar type, long bits) {
         return switch (type.numeric()) {
             case BOOL -> Boolean.toString(bits != 0);
             case SIGNED -> Long.toString(Ints.signExtend(bits, type.bits()));
@@ -20,7 +20,7 @@ final class ScalarText {
     }
 
     /** Returns the float of this width that has these bits. */
-    static double real(int width, long bits) {
+    public static double real(int width, long bits) {
         return switch (width) {
             case 16 -> Float.float16ToFloat((short) bits);
             case 32 -> Float.intBitsToFloat((int) bits);

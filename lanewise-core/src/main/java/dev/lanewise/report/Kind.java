@@ -35,7 +35,9 @@ public enum Kind {
     /** The result depends on what helper invocations do. */
     HELPER_INVOCATION,
     /** A derivative is taken where part of the quad has left. */
-    DERIVATIVE;
+    DERIVATIVE,
+    /** The result depends on the order in which workgroups and subgroups run. */
+    SCHEDULING_ORDER;
 
     /** Returns the name used in reports and on the command line, such as {@code data-race}. */
     public String id() {

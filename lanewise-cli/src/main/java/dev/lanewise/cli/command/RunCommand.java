@@ -1,5 +1,6 @@
 package dev.lanewise.cli.command;
 
+import dev.lanewise.cli.check.WatchOptions;
 import dev.lanewise.cli.option.DeviceOptions;
 import dev.lanewise.cli.option.ExecutionOptions;
 import dev.lanewise.cli.option.SourceOptions;
@@ -11,7 +12,6 @@ import dev.lanewise.cli.run.Repeat;
 import dev.lanewise.cli.run.RunOptions;
 import dev.lanewise.pipeline.Settings;
 import dev.lanewise.report.LanewiseException;
-import dev.lanewise.report.Location;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -54,8 +54,8 @@ public final class RunCommand implements Subcommand {
             description = "Dispatch N times, or for a time such as 5s, on the same buffers, and report the times.")
     private Repeat repeat = Repeat.ONCE;
 
-    @Option(names = "--check", description = "Look for races, undefined values and other faults, on this one device.")
-    private boolean check;
+    @Mixin
+    private WatchOptions watch = new WatchOptions();
 
     @Mixin
     private SourceOptions sourceOptions = new SourceOptions();
@@ -78,9 +78,7 @@ public final class RunCommand implements Subcommand {
 
     private Result run(Report report) {
         Settings settings = executionOptions.settings(deviceOptions.device()).withPrinter(report::print);
-        if (check) {
-            throw LanewiseException.unsupported(Location.of(file), "--check");
-        }
+        settings = settings.withObserver(watch.observer());
         Job job = Job.load(file, sourceOptions, runOptions, deviceOptions.seed);
         Outputs outputs = new Outputs(job, saves, prints);
         double[] times = new double[1];
@@ -88,7 +86,11 @@ public final class RunCommand implements Subcommand {
         long start = System.nanoTime() - job.preparingNanos();
         long last = start;
         do {
-            job.driver().run(job.resources(), settings);
+            try {
+                job.driver().run(job.resources(), settings);
+            } catch (LanewiseException e) {
+                return watch.result(file, job.remarks(), e.findings(), settings, report.colour());
+            }
             long now = System.nanoTime();
             times = done == times.length ? Arrays.copyOf(times, 2 * done) : times;
             times[done++] = (now - last) / 1e6;
@@ -96,7 +98,8 @@ public final class RunCommand implements Subcommand {
             report.progress().step(done + " dispatched");
         } while (repeat.wantsMore(done, last - start));
         double[] all = Arrays.copyOf(times, done);
-        Result result = outputs.deliver(Result.of(file, job.remarks()).withField("times_ms", all));
+        Result found = watch.result(file, job.remarks(), List.of(), settings, report.colour());
+        Result result = outputs.deliver(found.withField("times_ms", all));
         return done == 1 ? result : result.withText(out -> printTimes(out, all));
     }
 

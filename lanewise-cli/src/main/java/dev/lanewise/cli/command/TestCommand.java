@@ -1,7 +1,9 @@
 package dev.lanewise.cli.command;
 
+import dev.lanewise.check.Checker;
 import dev.lanewise.cli.option.DeviceOptions;
 import dev.lanewise.cli.option.ExecutionOptions;
+import dev.lanewise.cli.option.IgnoreOptions;
 import dev.lanewise.cli.output.OutputFiles;
 import dev.lanewise.cli.output.Report;
 import dev.lanewise.cli.output.Result;
@@ -47,6 +49,12 @@ public final class TestCommand implements Subcommand {
     @Option(names = "--no-validate", description = "Run shaders even if they break a static rule.")
     private boolean noValidate;
 
+    @Option(names = "--check", description = "Look for races, undefined values and other faults, on this one device.")
+    private boolean check;
+
+    @Mixin
+    private IgnoreOptions ignore = new IgnoreOptions();
+
     @Mixin
     private DeviceOptions device = new DeviceOptions();
 
@@ -76,9 +84,13 @@ public final class TestCommand implements Subcommand {
         Script script = ScriptParser.parse(Path.of(file));
         outputs.check(script);
         CompiledScript compiled = CompiledScript.of(script, !noValidate);
-        Outcome outcome = compiled.run(settings);
+        Checker checker = check ? new Checker() : null;
+        Outcome outcome = compiled.run(settings.withObserver(checker));
         List<Finding> findings = new ArrayList<>(compiled.warnings());
-        findings.addAll(outcome.findings());
+        findings.addAll(
+                checker == null
+                        ? outcome.findings()
+                        : ignore.ignores().merge(checker, outcome.findings(), settings.device()));
         findings.addAll(outputs.write(outcome));
         return Result.of(file, findings);
     }

@@ -77,7 +77,7 @@ public final class Slots {
         return slots;
     }
 
-    Shape shape() {
+    public Shape shape() {
         return shape;
     }
 

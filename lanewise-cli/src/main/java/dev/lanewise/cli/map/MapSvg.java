@@ -87,7 +87,8 @@ public final class MapSvg {
         body.append("<text x=\"%s\" y=\"%s\" %s>%s</text>\n".formatted(x, top + ROW / 2 + 4, attributes, escape(text)));
     }
 
-    private static String escape(String text) {
+    /** Returns text as it may stand in an element of SVG or HTML. */
+    public static String escape(String text) {
         return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
     }
 }

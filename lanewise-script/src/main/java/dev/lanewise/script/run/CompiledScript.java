@@ -12,6 +12,7 @@ import dev.lanewise.script.model.Command;
 import dev.lanewise.script.model.GraphicsCommand;
 import dev.lanewise.script.model.Script;
 import dev.lanewise.script.parse.ScriptParser;
+import dev.lanewise.sweep.Subject;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -29,6 +30,7 @@ public final class CompiledScript {
     private final List<ComputePipeline> pipelines = new ArrayList<>();
     private final IdentityHashMap<Lowered, Map<SubgroupControl, ComputePipeline>> byShader = new IdentityHashMap<>();
     private final List<Lowered> lowered;
+    private final List<Subject.Stage> stages;
     private final List<Finding> warnings;
 
     private CompiledScript(Script script, boolean validate) {
@@ -38,6 +40,7 @@ public final class CompiledScript {
         graphics = new GraphicsRunner(script, shaders);
         prepare(script.commands(), shaders);
         lowered = shaders.lowered();
+        stages = shaders.stages();
         warnings = shaders.warnings();
     }
 
@@ -78,6 +81,10 @@ public final class CompiledScript {
     /** Carries out the commands on fresh buffers. Whatever goes wrong is among the outcome's findings. */
     public Outcome run(Settings settings) {
         return new Run(this, settings).execute();
+    }
+
+    List<Subject.Stage> stages() {
+        return stages;
     }
 
     GraphicsRunner graphics() {

@@ -27,6 +27,7 @@ import dev.lanewise.script.model.Script;
 import dev.lanewise.script.model.ShaderCode;
 import dev.lanewise.spirv.EntryPoint;
 import dev.lanewise.spirv.SpirvModule;
+import dev.lanewise.sweep.Subject;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -45,6 +46,7 @@ final class Shaders {
     private final @Nullable ValidationOptions rules;
     private final Map<String, SpirvModule> modules = new HashMap<>();
     private final Map<String, Lowered> lowered = new LinkedHashMap<>();
+    private final Map<String, Subject.Stage> stages = new LinkedHashMap<>();
     private final List<Finding> warnings = new ArrayList<>();
     private ShaderOptions options = ShaderOptions.DEFAULT;
 
@@ -88,7 +90,13 @@ final class Shaders {
             shader = Lowering.lower(module, entryPoint(module, attached), constants);
             lowered.put(key, shader);
         }
+        stages.putIfAbsent(key + control(attached), new Subject.Stage(shader, control(attached)));
         return shader;
+    }
+
+    /** Returns each shader once for each thing that a pipeline asks of its subgroups. */
+    List<Subject.Stage> stages() {
+        return List.copyOf(stages.values());
     }
 
     List<Lowered> lowered() {

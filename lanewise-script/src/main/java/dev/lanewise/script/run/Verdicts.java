@@ -1,5 +1,6 @@
 package dev.lanewise.script.run;
 
+import dev.lanewise.image.Difference;
 import dev.lanewise.image.Image;
 import dev.lanewise.report.Finding;
 import dev.lanewise.report.Kind;
@@ -86,7 +87,7 @@ final class Verdicts {
         return true;
     }
 
-    private void keep(Expectation expectation, Image image, ImageMismatch.Wrong wrong) {
+    private void keep(Expectation expectation, Image image, Difference.Wrong wrong) {
         if (keptTexels + image.shape().texels(0) <= MAX_KEPT_TEXELS) {
             keptTexels += image.shape().texels(0);
             mismatches.add(ImageMismatch.of(

@@ -1,0 +1,51 @@
+package dev.lanewise.cli.check;
+
+import dev.lanewise.cli.run.Bound;
+import dev.lanewise.cli.run.Job;
+import dev.lanewise.cli.run.Resources;
+import dev.lanewise.compiler.Stage;
+import dev.lanewise.compiler.excerpt.Sources;
+import dev.lanewise.lower.Resource;
+import dev.lanewise.pipeline.Settings;
+import dev.lanewise.report.LanewiseException;
+import dev.lanewise.report.Location;
+import dev.lanewise.sweep.Subject;
+import dev.lanewise.sweep.Trial;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A bare shader with its inputs. It is judged by comparing what it writes. */
+public record ShaderSubject(Job job, Sources sources) implements Subject {
+    @Override
+    public List<Stage> stages() {
+        return job.driver().shaders().stream()
+                .map(shader -> new Stage(shader, job.driver().subgroupControl()))
+                .toList();
+    }
+
+    @Override
+    public @Nullable String line(Location location) {
+        return sources.at(location);
+    }
+
+    @Override
+    public Trial run(Settings settings) {
+        Resources resources = job.resources().copy();
+        try {
+            job.driver().run(resources, settings);
+        } catch (LanewiseException e) {
+            return new Trial(e.findings(), List.of(), List.of(), List.of());
+        }
+        List<Trial.Output> outputs = new ArrayList<>();
+        for (Bound bound : resources.all()) {
+            Resource resource = bound.resource();
+            if (bound.place() == null || (resource != null && !resource.readOnly())) {
+                String name = resource != null && resource.isBuffer() ? resource.name() : bound.name();
+                outputs.add(
+                        new Trial.Output(name, bound.storage(), bound.slots().shape(), bound.image()));
+            }
+        }
+        return new Trial(List.of(), outputs, List.of(), List.of());
+    }
+}

@@ -1,0 +1,22 @@
+package dev.lanewise.sweep;
+
+import dev.lanewise.device.Device;
+import dev.lanewise.device.Fill;
+import dev.lanewise.device.Packing;
+
+/**
+ * An axis that parts passing devices from failing ones.
+ *
+ * @param failing a device that fails
+ * @param passing one that differs from it in this axis alone, and passes
+ * @param partial whether the failing sizes are just those at which a workgroup leaves lanes empty
+ */
+record Cause(Axis axis, Device failing, Device passing, Evidence evidence, boolean partial) {
+    /** Returns the axis whose usual mistakes apply, which is not always the one that was changed. */
+    Axis nature() {
+        if (axis == Axis.FILL && failing.fill() == Fill.FULL) {
+            return Axis.SUBGROUP_SIZE;
+        }
+        return partial || (axis == Axis.PACKING && failing.packing() == Packing.SPARSE) ? Axis.FILL : axis;
+    }
+}

@@ -1,0 +1,112 @@
+package dev.lanewise.sweep;
+
+import dev.lanewise.report.Kind;
+import dev.lanewise.sweep.DeviceGrid.Cell;
+import dev.lanewise.sweep.Evidence.Symptom;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the fewest axes that explain which devices fail. What every device shows is no axis's doing. */
+final class Reduction {
+    private final DeviceGrid grid;
+    private final Trials trials;
+    private final Set<Symptom> everywhere;
+
+    Reduction(DeviceGrid grid, Trials trials) {
+        this.grid = grid;
+        this.trials = trials;
+        this.everywhere = trials.all().getFirst().errors();
+        trials.all().forEach(evidence -> everywhere.retainAll(evidence.errors()));
+    }
+
+    boolean isEverywhere(Symptom symptom) {
+        return everywhere.contains(symptom);
+    }
+
+    /** Returns whether every device has a fault that makes results a matter of luck. */
+    boolean racesEverywhere() {
+        return everywhere.stream().anyMatch(symptom -> symptom.kind() == Kind.DATA_RACE);
+    }
+
+    /** Returns the causes, the one that explains the most first. */
+    List<Cause> causes() {
+        // A device that fails as the head of its column does adds nothing.
+        List<Cell> open = new ArrayList<>(grid.cells());
+        open.removeIf(cell -> !fails(cell) || (cell.row().axis() != null && fails(grid.head(cell))));
+        List<Cause> causes = new ArrayList<>();
+        while (true) {
+            Axis best = Axis.ORDER;
+            List<Cell> cured = List.of();
+            for (Axis axis : Axis.values()) {
+                List<Cell> these =
+                        open.stream().filter(cell -> cure(cell, axis) != null).toList();
+                if (these.size() > cured.size()) {
+                    best = axis;
+                    cured = these;
+                }
+            }
+            if (cured.isEmpty()) {
+                return causes;
+            }
+            causes.add(cause(best, cured));
+            open.removeAll(cured);
+        }
+    }
+
+    private Cause cause(Axis axis, List<Cell> cured) {
+        // An example that ends shows more than one that hangs.
+        Cell failing = cured.stream()
+                .filter(cell -> !evidence(cell).has(Kind.TIMEOUT))
+                .findFirst()
+                .orElse(cured.getFirst());
+        Cell passing = Objects.requireNonNull(cure(failing, axis));
+        return new Cause(
+                axis, failing.device(), passing.device(), evidence(failing), axis == Axis.SUBGROUP_SIZE && isPartial());
+    }
+
+    /** Subgroups too large to fill may fail for their size as well; those that are half filled tell which it is. */
+    private boolean isPartial() {
+        boolean halves = false;
+        for (Cell cell : grid.cells()) {
+            if (cell.row().axis() == null && fails(cell) && !grid.leavesLanesEmpty(cell.device())) {
+                return false;
+            }
+            halves |= cell.row().axis() == Axis.FILL && fails(cell) && passes(grid.head(cell));
+        }
+        return halves;
+    }
+
+    /** Returns the passing cell that is nearest to a failing one along an axis, if there is one. */
+    private @Nullable Cell cure(Cell failing, Axis axis) {
+        Stream<Cell> neighbours = grid.cells().stream();
+        if (axis == Axis.SUBGROUP_SIZE) {
+            boolean sizeMatters =
+                    grid.cells().stream().anyMatch(cell -> cell.row().axis() == null && fails(cell));
+            neighbours = neighbours
+                    .filter(cell -> sizeMatters && cell.row().equals(failing.row()))
+                    .sorted(Comparator.comparing(Cell::size, DeviceGrid.nearest(failing.size())));
+        } else if (failing.row().axis() == null) {
+            neighbours = neighbours.filter(cell -> cell.row().axis() == axis && cell.size() == failing.size());
+        } else {
+            neighbours = failing.row().axis() == axis ? Stream.of(grid.head(failing)) : Stream.empty();
+        }
+        return neighbours.filter(this::passes).findFirst().orElse(null);
+    }
+
+    private Evidence evidence(Cell cell) {
+        return Objects.requireNonNull(trials.of(cell));
+    }
+
+    private boolean fails(Cell cell) {
+        return trials.of(cell) != null && !passes(cell);
+    }
+
+    private boolean passes(Cell cell) {
+        return trials.of(cell) != null && everywhere.containsAll(evidence(cell).errors());
+    }
+}

@@ -1,0 +1,171 @@
+package dev.lanewise.sweep;
+
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInNumSubgroups;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInSubgroupId;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInSubgroupLocalInvocationId;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInSubgroupSize;
+import static org.lwjgl.util.spvc.Spv.SpvScopeSubgroup;
+
+import dev.lanewise.image.ImageOperation;
+import dev.lanewise.ir.Derivative;
+import dev.lanewise.ir.Instruction;
+import dev.lanewise.ir.Nodes;
+import dev.lanewise.ir.Operation;
+import dev.lanewise.ir.Subgroup;
+import dev.lanewise.report.Kind;
+import dev.lanewise.report.Location;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Picks from a slice what an axis can change, and ranks it. */
+final class Suspects {
+    /** The things that differ between devices. */
+    private enum Role {
+        // Weights on the axes:  size, layout, fill, helpers, discard, packing.
+        REDUCTION(50, 50, 35, 55, 55, 50),
+        SCAN(50, 60, 35, 55, 55, 50),
+        SHUFFLE(52, 62, 60, 50, 50, 60),
+        QUAD(20, 70, 20, 0, 80, 20),
+        BALLOT(48, 48, 55, 60, 55, 45),
+        FIRST(46, 55, 30, 70, 55, 65),
+        ELECT(22, 30, 22, 80, 70, 30),
+        SIZE(45, 35, 80, 10, 0, 20),
+        COUNT(44, 10, 42, 0, 0, 0),
+        ID(40, 46, 45, 0, 0, 0),
+        LANE(30, 45, 40, 40, 20, 40),
+        MASK(30, 44, 30, 20, 10, 30),
+        BARRIER(25, 25, 25, 0, 0, 0),
+        DERIVATIVE(0, 0, 0, 0, 90, 0),
+        DISCARD(0, 0, 0, 15, 30, 0);
+
+        private final Map<Axis, Integer> weights;
+
+        Role(int size, int layout, int fill, int helpers, int discard, int packing) {
+            weights = Map.of(
+                    Axis.SUBGROUP_SIZE,
+                    size,
+                    Axis.LAYOUT,
+                    layout,
+                    Axis.FILL,
+                    fill,
+                    Axis.HELPERS,
+                    helpers,
+                    Axis.DISCARD,
+                    discard,
+                    Axis.PACKING,
+                    packing);
+        }
+    }
+
+    /** A barrier that orders too few invocations is the likeliest cause of a race. */
+    private static final int RACING_BARRIER = 75;
+
+    private Suspects() {}
+
+    /** Returns a suspect for each line that has one, the most telling first. */
+    static List<Suspect> of(Slice slice, Cause cause, Subject.Stage stage, Subject subject) {
+        List<Suspect> all = new ArrayList<>(new Mistakes(slice, cause, stage, subject).find());
+        List<Instruction> candidates = new ArrayList<>(slice.instructions);
+        // A demotion changes the lanes that later operations see, which is no dependence of data or control.
+        Nodes.instructions(slice.graph.program.body()).stream()
+                .filter(instruction -> instruction.operation() == Operation.Helper.DEMOTE)
+                .forEach(candidates::add);
+        for (Instruction instruction : candidates) {
+            Operation operation = instruction.operation();
+            Role role = roleOf(operation);
+            int weight = role == null ? 0 : role.weights.getOrDefault(cause.nature(), 0);
+            if (role != null && weight > 0) {
+                weight = role == Role.BARRIER && cause.evidence().has(Kind.DATA_RACE) ? RACING_BARRIER : weight;
+                String fix = weight == RACING_BARRIER
+                        ? "use barrier() where the invocations may lie in different subgroups"
+                        : null;
+                all.add(new Suspect(
+                        weight, instruction.origin().location(), why(role, operation, cause.nature()), fix, operation));
+            }
+        }
+        all.sort(Comparator.comparingInt(suspect -> -suspect.weight()));
+        Set<Location> lines = new HashSet<>();
+        all.removeIf(suspect -> !lines.add(suspect.location()));
+        return all;
+    }
+
+    static boolean isDerivative(Operation operation) {
+        return operation instanceof Derivative
+                || (operation instanceof ImageOperation image && image.needsDerivatives());
+    }
+
+    private static @Nullable Role roleOf(Operation operation) {
+        return switch (operation) {
+            case Subgroup quad when Senses.isQuad(quad) -> Role.QUAD;
+            case Subgroup.Combine combine -> combine.span() == Subgroup.Span.ALL ? Role.REDUCTION : Role.SCAN;
+            case Subgroup.Shuffle _ -> Role.SHUFFLE;
+            case Subgroup.Ballot _ -> Role.BALLOT;
+            case Subgroup.First _ -> Role.FIRST;
+            case Subgroup.Elect _ -> Role.ELECT;
+            case BuiltInRead read ->
+                switch (read.builtIn()) {
+                    case SpvBuiltInSubgroupSize -> Role.SIZE;
+                    case SpvBuiltInNumSubgroups -> Role.COUNT;
+                    case SpvBuiltInSubgroupId -> Role.ID;
+                    case SpvBuiltInSubgroupLocalInvocationId -> Role.LANE;
+                    default -> Role.MASK;
+                };
+            case Operation.Barrier barrier when barrier.executionScope() == SpvScopeSubgroup -> Role.BARRIER;
+            case Operation.Helper helper when helper == Operation.Helper.DEMOTE -> Role.DISCARD;
+            default -> isDerivative(operation) ? Role.DERIVATIVE : null;
+        };
+    }
+
+    private static String why(Role role, Operation operation, Axis axis) {
+        String name = switch (operation) {
+            case Subgroup subgroup -> "`" + subgroup.name() + "`";
+            case BuiltInRead read -> "`" + read.name() + "`";
+            case Derivative derivative -> "`" + derivative.name() + "`";
+            default -> "the implicit level of detail";
+        };
+        boolean helpers = axis == Axis.HELPERS || axis == Axis.DISCARD;
+        return switch (role) {
+            case REDUCTION, SCAN, BALLOT ->
+                name
+                        + (helpers
+                                ? " may or may not include helper invocations"
+                                : " covers the invocations that happen to share a subgroup");
+            case SHUFFLE ->
+                name
+                        + (helpers
+                                ? " may read a helper invocation's lane"
+                                : " reads another lane, which may hold any invocation or none");
+            case QUAD ->
+                name
+                        + (helpers
+                                ? " reads a neighbour that may have been discarded"
+                                : " works on four consecutive lanes, which need not be a 2x2 block");
+            case FIRST ->
+                name
+                        + (helpers
+                                ? " may read a helper invocation"
+                                : " reads the lowest active lane, which may hold any invocation");
+            case ELECT ->
+                name
+                        + (helpers
+                                ? " may pick a helper invocation, whose stores and atomics do nothing"
+                                : " picks one invocation in every subgroup");
+            case SIZE ->
+                name
+                        + (axis == Axis.FILL
+                                ? " counts lanes, also those that hold no invocation"
+                                : " is the device's choice");
+            case COUNT -> name + " is the device's choice";
+            case ID, LANE, MASK ->
+                name + (axis == Axis.LAYOUT ? " need not follow the local invocation id" : " is the device's choice");
+            case BARRIER -> "this barrier orders the invocations of one subgroup only";
+            case DERIVATIVE -> name + " needs neighbours in the quad that may have been discarded";
+            case DISCARD -> "this discard may end the invocation, or keep it as a helper";
+        };
+    }
+}

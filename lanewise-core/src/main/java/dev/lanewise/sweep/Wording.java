@@ -1,0 +1,106 @@
+package dev.lanewise.sweep;
+
+import dev.lanewise.report.Finding;
+import dev.lanewise.report.Kind;
+import dev.lanewise.report.Location;
+import dev.lanewise.report.Severity;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Puts a cause into words. */
+final class Wording {
+    /** How many suspects are named beside the most telling one. */
+    static final int MAX_RELATED = 5;
+
+    private Wording() {}
+
+    static Kind kind(Cause cause, Blame.Trail trail) {
+        return switch (cause.nature()) {
+            case SUBGROUP_SIZE -> Kind.SUBGROUP_SIZE;
+            case LAYOUT, PACKING -> Kind.LANE_LAYOUT;
+            case FILL -> Kind.PARTIAL_SUBGROUP;
+            case HELPERS -> Kind.HELPER_INVOCATION;
+            case DISCARD ->
+                !trail.suspects().isEmpty()
+                                && Suspects.isDerivative(
+                                        trail.suspects().getFirst().operation())
+                        ? Kind.DERIVATIVE
+                        : Kind.HELPER_INVOCATION;
+            case ORDER -> Kind.SCHEDULING_ORDER;
+        };
+    }
+
+    /** {@code what} is that which depends on the axis, such as "the result". */
+    static Finding finding(Cause cause, Blame.Trail trail, Severity severity, String what) {
+        List<Suspect> suspects = trail.suspects();
+        Suspect prime = suspects.isEmpty() ? null : suspects.getFirst();
+        FirstStore store = trail.store();
+        Location location = prime != null
+                ? prime.location()
+                : store != null
+                        ? store.location()
+                        : trail.stage().shader().program().origin().location();
+        String message = what + " depends on " + subject(cause.nature()) + (prime == null ? "" : ": " + prime.why());
+        Kind kind = kind(cause, trail);
+        Finding finding = Finding.of(kind, severity, location, message);
+        for (Suspect other : suspects.stream()
+                .skip(1)
+                .limit(MAX_RELATED)
+                .sorted(Comparator.comparingInt(suspect -> suspect.location().line()))
+                .toList()) {
+            finding = finding.withRelated(other.location(), other.why());
+        }
+        if (store != null) {
+            finding = finding.withRelated(
+                    store.location(),
+                    "the first store that differs: " + store.message() + " with "
+                            + cause.axis().flag(cause.passing()));
+        }
+        return finding.withDevice(cause.failing().flags())
+                .withHelp(prime != null && prime.fix() != null ? prime.fix() : fix(kind));
+    }
+
+    /** Returns the short form, for an axis on which a line that is already blamed fails too. */
+    static Finding also(Cause cause, Finding full) {
+        String message = "this also depends on " + subject(cause.nature());
+        return Finding.of(full.kind(), Severity.NOTE, full.location(), message)
+                .withDevice(cause.failing().flags());
+    }
+
+    static Finding unordered(List<String> names, Location location) {
+        String list = names.stream().map(name -> "`" + name + "`").collect(Collectors.joining(", "));
+        return Finding.of(
+                Kind.SCHEDULING_ORDER,
+                Severity.NOTE,
+                location,
+                list + (names.size() == 1 ? " changes" : " change")
+                        + " with the order of scheduling alone, as an append buffer does, so no axis is blamed for that");
+    }
+
+    private static String subject(Axis axis) {
+        return switch (axis) {
+            case SUBGROUP_SIZE -> "the subgroup size";
+            case LAYOUT -> "which invocation gets which lane";
+            case FILL -> "subgroups being full";
+            case HELPERS -> "whether helpers take part in subgroup operations";
+            case DISCARD -> "whether a discarded invocation goes on as a helper";
+            case PACKING -> "which quads share a subgroup";
+            case ORDER -> "the order in which workgroups and subgroups run";
+        };
+    }
+
+    private static String fix(Kind kind) {
+        return switch (kind) {
+            case SUBGROUP_SIZE -> "work from gl_SubgroupSize and gl_NumSubgroups, or require the size in the pipeline";
+            case LANE_LAYOUT ->
+                "choose each invocation's work from gl_SubgroupID and gl_SubgroupInvocationID, or test with subgroupAllEqual what the lanes must have in common";
+            case PARTIAL_SUBGROUP ->
+                "count and number the lanes that are there from subgroupBallot(true); a compute pipeline can also require full subgroups";
+            case HELPER_INVOCATION ->
+                "leave helpers out with gl_HelperInvocation, both of what is combined and of who writes it";
+            case DERIVATIVE -> "take derivatives and sample before the discard, or use demote in its place";
+            default -> "Vulkan promises no order: sort the result, or make each element's place independent of it";
+        };
+    }
+}

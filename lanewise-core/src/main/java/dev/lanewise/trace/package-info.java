@@ -1,0 +1,2 @@
+/** Follows one invocation through a run, line by line. */
+package dev.lanewise.trace;
