@@ -57,5 +57,6 @@ module dev.lanewise.core {
             dev.lanewise.script,
             dev.lanewise.junit;
     exports dev.lanewise.raster to
+            dev.lanewise.cli,
             dev.lanewise.script;
 }

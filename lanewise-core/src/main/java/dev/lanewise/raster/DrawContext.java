@@ -2,6 +2,7 @@ package dev.lanewise.raster;
 
 import dev.lanewise.engine.Watchdog;
 import dev.lanewise.memory.Bindings;
+import dev.lanewise.pipeline.Observer;
 import dev.lanewise.pipeline.Settings;
 
 /** What all stages of one draw share. */
@@ -9,5 +10,13 @@ public record DrawContext(Bindings bindings, Settings settings, Watchdog watchdo
     /** Starts the draw's clock. */
     public DrawContext(Bindings bindings, Settings settings) {
         this(bindings, settings, new Watchdog(settings.timeout()));
+    }
+
+    /** Tells the observer, if there is one, that the draw has ended. */
+    public void end() {
+        Observer observer = settings.observer();
+        if (observer != null) {
+            observer.commandEnded();
+        }
     }
 }

@@ -11,9 +11,13 @@ import dev.lanewise.ir.Memory;
 import dev.lanewise.ir.Nodes;
 import dev.lanewise.ir.Operation;
 import dev.lanewise.ir.Program;
+import dev.lanewise.ir.Workgroup;
 import dev.lanewise.lower.Lowered;
 import dev.lanewise.lower.Port;
+import dev.lanewise.pipeline.Settings;
 import dev.lanewise.pipeline.ShaderStage;
+import dev.lanewise.spirv.EntryPoint;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -41,18 +45,52 @@ public final class FragmentShader {
         this.observable = discards || hasSideEffects(program);
     }
 
+    /** Returns a shader that does nothing, for a pipeline that has none after {@code producer}. */
+    public static FragmentShader absent(Lowered producer) {
+        Program empty = new Program(
+                List.of(), List.of(), Workgroup.NONE, producer.program().origin());
+        EntryPoint entryPoint = new EntryPoint(
+                "",
+                SpvExecutionModelFragment,
+                0,
+                List.of(),
+                List.of(),
+                producer.entryPoint().source());
+        return new FragmentShader(
+                new Lowered(empty, entryPoint, List.of(), List.of(), null, List.of(), List.of(), false, false),
+                SubgroupControl.NONE);
+    }
+
     public Lowered shader() {
         return shader;
     }
 
-    /** Starts the shader's part in a draw. Its subgroups hold at least one quad. */
+    /** Returns the words that the shader writes to attachments. */
+    public List<Port> colorOutputs() {
+        List<Port> colors = new ArrayList<>(outputs.all());
+        colors.removeIf(port -> port.slot().isBuiltIn());
+        return colors;
+    }
+
+    /** Optimises and plans the shader as a draw would, without running it. */
+    public void prepare(Settings settings) {
+        GraphicsStage.plan(stage(settings), device(settings), settings);
+    }
+
+    /** Starts the shader's part in a draw. */
     GraphicsStage begin(DrawContext draw) {
-        Device device = GraphicsStage.device(shader, control, draw.settings().device());
         return new GraphicsStage(
-                device.discard() == Discard.DEMOTE ? demoting : terminating,
-                device.withSubgroupSize(Math.max(4, device.subgroupSize())),
-                draw,
-                List.of(new FragmentOperations()));
+                stage(draw.settings()), device(draw.settings()), draw, List.of(new FragmentOperations()));
+    }
+
+    private ShaderStage stage(Settings settings) {
+        return settings.device().discard() == Discard.DEMOTE ? demoting : terminating;
+    }
+
+    /** A subgroup of fragments holds at least one quad. */
+    private Device device(Settings settings) {
+        Device device = GraphicsStage.device(shader, control, settings.device());
+        return device.withSubgroupSize(Math.max(4, device.subgroupSize()));
     }
 
     StagePorts inputs() {

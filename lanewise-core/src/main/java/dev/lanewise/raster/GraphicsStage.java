@@ -26,6 +26,7 @@ import dev.lanewise.pipeline.Settings;
 import dev.lanewise.pipeline.ShaderStage;
 import dev.lanewise.report.Finding;
 import dev.lanewise.report.LanewiseException;
+import dev.lanewise.report.Severity;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -62,16 +63,20 @@ final class GraphicsStage {
     GraphicsStage(ShaderStage stage, Device device, DrawContext draw, List<Extension> own) {
         Settings settings = draw.settings().boundTo(draw.bindings());
         this.shader = stage.shader();
-        this.plan = stage.plan(settings, Integer.toString(device.subgroupSize()), new Subgroups(device.subgroupSize()));
+        this.plan = plan(stage, device, settings);
         this.context = stage.begin(draw.bindings(), settings, device, draw.watchdog(), own);
         this.threads = context.threads(settings.threads());
+    }
+
+    static Plan plan(ShaderStage stage, Device device, Settings settings) {
+        return stage.plan(settings, Integer.toString(device.subgroupSize()), new Subgroups(device.subgroupSize()));
     }
 
     /** Returns a device as a stage sees it, or throws if what the pipeline asks of subgroups breaks a rule. */
     static Device device(Lowered shader, SubgroupControl control, Device device) {
         Finding violation = control.violation(
                 device, Workgroup.NONE, shader.program().origin().location());
-        if (violation != null) {
+        if (violation != null && violation.severity() == Severity.ERROR) {
             throw new LanewiseException(violation);
         }
         return control.apply(device, Workgroup.NONE);

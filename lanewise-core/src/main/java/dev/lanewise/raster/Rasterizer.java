@@ -33,6 +33,15 @@ public final class Rasterizer {
             GraphicsState state,
             Framebuffer framebuffer,
             DrawContext context) {
+        this(StagePorts.outputs(producer), shader, state, framebuffer, context);
+    }
+
+    Rasterizer(
+            StagePorts outputs,
+            FragmentShader shader,
+            GraphicsState state,
+            Framebuffer framebuffer,
+            DrawContext context) {
         this.shader = shader;
         this.state = state;
         this.framebuffer = framebuffer;
@@ -40,7 +49,7 @@ public final class Rasterizer {
         this.viewport = given != null ? given : Viewport.of(framebuffer.width(), framebuffer.height());
         requirePossible(viewport, framebuffer.location());
         this.stage = shader.begin(context);
-        this.linkage = new Linkage(StagePorts.outputs(producer), FragmentInputs.used(stage, shader.inputs()));
+        this.linkage = new Linkage(outputs, FragmentInputs.used(stage, shader.inputs()));
         this.projection = new Projection(viewport, !state.rasterization().depthClampEnable(), isOnPixels(viewport));
         this.crew = new Crew<>(stage, () -> new FragmentWorker(this));
     }

@@ -3,7 +3,7 @@ package dev.lanewise.raster;
 import dev.lanewise.engine.SubgroupControl;
 import dev.lanewise.lower.Lowered;
 import dev.lanewise.lower.Port;
-import dev.lanewise.pipeline.Observer;
+import dev.lanewise.pipeline.Settings;
 import dev.lanewise.pipeline.ShaderStage;
 import dev.lanewise.report.LanewiseException;
 import java.util.List;
@@ -21,6 +21,11 @@ public final class VertexShader {
 
     public Lowered shader() {
         return stage.shader();
+    }
+
+    /** Optimises and plans the shader as a draw would, without running it. */
+    public void prepare(Settings settings) {
+        GraphicsStage.plan(stage, GraphicsStage.device(shader(), control, settings.device()), settings);
     }
 
     /**
@@ -41,10 +46,7 @@ public final class VertexShader {
                     List.of());
             run(draw, running, new Rasterizer(shader(), fragment, state, framebuffer, context));
         } finally {
-            Observer observer = context.settings().observer();
-            if (observer != null) {
-                observer.commandEnded();
-            }
+            context.end();
         }
     }
 

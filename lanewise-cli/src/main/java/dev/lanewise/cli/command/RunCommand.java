@@ -3,6 +3,7 @@ package dev.lanewise.cli.command;
 import dev.lanewise.cli.check.WatchOptions;
 import dev.lanewise.cli.option.DeviceOptions;
 import dev.lanewise.cli.option.ExecutionOptions;
+import dev.lanewise.cli.option.HelperImage;
 import dev.lanewise.cli.option.SourceOptions;
 import dev.lanewise.cli.output.Report;
 import dev.lanewise.cli.output.Result;
@@ -30,7 +31,8 @@ import picocli.CommandLine.Parameters;
         Examples:
           lanewise run double.comp --groups 1 --buffer 0=u32:1,2,3,4 --print 0
           lanewise run sum.comp --groups 64 --buffer In=x.npy --buffer Out=zeros:f32:64 --save Out=y.npy
-          lanewise run blur.comp --groups 32,32 --image 0=in.png --image 1=512x512 --save 1=out.png""")
+          lanewise run blur.comp --groups 32,32 --image 0=in.png --image 1=512x512 --save 1=out.png
+          lanewise run sky.frag --size 640x480 --save color=sky.png""")
 public final class RunCommand implements Subcommand {
     @Parameters(paramLabel = "SHADER", description = "A GLSL, .hlsl, .spv or .spvasm file.")
     private String file = "";
@@ -58,6 +60,9 @@ public final class RunCommand implements Subcommand {
     private WatchOptions watch = new WatchOptions();
 
     @Mixin
+    private HelperImage helperImage = new HelperImage();
+
+    @Mixin
     private SourceOptions sourceOptions = new SourceOptions();
 
     @Mixin
@@ -81,6 +86,8 @@ public final class RunCommand implements Subcommand {
         settings = settings.withObserver(watch.observer());
         Job job = Job.load(file, sourceOptions, runOptions, deviceOptions.seed);
         Outputs outputs = new Outputs(job, saves, prints);
+        helperImage.check(1);
+        settings = helperImage.counting(settings);
         double[] times = new double[1];
         int done = 0;
         long start = System.nanoTime() - job.preparingNanos();
@@ -100,6 +107,7 @@ public final class RunCommand implements Subcommand {
         double[] all = Arrays.copyOf(times, done);
         Result found = watch.result(file, job.remarks(), List.of(), settings, report.colour());
         Result result = outputs.deliver(found.withField("times_ms", all));
+        result = helperImage.deliver(result);
         return done == 1 ? result : result.withText(out -> printTimes(out, all));
     }
 

@@ -3,6 +3,7 @@ package dev.lanewise.cli.command;
 import dev.lanewise.check.Checker;
 import dev.lanewise.cli.option.DeviceOptions;
 import dev.lanewise.cli.option.ExecutionOptions;
+import dev.lanewise.cli.option.HelperImage;
 import dev.lanewise.cli.option.IgnoreOptions;
 import dev.lanewise.cli.output.OutputFiles;
 import dev.lanewise.cli.output.Report;
@@ -46,6 +47,9 @@ public final class TestCommand implements Subcommand {
     @Mixin
     private ScriptOutputs outputs = new ScriptOutputs();
 
+    @Mixin
+    private HelperImage helperImage = new HelperImage();
+
     @Option(names = "--no-validate", description = "Run shaders even if they break a static rule.")
     private boolean noValidate;
 
@@ -65,6 +69,7 @@ public final class TestCommand implements Subcommand {
     public void execute(Report report) {
         List<String> files = selection.select(ScriptSelection.SCRIPTS.find(paths, report));
         outputs.check(files.size());
+        helperImage.check(files.size());
         if (junitXml != null) {
             OutputFiles.check(junitXml);
         }
@@ -85,13 +90,13 @@ public final class TestCommand implements Subcommand {
         outputs.check(script);
         CompiledScript compiled = CompiledScript.of(script, !noValidate);
         Checker checker = check ? new Checker() : null;
-        Outcome outcome = compiled.run(settings.withObserver(checker));
+        Outcome outcome = compiled.run(helperImage.counting(settings.withObserver(checker)));
         List<Finding> findings = new ArrayList<>(compiled.warnings());
         findings.addAll(
                 checker == null
                         ? outcome.findings()
                         : ignore.ignores().merge(checker, outcome.findings(), settings.device()));
         findings.addAll(outputs.write(outcome));
-        return Result.of(file, findings);
+        return outcome.finished() ? helperImage.deliver(Result.of(file, findings)) : Result.of(file, findings);
     }
 }

@@ -1,12 +1,14 @@
 package dev.lanewise.cli.run;
 
-import static org.lwjgl.util.spvc.Spv.SpvExecutionModelGLCompute;
+import static org.lwjgl.util.spvc.Spv.*;
 
 import dev.lanewise.cli.option.SourceOptions;
 import dev.lanewise.engine.SubgroupControl;
 import dev.lanewise.lower.Lowered;
 import dev.lanewise.pipeline.ComputePipeline;
 import dev.lanewise.pipeline.Settings;
+import dev.lanewise.raster.FragmentShader;
+import dev.lanewise.raster.VertexShader;
 import dev.lanewise.report.Finding;
 import dev.lanewise.report.LanewiseException;
 import dev.lanewise.report.Location;
@@ -37,6 +39,10 @@ public record Job(LoadedShader shader, Driver driver, Resources resources, List<
     public static void prepare(Lowered shader) {
         if (shader.stage() == SpvExecutionModelGLCompute) {
             new ComputePipeline(shader, SubgroupControl.NONE).prepare(Settings.DEFAULT);
+        } else if (shader.stage() == SpvExecutionModelVertex) {
+            new VertexShader(shader, SubgroupControl.NONE).prepare(Settings.DEFAULT);
+        } else if (shader.stage() == SpvExecutionModelFragment) {
+            new FragmentShader(shader, SubgroupControl.NONE).prepare(Settings.DEFAULT);
         }
     }
 
@@ -45,6 +51,10 @@ public record Job(LoadedShader shader, Driver driver, Resources resources, List<
         return switch (lowered.stage()) {
             case SpvExecutionModelGLCompute, Huawei.EXECUTION_MODEL_CLUSTER_CULLING ->
                 new ComputeDriver(lowered, options, file);
+            case SpvExecutionModelFragment -> new FragmentDriver(lowered, shader.options(), options, file);
+            case SpvExecutionModelVertex ->
+                throw LanewiseException.input(
+                        file, "a vertex shader draws with a fragment shader: run that, with --vertex and this file");
             default ->
                 throw LanewiseException.unsupported(
                         file,

@@ -7,6 +7,7 @@ import dev.lanewise.ir.Dim3;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say what one shader runs on. */
@@ -56,6 +57,9 @@ public final class RunOptions {
 
     @Option(names = "--no-validate", description = "Run a shader even if it breaks a static rule.")
     public boolean noValidate;
+
+    @Mixin
+    public DrawOptions draw = new DrawOptions();
 
     public SubgroupControl subgroupControl() {
         return new SubgroupControl(requiredSubgroupSize, fullSubgroups, false);

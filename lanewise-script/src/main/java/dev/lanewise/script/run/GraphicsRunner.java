@@ -19,8 +19,8 @@ import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Clears and draws. Once every command has been prepared, it may serve several runs at once. */
 final class GraphicsRunner {
@@ -44,9 +44,7 @@ final class GraphicsRunner {
         void prepare(GraphicsCommand command) {
             Attached attached = command.pipeline().stages().get(stage);
             if (attached == null) {
-                throw LanewiseException.input(
-                        script.at(command.line()),
-                        "this draw needs a " + (stage == Stage.VERTEX ? "vertex" : "fragment") + " shader");
+                return;
             }
             Lowered shader = shaders.lower(attached);
             SubgroupControl control = Shaders.control(attached);
@@ -55,8 +53,10 @@ final class GraphicsRunner {
             byCommand.put(command, variants.computeIfAbsent(key, _ -> factory.apply(shader, control)));
         }
 
+        /** Returns null where the pipeline has no shader of this stage. */
+        @Nullable
         S of(GraphicsCommand command) {
-            return Objects.requireNonNull(byCommand.get(command));
+            return byCommand.get(command);
         }
     }
 
@@ -99,15 +99,7 @@ final class GraphicsRunner {
             framebuffer.clearColor(new float[] {clear.red(), clear.green(), clear.blue(), clear.alpha()});
             framebuffer.clearDepthStencil(clear.depth(), clear.stencil());
         } else {
-            DrawContext context = new DrawContext(resources.bindings(command.pipeline()), settings);
-            vertexShaders
-                    .of(command)
-                    .draw(
-                            Draws.of(command, resources),
-                            fragmentShaders.of(command),
-                            graphics.state(),
-                            framebuffer,
-                            context);
+            draw(command, resources, framebuffer, new DrawContext(resources.bindings(command.pipeline()), settings));
         }
         Iterator<String> targets = graphics.resolves().iterator();
         for (ImageView color : colors.values()) {
@@ -115,5 +107,19 @@ final class GraphicsRunner {
                 framebuffer.resolve(color, ImageView.of(resources.image(targets.next(), command.line())));
             }
         }
+    }
+
+    private void draw(GraphicsCommand command, Resources resources, Framebuffer framebuffer, DrawContext context) {
+        VertexShader vertex = vertexShaders.of(command);
+        if (vertex == null) {
+            throw LanewiseException.input(script.at(command.line()), "this draw needs a vertex shader");
+        }
+        FragmentShader fragment = fragmentShaders.of(command);
+        vertex.draw(
+                Draws.of(command, resources),
+                fragment != null ? fragment : FragmentShader.absent(vertex.shader()),
+                command.graphics().state(),
+                framebuffer,
+                context);
     }
 }

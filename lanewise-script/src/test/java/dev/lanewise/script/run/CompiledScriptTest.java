@@ -40,7 +40,7 @@ class CompiledScriptTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"compute.amber", "compute.vkscript"})
+    @ValueSource(strings = {"compute.amber", "compute.vkscript", "graphics.amber", "graphics.vkscript"})
     void passesTheSamplesAgainAndAgain(String name) {
         CompiledScript script = CompiledScript.load(Samples.path(name), true);
         assertEquals(List.of(), script.run(Settings.DEFAULT).findings());
