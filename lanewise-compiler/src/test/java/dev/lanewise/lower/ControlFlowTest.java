@@ -15,6 +15,11 @@ class ControlFlowTest {
     private static final int INVOCATIONS = 48;
 
     @Test
+    void pathsMayMeetBeforeTheirMergeBlock() {
+        assertArrayEquals(new int[] {1, 124, 134, 245}, Shaders.results(Shaders.valid("joins.spvasm"), 0, 0, 0, 0));
+    }
+
+    @Test
     void randomProgramsKeepTheirMeaning() {
         for (int seed = 0; seed < Integer.getInteger("lanewise.programs", 12); seed++) {
             RandomProgram program = new RandomProgram(seed);

@@ -33,6 +33,7 @@ class MutationTest {
     void aDamagedModuleEndsInAResultOrADiagnostic() {
         List<SpirvModule> modules = List.of(
                         "pointers.spvasm",
+                        "joins.spvasm",
                         "untyped.spvasm",
                         "control-flow.comp",
                         "atomics.comp",

@@ -3,13 +3,10 @@ package dev.lanewise.lower;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.lanewise.compiler.ValidationOptions;
-import dev.lanewise.compiler.Validator;
 import dev.lanewise.memory.Bindings;
 import dev.lanewise.memory.BufferRange;
 import dev.lanewise.memory.Storage;
 import dev.lanewise.pipeline.Settings;
-import dev.lanewise.spirv.SpirvModule;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -21,14 +18,14 @@ class PointersTest {
         int[] words = Arrays.copyOf(new int[] {1, 10, 100, 1000, 10000, 55}, 24);
         assertArrayEquals(
                 new int[] {111, 1, -2, 0, 1000, 6, 4, 24, 11111, 1, -4, 0, 55, 7, 5, 24},
-                Arrays.copyOfRange(Shaders.results(valid("pointers.spvasm"), words), 8, 24));
+                Arrays.copyOfRange(Shaders.results(Shaders.valid("pointers.spvasm"), words), 8, 24));
     }
 
     @Test
     void anUntypedPointerTakesTheTypeOfEachAccess() {
         assertArrayEquals(
                 new int[] {0x12345678, 0x1238, 0x12345678, 0xFFFF1238},
-                Shaders.results(valid("untyped.spvasm"), 0x12345678, 0, 0, -1));
+                Shaders.results(Shaders.valid("untyped.spvasm"), 0x12345678, 0, 0, -1));
     }
 
     @Test
@@ -89,11 +86,5 @@ class PointersTest {
                 layout(binding = 0) buffer Data { uint index; uint words[]; };
                 void main() { words[index] = 7; words[1] = words[index + 2]; }"""));
         assertArrayEquals(new int[] {1 << 30, 1, 0, 3}, Shaders.results(shader, 1 << 30, 1, 2, 3));
-    }
-
-    private static Lowered valid(String name) {
-        SpirvModule module = Shaders.resource(name);
-        assertEquals(List.of(), Validator.validate(module, ValidationOptions.DEFAULT));
-        return Shaders.lower(module);
     }
 }

@@ -1,11 +1,15 @@
 package dev.lanewise.lower;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import dev.lanewise.compiler.Language;
 import dev.lanewise.compiler.ShaderLoader;
 import dev.lanewise.compiler.ShaderOptions;
 import dev.lanewise.compiler.SourceText;
 import dev.lanewise.compiler.Stage;
 import dev.lanewise.compiler.TargetEnv;
+import dev.lanewise.compiler.ValidationOptions;
+import dev.lanewise.compiler.Validator;
 import dev.lanewise.engine.SubgroupControl;
 import dev.lanewise.ir.Dim3;
 import dev.lanewise.memory.Bindings;
@@ -18,6 +22,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 
 /** Compiles, lowers and runs the shaders of these tests. */
 final class Shaders {
@@ -39,6 +44,13 @@ final class Shaders {
     static SpirvModule resource(String name) {
         Language language = Language.of(Path.of(name)).orElseThrow();
         return ShaderLoader.load(language, source(name), OPTIONS.withVirtualFile("check.glsl", source("check.glsl")));
+    }
+
+    /** Lowers a file that lies beside the tests, once the validator has accepted it. */
+    static Lowered valid(String name) {
+        SpirvModule module = resource(name);
+        assertEquals(List.of(), Validator.validate(module, ValidationOptions.DEFAULT));
+        return lower(module);
     }
 
     static Lowered lower(SpirvModule module) {

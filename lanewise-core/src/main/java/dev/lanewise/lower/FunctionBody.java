@@ -12,6 +12,7 @@ import dev.lanewise.spirv.SpirvInstruction;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +45,7 @@ final class FunctionBody {
     private final Map<Integer, SpirvFunction.Block> pending = new HashMap<>();
     private final Map<Integer, Way> ways = new HashMap<>();
     private final Phis phis;
+    private final Joins joins;
     private int resultPlace;
 
     FunctionBody(Context context, ControlFlow flow, SpirvFunction function) {
@@ -54,6 +56,7 @@ final class FunctionBody {
         for (SpirvFunction.Block block : function.blocks()) {
             pending.put(block.id(), block);
         }
+        this.joins = new Joins(context, function, pending);
     }
 
     void lowerAsEntryPoint() {
@@ -197,7 +200,13 @@ final class FunctionBody {
                 return target(last, 0);
             }
             case SpvOpBranchConditional -> {
-                return conditional(last, selectionMerge, follower);
+                List<Integer> meetings = joins.after(block);
+                if (selectionMerge == NOWHERE) {
+                    return joined(meetings, follower, next -> conditional(last, false, next));
+                }
+                Runnable arms = () ->
+                        chain(joined(meetings, selectionMerge, next -> conditional(last, true, next)), selectionMerge);
+                return construct(selectionMerge, arms) ? selectionMerge : end();
             }
             case SpvOpSwitch -> {
                 if (selectionMerge == NOWHERE) {
@@ -224,27 +233,36 @@ final class FunctionBody {
         return in.operand(operand);
     }
 
-    private int conditional(SpirvInstruction in, int merge, int follower) {
+    /** Lowers a branch inside a construct for each join, and returns the block that comes next in the chain. */
+    private int joined(List<Integer> meetings, int follower, IntUnaryOperator branch) {
+        if (meetings.isEmpty()) {
+            return branch.applyAsInt(follower);
+        }
+        int last = meetings.getLast();
+        flow.descend();
+        boolean reached =
+                construct(last, () -> chain(joined(meetings.subList(0, meetings.size() - 1), last, branch), last));
+        flow.ascend();
+        return reached ? last : end();
+    }
+
+    private int conditional(SpirvInstruction in, boolean header, int follower) {
         Value condition = context.scalar(in.operand(0));
         int then = target(in, 1);
         int otherwise = target(in, 2);
         if (condition.type() != Type.BOOL) {
             throw context.invalid("has a condition that is not a boolean");
         }
-        if (merge != NOWHERE) {
-            Runnable content =
-                    then == otherwise ? () -> chain(then, merge) : () -> branch(condition, then, otherwise, merge);
-            return construct(merge, content) ? merge : end();
-        }
+
         if (then == otherwise) {
             return then;
         }
         // A break or a continue leaves the other side in this chain, so that a long run of them does not nest.
-        if (isWay(then) && then != follower) {
+        if (!header && isWay(then) && then != follower) {
             branch(condition, then, NOWHERE, follower);
             return otherwise;
         }
-        if (isWay(otherwise) && (otherwise != follower || !isWay(then))) {
+        if (!header && isWay(otherwise) && (otherwise != follower || !isWay(then))) {
             branch(condition, NOWHERE, otherwise, NOWHERE);
             return then;
         }
