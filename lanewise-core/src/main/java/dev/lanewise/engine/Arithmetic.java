@@ -24,12 +24,15 @@ final class Arithmetic {
         if (in.aType() == Type.BOOL) {
             return new Logic(op, in, result);
         }
+        if (b < 0 && (op == Op.ISHL || op == Op.ISHR_S || op == Op.ISHR_U)) {
+            return new Looped(Loops.shiftByUniform(op), in, result, true);
+        }
         Loops.Comparison<Object> comparison = Loops.comparison(op);
         if (comparison != null) {
             return new Compare(comparison, in, result);
         }
         Loops.Loop<Object, Object> loop = Loops.loop(op);
-        return loop != null ? new Looped(loop, in, result) : new LaneByLane(op, in, result);
+        return loop != null ? new Looped(loop, in, result, Loops.isWide(op)) : new LaneByLane(op, in, result);
     }
 
     /** Three registers; an operation with fewer operands repeats its last. */
@@ -39,11 +42,11 @@ final class Arithmetic {
         }
 
         Object second(Frame frame) {
-            return frame.lanes(b, bType, 1);
+            return frame.lanes(b, bType, b == a ? 0 : 1);
         }
 
         Object third(Frame frame) {
-            return frame.lanes(c, cType, c == b ? 1 : 2);
+            return frame.lanes(c, cType, c == a ? 0 : c == b ? 1 : 2);
         }
     }
 
@@ -57,14 +60,20 @@ final class Arithmetic {
         }
     }
 
-    private record Looped(Loops.Loop<Object, Object> loop, Operands in, int result) implements Action {
+    /** A {@code wide} loop takes many lanes at a time, so running through idle ones is cheaper than starting again. */
+    private record Looped(Loops.Loop<Object, Object> loop, Operands in, int result, boolean wide) implements Action {
         @Override
         public void run(Frame frame) {
             Object a = in.first(frame);
             Object b = in.second(frame);
             Object c = in.third(frame);
             int[] spans = frame.spans();
-            for (int n = 0, end = frame.spanEnd(); n < end; n += 2) {
+            int end = frame.spanEnd();
+            if (wide) {
+                loop.run(frame.vectors[result], a, b, c, spans[0], spans[end - 1]);
+                return;
+            }
+            for (int n = 0; n < end; n += 2) {
                 loop.run(frame.vectors[result], a, b, c, spans[n], spans[n + 1]);
             }
         }

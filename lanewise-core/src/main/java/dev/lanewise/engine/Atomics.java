@@ -41,11 +41,11 @@ final class Atomics implements Action {
         Object values = frame.lanes(value, type, 1);
         if (op == AtomicOp.ADD && width == 4 && address.handle() < 0) {
             View view = address.view(frame);
-            if (view.owner() != View.Owner.DEVICE) {
+            if (view.owner() == View.Owner.WORKGROUP) {
                 addLocally(view, offset, indices, (int[]) values, (int[]) results, lanes);
                 return;
             }
-            if (address.perLane() < 0) {
+            if (address.perLane() < 0 && view.owner() == View.Owner.DEVICE) {
                 addOnce(view, view.place(indices[0] + offset, 0), (int[]) values, (int[]) results, lanes);
                 return;
             }
@@ -70,12 +70,16 @@ final class Atomics implements Action {
 
     private static void addLocally(View view, int offset, int[] indices, int[] values, int[] results, long[] lanes) {
         int[] words = view.words();
+        int[] laneOffsets = view.laneOffsets();
+        int base = view.base();
+        int limit = view.limit();
         for (int word = 0; word < lanes.length; word++) {
             for (long rest = lanes[word]; rest != 0; rest &= rest - 1) {
                 int lane = (word << 6) + Long.numberOfTrailingZeros(rest);
-                int place = view.place(indices[lane] + offset, lane);
+                int index = indices[lane] + offset;
                 int old = 0;
-                if (place >= 0) {
+                if (Integer.compareUnsigned(index, limit) < 0) {
+                    int place = base + index + laneOffsets[lane];
                     old = words[place];
                     words[place] = old + values[lane];
                 }

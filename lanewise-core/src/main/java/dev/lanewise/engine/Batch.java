@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * dispatch or draw: fill in the inputs, {@link #run}, read the outputs.
  */
 public final class Batch {
+    /** Lanes are numbered in 16 bits. */
+    private static final int MOST_LANES = 1 << 16;
+
     final Splats splats;
     final @Nullable Pattern[] patterns;
 
@@ -40,6 +43,7 @@ public final class Batch {
         this.context = context;
         this.invocations = invocations;
         this.lanes = 64 * populated.length;
+        Objects.checkIndex(lanes - 1, MOST_LANES);
         this.populated = populated;
         this.live = Masks.of(lanes);
         this.helpers = Masks.of(lanes);

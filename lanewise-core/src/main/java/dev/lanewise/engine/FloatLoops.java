@@ -1,6 +1,8 @@
 package dev.lanewise.engine;
 
 import dev.lanewise.ir.Op;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import org.jspecify.annotations.Nullable;
 
 /** The loops whose operands are {@code F32}. */
@@ -88,11 +90,9 @@ final class FloatLoops {
     static Loops.@Nullable Loop<int[], float[]> toInts(Op op) {
         return switch (op) {
             case F_TO_BITS ->
-                (d, a, b, c, from, to) -> {
-                    for (int i = from; i < to; i++) {
-                        d[i] = Float.floatToRawIntBits(a[i]);
-                    }
-                };
+                (d, a, b, c, from, to) -> MemorySegment.copy(
+                        MemorySegment.ofArray(a), ValueLayout.JAVA_INT, 4L * from, d, from, to - from);
+
             case F_TO_I_S ->
                 (d, a, b, c, from, to) -> {
                     for (int i = from; i < to; i++) {

@@ -23,6 +23,8 @@ public final class Frame {
 
     private final int[] spans;
     private int spanEnd = -1;
+    private final int[] activeVectors;
+    private int vectorCount = -1;
 
     Frame(Batch batch, Plan plan) {
         this.batch = batch;
@@ -34,6 +36,7 @@ public final class Frame {
         this.active = Masks.of(batch.lanes());
         this.waiting = new long[plan.depth][active.length];
         this.spans = new int[active.length + 2];
+        this.activeVectors = new int[batch.lanes() / 4 + 1];
     }
 
     /** Moves the lanes outside {@code kept} to a copy of this frame, and returns it. */
@@ -80,6 +83,33 @@ public final class Frame {
 
     void activeChanged() {
         spanEnd = -1;
+        vectorCount = -1;
+    }
+
+    /** Returns, for each of the CPU's vectors with an active lane, its first lane below bit 16 and its mask from there. */
+    public int[] activeVectors() {
+        return activeVectors;
+    }
+
+    /** Brings {@link #activeVectors} up to date for vectors of this many lanes, and returns how many there are. */
+    public int findActiveVectors(int width) {
+        if (vectorCount < 0) {
+            int count = 0;
+            for (int word = 0; word < active.length; word++) {
+                long bits = active[word];
+                if (bits == 0) {
+                    continue;
+                }
+                for (int shift = 0; shift < 64; shift += width) {
+                    int mask = (int) (bits >>> shift) & ((1 << width) - 1);
+                    activeVectors[count] = (mask << 16) | ((word << 6) + shift);
+                    // Counts without a branch, which divergent lanes would mispredict.
+                    count += -mask >>> 31;
+                }
+            }
+            vectorCount = count;
+        }
+        return vectorCount;
     }
 
     /** Returns how much of {@link #spans} is in use. */

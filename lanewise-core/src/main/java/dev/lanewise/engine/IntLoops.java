@@ -1,6 +1,8 @@
 package dev.lanewise.engine;
 
 import dev.lanewise.ir.Op;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import org.jspecify.annotations.Nullable;
 
 /** The loops whose operands are {@code I32}. */
@@ -109,14 +111,39 @@ final class IntLoops {
         };
     }
 
-    static Loops.@Nullable Loop<float[], int[]> toFloats(Op op) {
+    static Loops.Loop<int[], int[]> shiftByUniform(Op op) {
         return switch (op) {
-            case BITS_TO_F ->
+            case ISHL ->
                 (d, a, b, c, from, to) -> {
+                    int count = b[0];
                     for (int i = from; i < to; i++) {
-                        d[i] = Float.intBitsToFloat(a[i]);
+                        d[i] = a[i] << count;
                     }
                 };
+            case ISHR_S ->
+                (d, a, b, c, from, to) -> {
+                    int count = b[0];
+                    for (int i = from; i < to; i++) {
+                        d[i] = a[i] >> count;
+                    }
+                };
+            default ->
+                (d, a, b, c, from, to) -> {
+                    int count = b[0];
+                    for (int i = from; i < to; i++) {
+                        d[i] = a[i] >>> count;
+                    }
+                };
+        };
+    }
+
+    static Loops.@Nullable Loop<float[], int[]> toFloats(Op op) {
+        return switch (op) {
+            // A copy of the bytes, as HotSpot does not vectorise a loop of bit casts.
+            case BITS_TO_F ->
+                (d, a, b, c, from, to) -> MemorySegment.copy(
+                        MemorySegment.ofArray(a), ValueLayout.JAVA_FLOAT, 4L * from, d, from, to - from);
+
             case I_TO_F_S ->
                 (d, a, b, c, from, to) -> {
                     for (int i = from; i < to; i++) {

@@ -67,6 +67,17 @@ final class Lanes {
         }
     }
 
+    /** Sets the lanes that {@code lanes} has of the 64 that start at {@code 64 * word}. */
+    static void fillMasked(Type type, Object array, int word, long lanes, long bits) {
+        if (lanes == -1) {
+            fill(type, array, word << 6, (word + 1) << 6, bits);
+            return;
+        }
+        for (long rest = lanes; rest != 0; rest &= rest - 1) {
+            set(type, array, (word << 6) + Long.numberOfTrailingZeros(rest), bits);
+        }
+    }
+
     static void copy(Type type, Object from, Object to, int lanes) {
         System.arraycopy(from, 0, to, 0, type == Type.BOOL ? lanes >> 6 : lanes);
     }

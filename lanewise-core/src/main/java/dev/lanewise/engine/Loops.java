@@ -21,6 +21,21 @@ final class Loops {
 
     private Loops() {}
 
+    /** Returns whether HotSpot makes vector code of an operation's loop. */
+    static boolean isWide(Op op) {
+        return switch (op) {
+            case IMULHI_U, ISHL, ISHR_S, ISHR_U, I_TO_F_U, FMIN, FMAX, FFLOOR -> false;
+            default -> true;
+        };
+    }
+
+    /** Returns the loop for a shift whose count is the same in all lanes; only that kind is vectorised. */
+    @SuppressWarnings("unchecked") // Registers have the types that their operation declares.
+    static Loop<Object, Object> shiftByUniform(Op op) {
+        Object loop = IntLoops.shiftByUniform(op);
+        return (Loop<Object, Object>) loop;
+    }
+
     @SuppressWarnings("unchecked") // Registers have the types that their operation declares.
     static @Nullable Loop<Object, Object> loop(Op op) {
         Type result = op.result();

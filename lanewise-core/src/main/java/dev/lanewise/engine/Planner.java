@@ -134,6 +134,7 @@ final class Planner {
     private void jump(Node.Jump jump, Place idle) {
         End end = Objects.requireNonNull(ends.get(jump.target()));
         move(jump.arguments(), registers.of(jump.target().parameters()), end.level() >= 0);
+        runEnd = registers.position();
         add(end.level() >= 0 ? new Control.Leave(end.level(), idle) : new Control.Goto(end.place()));
     }
 
@@ -184,17 +185,17 @@ final class Planner {
     }
 
     private void move(List<Value> values, int[] targets, boolean masked) {
-        Move[] moves = new Move[targets.length];
-        for (int n = 0; n < moves.length; n++) {
-            moves[n] = new Move(values.get(n).type(), registers.of(values.get(n)), targets[n], masked);
-        }
-        if (moves.length > 0) {
-            add((frame, pc) -> {
-                for (Move move : moves) {
-                    move.run(frame);
-                }
-                return pc + 1;
-            });
+        for (int n = 0; n < targets.length; n++) {
+            Code code = new Move(masked).code(values.get(n), registers.of(values.get(n)), targets[n]);
+            // Scalars go first, like other uniform work, so that they do not part a run of per-lane work.
+            int place = run.size();
+            while (targets[n] < 0
+                    && place > 0
+                    && run.get(place - 1).results().length > 0
+                    && run.get(place - 1).results()[0] >= 0) {
+                place--;
+            }
+            run.add(place, code);
         }
     }
 
@@ -220,7 +221,8 @@ final class Planner {
         Set<Temp> escaping = new HashSet<>();
         for (Code code : run) {
             for (Temp result : code.instruction().results()) {
-                if (registers.liveness().lastUse(result) > runEnd) {
+                if (code.instruction().operation() instanceof Move
+                        || registers.liveness().lastUse(result) > runEnd) {
                     escaping.add(result);
                 }
             }

@@ -2,8 +2,10 @@ package dev.lanewise.ir;
 
 import org.jspecify.annotations.Nullable;
 
-/** Simplifications that keep every bit of a result. */
+/** Simplifications that keep every bit of a result, but for a NaN's payload. */
 final class Folding {
+    private static final long ONE = Float.floatToRawIntBits(1);
+
     private Folding() {}
 
     /** Returns a simpler value for the operation, or null. May put a constant operand last. */
@@ -35,7 +37,9 @@ final class Folding {
 
     private static boolean commutes(Op op) {
         return switch (op) {
-            case BAND,
+            case FADD,
+                    FMUL,
+                    BAND,
                     BOR,
                     BXOR,
                     IADD,
@@ -108,8 +112,17 @@ final class Folding {
             case IDIV_U -> power ? builder.op(Op.ISHR_U, a, Constant.i32(Long.numberOfTrailingZeros(k))) : null;
             case IREM_U -> power ? builder.op(Op.IAND, a, Constant.i32((int) k - 1)) : null;
             case IDIV_S, LMUL -> k == 1 ? a : null;
+            case FMUL -> k == ONE ? a : null;
+            case FSUB -> k == 0 ? a : null;
+            case FDIV ->
+                hasExactReciprocal((int) k) ? builder.op(Op.FMUL, a, new Constant(Type.F32, 2 * ONE - k)) : null;
             default -> null;
         };
+    }
+
+    /** Returns whether a float is a positive power of two whose reciprocal is normal. */
+    private static boolean hasExactReciprocal(int bits) {
+        return (bits & 0x7F_FFFF) == 0 && bits >> 23 >= 1 && bits >> 23 <= 253;
     }
 
     /** Turns {@code (x op j) op k} into {@code x op (j op k)}. */

@@ -160,23 +160,29 @@ final class Footprint {
         return wanted == matched;
     }
 
-    /** Returns whether every active lane is in bounds, and every vector with an active lane stays inside the array. */
-    boolean allows(int uniform, View view, long[] active) {
-        long start = view.base() + (long) uniform * view.scale();
-        long last = (long) view.words().length - width;
-        if (pattern.within(uniform, view) && start + lowest >= 0 && start + highest <= last) {
+    /**
+     * Returns whether, for every uniform part from {@code least} to {@code most}, each active lane is in bounds and each
+     * vector with an active lane stays inside the array.
+     */
+    boolean allows(long least, long most, View view, long[] active) {
+        long below = view.base() + least * view.scale();
+        long above = view.base() + most * view.scale() + width - view.words().length;
+        if (pattern.within((int) least, view)
+                && pattern.within((int) most, view)
+                && below + lowest >= 0
+                && above + highest <= 0) {
             return true;
         }
         int[] indices = pattern.indices();
-        for (int lane = Masks.next(active, 0); lane >= 0; lane = Masks.next(active, (lane | (width - 1)) + 1)) {
-            int at = 4 * (lane / width);
-            if (start + extents[at + 2] < 0 || start + extents[at + 3] > last) {
+        for (int first = 0, at = 0; first < indices.length; first += width, at += 4) {
+            int bits = (int) (active[first >> 6] >>> first) & ((1 << width) - 1);
+            if (bits != 0 && (below + extents[at + 2] < 0 || above + extents[at + 3] > 0)) {
                 return false;
             }
-            boolean whole = (long) uniform + extents[at] >= 0 && (long) uniform + extents[at + 1] < view.limit();
-            for (int one = lane; !whole && one <= (lane | (width - 1)); one++) {
-                long index = (long) uniform + indices[one];
-                if (Masks.get(active, one) && (index < 0 || index >= view.limit())) {
+            boolean whole = least + extents[at] >= 0 && most + extents[at + 1] < view.limit();
+            for (int rest = whole ? 0 : bits; rest != 0; rest &= rest - 1) {
+                int index = indices[first + Integer.numberOfTrailingZeros(rest)];
+                if (least + index < 0 || most + index >= view.limit()) {
                     return false;
                 }
             }

@@ -15,8 +15,9 @@ sealed interface Form {
     record Gather() implements Form {}
 
     /**
-     * The index is computed by the shader. The words are the memory's base, its limit, the index's uniform part and the
-     * scale; the table is the lane offsets, which buffers do not need.
+     * The index is computed by the shader. The words are its uniform part and then, for the first of a group, the
+     * memory's base, limit and scale. The table is the lane offsets, which buffers do not need.
+     *
      */
     record Computed(boolean buffer) implements Form {
         @Override

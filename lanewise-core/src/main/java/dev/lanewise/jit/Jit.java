@@ -77,8 +77,13 @@ public enum Jit implements Accelerator {
         @Override
         public void run() {
             Region wanted = region.get();
-            if (wanted != null && available()) {
-                RegionCompiler.compile(wanted, Segments.forms(seen), true);
+            try {
+                if (wanted != null && available()) {
+                    RegionCompiler.compile(wanted, Segments.forms(seen), true);
+                }
+            } catch (LinkageError | OutOfMemoryError e) {
+                // Another JDK's Vector API may differ, and memory may be short. The interpreter is always right.
+                System.getLogger(Jit.class.getName()).log(System.Logger.Level.DEBUG, "a region stays interpreted", e);
             }
         }
 

@@ -2,6 +2,6 @@ package dev.lanewise.jit;
 
 /** Generated code. Its {@link Signature} says what the arguments hold. */
 interface Kernel {
-    /** Runs every vector of lanes of which any is active. */
-    void run(Object[] arrays, int[] words, long[] active);
+    /** Runs the first {@code count} vectors of a list in the form of {@link Frame#activeVectors}. */
+    void run(Object[] arrays, int[] words, int[] vectors, int count);
 }

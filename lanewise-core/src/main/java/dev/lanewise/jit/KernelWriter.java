@@ -3,6 +3,7 @@ package dev.lanewise.jit;
 import static java.lang.constant.ConstantDescs.CD_Object;
 
 import dev.lanewise.engine.Code;
+import dev.lanewise.engine.Move;
 import dev.lanewise.ir.Builder;
 import dev.lanewise.ir.Constant;
 import dev.lanewise.ir.Instruction;
@@ -26,7 +27,11 @@ import java.util.function.Predicate;
 final class KernelWriter {
     private static final ClassDesc NAME = ClassDesc.of(Kernel.class.getName() + "Code");
     private static final MethodTypeDesc RUN = MethodTypeDesc.of(
-            ConstantDescs.CD_void, CD_Object.arrayType(), VectorApi.INT_ARRAY, ConstantDescs.CD_long.arrayType());
+            ConstantDescs.CD_void,
+            CD_Object.arrayType(),
+            VectorApi.INT_ARRAY,
+            VectorApi.INT_ARRAY,
+            ConstantDescs.CD_int);
 
     private final Signature signature;
     private final VectorLoop loop;
@@ -74,6 +79,10 @@ final class KernelWriter {
 
     private void instruction(Code code, Map<Instruction, Form> forms, Predicate<Temp> needed) {
         Instruction instruction = code.instruction();
+        if (instruction.operation() instanceof Move move) {
+            move(operand(code, 0), code.results()[0], move.masked());
+            return;
+        }
         if (instruction.operation() instanceof Op op) {
             Value[] operands = new Value[code.operands().length];
             Arrays.setAll(operands, n -> operand(code, n));
@@ -103,6 +112,25 @@ final class KernelWriter {
                     result.type(),
                     () -> push(Objects.requireNonNull(expanded.get(result))));
         }
+    }
+
+    private void move(Value value, int register, boolean masked) {
+        Type type = value.type();
+        int place = signature.vector(register, type);
+        Value merged = value;
+        if (masked) {
+            Temp before = new Temp(type);
+            Temp active = new Temp(Type.BOOL);
+            loop.read(place, type);
+            keep(before);
+            loop.active(-1);
+            keep(active);
+            ops.write(Op.select(type), List.of(active, value, before));
+            merged = new Temp(type);
+            keep(merged);
+        }
+        Value stored = merged;
+        loop.write(place, type, () -> push(stored));
     }
 
     /** Returns an operand among the primitives. One from outside is read now, while its register still holds it. */

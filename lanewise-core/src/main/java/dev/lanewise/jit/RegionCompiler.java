@@ -16,10 +16,11 @@ import java.util.function.Predicate;
 final class RegionCompiler {
     private RegionCompiler() {}
 
-    /** With {@code warm}, a kernel is only installed once it is quicker than the interpreter. */
-    static void compile(Region region, Map<Instruction, Form> forms, boolean warm) {
+    /** With {@code warm}, a kernel is only installed once it is quicker than the interpreter. Returns how many never were. */
+    static int compile(Region region, Map<Instruction, Form> forms, boolean warm) {
         List<Segments.Segment> segments = Segments.of(region, forms);
         Map<Value, Integer> lastReader = new HashMap<>();
+        int failed = 0;
         List<List<Action>> actions = new ArrayList<>();
         for (int n = 0; n < segments.size(); n++) {
             actions.add(new ArrayList<>());
@@ -38,14 +39,16 @@ final class RegionCompiler {
             }
             Signature signature = new Signature();
             Predicate<Temp> needed = result -> region.escapes(result) || lastReader.getOrDefault(result, index) > index;
-            Kernels.Entry entry = Kernels.of(KernelWriter.write(segment.codes(), forms, needed, signature));
-            if (warm && !entry.ready) {
-                entry.ready = new WarmUp(entry.kernel, signature).run();
-            }
-            if (entry.ready || !warm) {
-                actions.set(n, List.of(new KernelCall(entry.kernel, signature, segment.codes())));
+            byte[] bytes = KernelWriter.write(segment.codes(), forms, needed, signature);
+            Kernel kernel = warm ? Kernels.warm(bytes, signature) : Kernels.cold(bytes);
+            if (kernel == null) {
+                failed++;
+            } else {
+                actions.set(n, List.of(new KernelCall(kernel, signature, segment.codes())));
                 region.install(actions.stream().flatMap(List::stream).toList());
             }
         }
+
+        return failed;
     }
 }

@@ -3,6 +3,7 @@ package dev.lanewise.jit;
 import dev.lanewise.engine.Address;
 import dev.lanewise.engine.Code;
 import dev.lanewise.engine.Frame;
+import dev.lanewise.engine.Move;
 import dev.lanewise.engine.Pattern;
 import dev.lanewise.engine.Region;
 import dev.lanewise.engine.View;
@@ -126,6 +127,11 @@ final class Segments {
     private static int weight(Code code, Map<Instruction, Form> forms) {
         if (code.instruction().operation() instanceof Op op) {
             return code.results()[0] >= 0 ? Expansion.weight(op) : 0;
+        }
+        if (code.instruction().operation() instanceof Move move) {
+            return code.results()[0] >= 0 && code.instruction().result().type().width() == 4
+                    ? (move.masked() ? 3 : 1)
+                    : 0;
         }
         return switch (forms.get(code.instruction())) {
             case null -> 0;

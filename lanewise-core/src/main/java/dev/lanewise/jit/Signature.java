@@ -7,15 +7,22 @@ import java.util.List;
 
 /** What a kernel takes, in order: arrays, and uniform 32-bit words. */
 final class Signature {
-    /** An access. It takes two arrays, the memory and a table, and {@link Form#words} words. */
-    record Access(Address address, Form form, boolean store, int array, int word) {}
-
     /** A register, and its place among the arrays or the words. */
     record Register(int register, Type type, int place) {}
 
+    /**
+     * Accesses that differ only in the uniform part of their index. They share two arrays, the memory and a table.
+     *
+     * @param offsets for each access the register of that part, and the first of its {@link Form#words} words
+     */
+    record Group(Address address, Form form, boolean store, int array, List<Register> offsets) {}
+
+    /** Where one access finds its arguments. */
+    record Access(Form form, int array, int word, int groupWord) {}
+
     final List<Register> vectors = new ArrayList<>();
     final List<Register> scalars = new ArrayList<>();
-    final List<Access> accesses = new ArrayList<>();
+    final List<Group> groups = new ArrayList<>();
 
     /** The type of each array's elements; {@code BOOL} for a mask. */
     final List<Type> arrays = new ArrayList<>();
@@ -29,8 +36,7 @@ final class Signature {
                 return known.place();
             }
         }
-        vectors.add(new Register(register, type, arrays.size()));
-        arrays.add(type);
+        vectors.add(new Register(register, type, array(type)));
         return arrays.size() - 1;
     }
 
@@ -40,19 +46,34 @@ final class Signature {
     }
 
     Access access(Address address, Form form, boolean store) {
-        Access access = new Access(address, form, store, arrays.size(), words);
-        accesses.add(access);
-        arrays.add(Type.I32);
-        arrays.add(Type.I32);
+        Group group = group(address, form, store);
+        group.offsets().add(new Register(address.uniform(), Type.I32, words));
         words += form.words();
-        return access;
+        return new Access(
+                form,
+                group.array(),
+                words - form.words(),
+                group.offsets().getFirst().place());
+    }
+
+    private Group group(Address address, Form form, boolean store) {
+        for (Group group : groups) {
+            if (group.address().handle() == address.handle()
+                    && group.address().pattern() == address.pattern()
+                    && group.store() == store
+                    && group.form().equals(form)) {
+                return group;
+            }
+        }
+        groups.add(new Group(address, form, store, array(Type.I32), new ArrayList<>()));
+        array(Type.I32);
+        return groups.getLast();
     }
 
     /** Returns the place of the array through which gathers take their indices. */
     int indices() {
         if (indices < 0) {
-            indices = arrays.size();
-            arrays.add(Type.I32);
+            indices = array(Type.I32);
         }
         return indices;
     }
@@ -60,5 +81,15 @@ final class Signature {
     /** Returns the place of that array, or -1 if the kernel has no use for it. */
     int indicesIfUsed() {
         return indices;
+    }
+
+    boolean gathers() {
+        return groups.stream()
+                .anyMatch(group -> group.form() instanceof Form.Gather || group.form() instanceof Form.Computed);
+    }
+
+    private int array(Type type) {
+        arrays.add(type);
+        return arrays.size() - 1;
     }
 }

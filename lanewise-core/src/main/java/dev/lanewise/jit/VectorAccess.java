@@ -11,13 +11,16 @@ import dev.lanewise.ir.Type;
 import dev.lanewise.jit.VectorApi.Operator;
 import java.lang.classfile.TypeKind;
 import java.lang.constant.ConstantDescs;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Writes loads and stores, by {@link Form}. But for a computed index, {@link KernelCall} has checked their bounds. */
 final class VectorAccess {
     private final VectorLoop loop;
     private final VectorApi api;
     private final Signature signature;
+    private final Map<Integer, Integer> broadcasts = new HashMap<>();
 
     VectorAccess(VectorLoop loop, Signature signature) {
         this.loop = loop;
@@ -68,22 +71,22 @@ final class VectorAccess {
     private void computed(Signature.Access access, Form.Computed form, Runnable perLane) {
         int index = api.code.allocateLocal(TypeKind.REFERENCE);
         perLane.run();
-        withWord("ADD", access.word() + 2);
+        withWord("ADD", access.word());
         api.code.astore(index);
         api.species(INTS);
         api.code.iconst_0();
         api.broadcast(Type.I32);
         api.code.aload(index);
         if (!form.buffer()) {
-            withWord("MUL", access.word() + 3);
+            withWord("MUL", access.groupWord() + 3);
             api.operator(Operator.ASSOCIATIVE, "ADD");
             loop.read(access.array() + 1, Type.I32);
             api.binary(INTS);
         }
-        withWord("ADD", access.word());
+        withWord("ADD", access.groupWord() + 1);
         api.code.aload(index);
         api.operator(Operator.COMPARISON, "ULT");
-        broadcastWord(access.word() + 1);
+        broadcastWord(access.groupWord() + 2);
         api.compare(Type.I32);
         api.blend(Type.I32);
         loop.array(signature.indices());
@@ -128,8 +131,15 @@ final class VectorAccess {
     }
 
     private void broadcastWord(int word) {
-        api.species(INTS);
-        loop.word(word);
-        api.broadcast(Type.I32);
+        Integer local = broadcasts.get(word);
+        if (local == null) {
+            local = api.code.allocateLocal(TypeKind.REFERENCE);
+            broadcasts.put(word, local);
+            api.species(INTS);
+            loop.word(word);
+            api.broadcast(Type.I32);
+            api.code.astore(local);
+        }
+        api.code.aload(local);
     }
 }

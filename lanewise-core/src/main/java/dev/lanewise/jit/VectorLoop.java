@@ -10,8 +10,6 @@ import dev.lanewise.jit.VectorApi.Operator;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.classfile.TypeKind;
-import java.lang.constant.ConstantDescs;
-import java.lang.constant.MethodTypeDesc;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
@@ -20,7 +18,8 @@ import java.util.TreeMap;
 final class VectorLoop {
     private static final int ARRAYS = 1;
     private static final int WORDS = 2;
-    private static final int ACTIVE = 3;
+    private static final int VECTORS = 3;
+    private static final int COUNT = 4;
     private static final long ALL = (1L << VectorModule.LANES) - 1;
 
     final VectorApi api;
@@ -29,59 +28,49 @@ final class VectorLoop {
     private final Map<Integer, Integer> arrays = new TreeMap<>();
     private final Map<Integer, Integer> words = new TreeMap<>();
 
-    /** The word of the masks, the lanes of it still to do, those from the current vector up, and its first lane. */
-    private final int word;
+    /** The place in the list of vectors, the current vector's mask, its first lane, and the word of masks that has it. */
+    private final int place;
 
-    private final int left;
     private final int bits;
     private final int lane;
+    private final int word;
 
     VectorLoop(CodeBuilder code, Constants constants) {
         this.code = code;
         this.api = new VectorApi(code);
         this.constants = constants;
-        this.word = code.allocateLocal(TypeKind.INT);
-        this.left = code.allocateLocal(TypeKind.LONG);
-        this.bits = code.allocateLocal(TypeKind.LONG);
+        this.place = code.allocateLocal(TypeKind.INT);
+        this.bits = code.allocateLocal(TypeKind.INT);
         this.lane = code.allocateLocal(TypeKind.INT);
+        this.word = code.allocateLocal(TypeKind.INT);
     }
 
     /** Writes the method. The body comes first, as only writing it shows which arguments are needed. */
     void write(Signature signature, Runnable body) {
         Label setUp = code.newLabel();
-        Label nextWord = code.newLabel();
-        Label nextVector = code.newLabel();
-        Label wordDone = code.newLabel();
+        Label next = code.newLabel();
         Label end = code.newLabel();
-        code.goto_(setUp).labelBinding(nextWord);
-        code.iload(word).aload(ACTIVE).arraylength().if_icmpge(end);
-        code.aload(ACTIVE).iload(word).laload().lstore(left);
-        code.lload(left).lconst_0().lcmp().ifeq(wordDone).labelBinding(nextVector);
-        code.lload(left)
-                .invokestatic(
-                        ConstantDescs.CD_Long,
-                        "numberOfTrailingZeros",
-                        MethodTypeDesc.of(ConstantDescs.CD_int, CD_long));
-        code.loadConstant(-VectorModule.LANES)
-                .iand()
-                .iload(word)
-                .bipush(6)
-                .ishl()
-                .iadd()
-                .istore(lane);
-        code.lload(left).iload(lane).lushr().lstore(bits);
-        code.lload(left).loadConstant(~ALL).iload(lane).lshl().land().lstore(left);
+        code.goto_(setUp).labelBinding(next);
+        code.iload(place).iload(COUNT).if_icmpge(end);
+        code.aload(VECTORS).iload(place).iaload().dup().bipush(16).iushr().istore(bits);
+        code.i2c().dup().istore(lane).bipush(6).iushr().istore(word);
         body.run();
-        code.lload(left).lconst_0().lcmp().ifne(nextVector).labelBinding(wordDone);
-        code.iinc(word, 1).goto_(nextWord).labelBinding(setUp);
-        arrays.forEach((place, local) -> code.aload(ARRAYS)
-                .loadConstant(place)
+        code.iinc(place, 1).goto_(next).labelBinding(setUp);
+        // Only optimised code drops this allocation, which is how a warm-up knows that it is there.
+        code.iconst_1().newarray(TypeKind.INT).pop();
+        // Asking for the lengths here moves the null checks out of the loop, which HotSpot would else copy to do so.
+        arrays.forEach((argument, local) -> code.aload(ARRAYS)
+                .loadConstant(argument)
                 .aaload()
-                .checkcast(VectorApi.elementOf(signature.arrays.get(place)).arrayType())
-                .astore(local));
-        words.forEach(
-                (place, local) -> code.aload(WORDS).loadConstant(place).iaload().istore(local));
-        code.iconst_0().istore(word).goto_(nextWord).labelBinding(end).return_();
+                .checkcast(VectorApi.elementOf(signature.arrays.get(argument)).arrayType())
+                .dup()
+                .astore(local)
+                .arraylength()
+                .pop());
+        words.forEach((argument, local) ->
+                code.aload(WORDS).loadConstant(argument).iaload().istore(local));
+        code.aload(VECTORS).arraylength().pop();
+        code.iconst_0().istore(place).goto_(next).labelBinding(end).return_();
     }
 
     /** Pushes one of the kernel's arrays. */
@@ -101,7 +90,7 @@ final class VectorLoop {
 
     /** Pushes the mask of the active lanes among {@code lanes}. */
     void active(int lanes) {
-        mask(() -> code.lload(bits).loadConstant((long) lanes).land());
+        mask(() -> code.iload(bits).loadConstant(lanes).iand().i2l());
     }
 
     /** Pushes the mask for the low bits of the long that {@code pushBits} pushes. */

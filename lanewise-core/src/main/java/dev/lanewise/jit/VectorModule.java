@@ -1,5 +1,8 @@
 package dev.lanewise.jit;
 
+import java.lang.reflect.Method;
+import java.util.concurrent.locks.LockSupport;
+
 /**
  * Finds the incubating Vector API. It is only ever named in generated code, so that nothing needs it to compile or to
  * start: naming it on the command line would print a warning and switch off much of the JVM's start-up cache.
@@ -16,7 +19,37 @@ final class VectorModule {
     /** Whether masked stores are instructions. Where they are not, they are many times slower than the interpreter. */
     static final boolean MASKED_STORES = LANES >= 8;
 
+    private static final int GATHER_CALLS = 8000;
+
     private VectorModule() {}
+
+    /**
+     * Runs the Vector API's gather until HotSpot has a profile of it. Without one it does not inline a method on the way,
+     * and boxes the vectors of a kernel that gathers. The launcher spares us this with a flag.
+     */
+    static void profileGather() {
+        try {
+            Class<?> ints = Class.forName(NAME + ".IntVector");
+            Object species = ints.getField("SPECIES_PREFERRED").get(null);
+            Method gather = ints.getMethod(
+                    "fromArray",
+                    Class.forName(NAME + ".VectorSpecies"),
+                    int[].class,
+                    int.class,
+                    int[].class,
+                    int.class);
+            int[] zeros = new int[LANES];
+            for (int call = 1; call <= GATHER_CALLS; call++) {
+                gather.invoke(null, species, zeros, 0, zeros, 0);
+                // Profiles are kept by compiled code, which needs a moment to arrive.
+                if (call % 400 == 0) {
+                    LockSupport.parkNanos(2_000_000);
+                }
+            }
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("the Vector API has no gather", e);
+        }
+    }
 
     private static int load() {
         try {

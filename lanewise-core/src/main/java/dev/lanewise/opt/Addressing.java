@@ -36,7 +36,7 @@ final class Addressing extends Rewriter {
     private @Nullable Parts parts(Value original) {
         return switch (rates.of(original)) {
             case FIXED, UNIFORM -> new Parts(map(original), Constant.ZERO);
-            case PATTERN -> new Parts(Constant.ZERO, map(original));
+            case PATTERN -> known.getOrDefault(original, new Parts(Constant.ZERO, map(original)));
             case VARYING -> known.get(original);
         };
     }
@@ -49,7 +49,7 @@ final class Addressing extends Rewriter {
         }
         if (!(instruction.operation() instanceof Op op)
                 || op.result() != Type.I32
-                || rates.of(instruction.result()) != Rate.VARYING) {
+                || !rates.of(instruction.result()).perLane()) {
             super.instruction(instruction);
             return;
         }
@@ -57,7 +57,9 @@ final class Addressing extends Rewriter {
         if (split != null) {
             known.put(instruction.result(), split);
             bind(instruction.result(), out.op(Op.IADD, split.pattern(), split.uniform()));
-        } else if (Division.applies(op) && !rates.of(instruction.operand(1)).perLane()) {
+        } else if (Division.applies(op)
+                && rates.of(instruction.result()) == Rate.VARYING
+                && !rates.of(instruction.operand(1)).perLane()) {
             bind(
                     instruction.result(),
                     Division.byUniform(out, op, map(instruction.operand(0)), map(instruction.operand(1))));

@@ -53,13 +53,14 @@ final class Transcendentals {
         Value square = mul(r, r);
         Value series = polynomial(
                 square, 1, -1 / 6.0, 1 / 120.0, -1 / 5040.0, 1 / 362880.0, -1 / 39916800.0, 1 / 6227020800.0);
-        Value sign = out.op(Op.ISHL, bits(shifted), Constant.i32(31));
-        Value result = floating(out.op(Op.IXOR, bits(mul(r, series)), sign));
-        // Far from zero the reduction fails. Vulkan promises nothing there, but a sine stays within one.
-        return out.select(
-                out.op(Op.FLT, k(1), out.op(Op.FABS, result)),
-                floating(out.op(Op.IOR, signOf(result), bits(k(1)))),
-                result);
+        Value result = bits(mul(r, series));
+        Value sign = out.op(
+                Op.IAND,
+                out.op(Op.IXOR, result, out.op(Op.ISHL, bits(shifted), Constant.i32(31))),
+                Constant.i32(Integer.MIN_VALUE));
+        // Far from zero the reduction fails. Vulkan promises nothing there, but a sine stays within one, or is NaN.
+        Value size = out.op(Op.IMIN_S, out.op(Op.IAND, result, Constant.i32(Integer.MAX_VALUE)), bits(k(1)));
+        return fma(x, k(0), floating(out.op(Op.IOR, size, sign)));
     }
 
     private Value exp(Value x) {

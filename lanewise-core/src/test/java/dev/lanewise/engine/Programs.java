@@ -14,7 +14,6 @@ import dev.lanewise.ir.Shape;
 import dev.lanewise.ir.Type;
 import dev.lanewise.ir.Value;
 import dev.lanewise.ir.Workgroup;
-import dev.lanewise.jit.Jit;
 import dev.lanewise.memory.Bindings;
 import dev.lanewise.memory.Storage;
 import java.time.Duration;
@@ -22,21 +21,21 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** Builds and runs small programs. Memories 0 and 1 are buffers; 2 is workgroup memory; 3 and 4 are private. */
-final class Programs {
-    static final Constant INPUT = Constant.i32(0);
-    static final Constant OUTPUT = Constant.i32(1);
-    static final Constant SHARED = Constant.i32(2);
-    static final Constant ARRAY = Constant.i32(3);
-    static final Constant VARIABLES = Constant.i32(4);
-    static final int SHARED_WORDS = 512;
-    static final int ARRAY_WORDS = 8;
-    static final Operation.Load LOAD = new Operation.Load(4, Coherence.PLAIN);
-    static final Operation.Store STORE = new Operation.Store(4, Coherence.PLAIN);
-    static final Operation.Barrier BARRIER = new Operation.Barrier(2, 2, 0);
+public final class Programs {
+    public static final Constant INPUT = Constant.i32(0);
+    public static final Constant OUTPUT = Constant.i32(1);
+    public static final Constant SHARED = Constant.i32(2);
+    public static final Constant ARRAY = Constant.i32(3);
+    public static final Constant VARIABLES = Constant.i32(4);
+    public static final int SHARED_WORDS = 512;
+    public static final int ARRAY_WORDS = 8;
+    public static final Operation.Load LOAD = new Operation.Load(4, Coherence.PLAIN);
+    public static final Operation.Store STORE = new Operation.Store(4, Coherence.PLAIN);
+    public static final Operation.Barrier BARRIER = new Operation.Barrier(2, 2, 0);
 
     private Programs() {}
 
-    static Program of(Dim3 size, Consumer<Builder> body) {
+    public static Program of(Dim3 size, Consumer<Builder> body) {
         Builder out = new Builder();
         body.accept(out);
         List<Memory> memories = List.of(
@@ -52,11 +51,12 @@ final class Programs {
         return new Memory(space, "", new Shape.Scalar(Shape.Numeric.UNSIGNED, 32), 4 * words, Origin.NONE);
     }
 
-    static Value builtIn(Builder out, int builtIn, int component) {
+    public static Value builtIn(Builder out, int builtIn, int component) {
         return out.value(new Input.BuiltIn(builtIn, component), Type.I32);
     }
 
-    static int[] run(Program program, Dim3 groups, Device device, Jit jit, int[] input, int outputWords) {
+    public static int[] run(
+            Program program, Dim3 groups, Device device, Accelerator jit, int[] input, int outputWords) {
         Storage output = new Storage(4 * outputWords);
         Bindings bindings = new Bindings().bind(0, 0, Storage.of(input)).bind(0, 1, output);
         Context context = new Context(
