@@ -52,6 +52,14 @@ record Combining(Subgroup.Combine combine, Type type, int value, int result) imp
             }
             return Float.floatToRawIntBits(sum);
         }
+        if ((combine.op() == Op.FMAX || combine.op() == Op.FMIN) && values instanceof float[] floats) {
+            float sign = combine.op() == Op.FMAX ? 1 : -1;
+            float best = floats[from];
+            for (int lane = from + 1; lane < to; lane++) {
+                best = sign * best < sign * floats[lane] || Float.isNaN(best) ? floats[lane] : best;
+            }
+            return Float.floatToRawIntBits(best);
+        }
         return reduce(values, lanes, from, to);
     }
 

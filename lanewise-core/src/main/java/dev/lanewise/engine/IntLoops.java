@@ -35,6 +35,30 @@ final class IntLoops {
                         d[i] = (int) (((a[i] & 0xFFFF_FFFFL) * (b[i] & 0xFFFF_FFFFL)) >>> 32);
                     }
                 };
+            case IDIV_S ->
+                (d, a, b, c, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        d[i] = b[i] == 0 ? -1 : a[i] / b[i];
+                    }
+                };
+            case IDIV_U ->
+                (d, a, b, c, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        d[i] = b[i] == 0 ? -1 : Integer.divideUnsigned(a[i], b[i]);
+                    }
+                };
+            case IREM_S ->
+                (d, a, b, c, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        d[i] = b[i] == 0 ? -1 : a[i] % b[i];
+                    }
+                };
+            case IREM_U ->
+                (d, a, b, c, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        d[i] = b[i] == 0 ? -1 : Integer.remainderUnsigned(a[i], b[i]);
+                    }
+                };
             case IAND ->
                 (d, a, b, c, from, to) -> {
                     for (int i = from; i < to; i++) {

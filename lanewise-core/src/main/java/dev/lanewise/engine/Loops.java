@@ -24,7 +24,7 @@ final class Loops {
     /** Returns whether HotSpot makes vector code of an operation's loop. */
     static boolean isWide(Op op) {
         return switch (op) {
-            case IMULHI_U, ISHL, ISHR_S, ISHR_U, I_TO_F_U, FMIN, FMAX, FFLOOR -> false;
+            case IMULHI_U, IDIV_S, IDIV_U, IREM_S, IREM_U, ISHL, ISHR_S, ISHR_U, I_TO_F_U, FMIN, FMAX, FFLOOR -> false;
             default -> true;
         };
     }

@@ -34,9 +34,17 @@ final class Stores {
                     for (int lane = word << 6; lane < (word + 1) << 6; lane += run) {
                         System.arraycopy(values, lane, view.words(), start + offsets[lane], run);
                     }
-                } else {
+                } else if (writers[word] == -1) {
+                    scatterAll(view.words(), start, offsets, values, word << 6);
+                } else if (writers[word] != 0) {
                     scatter(view.words(), start, offsets, values, word << 6, writers[word]);
                 }
+            }
+        }
+
+        private static void scatterAll(int[] words, int start, int[] offsets, int[] values, int first) {
+            for (int lane = first; lane < first + 64; lane++) {
+                words[start + offsets[lane]] = values[lane];
             }
         }
 
@@ -49,12 +57,16 @@ final class Stores {
 
         private static void checked(View view, int offset, int[] indices, int[] values, long[] writers) {
             int[] words = view.words();
+            int[] laneOffsets = view.laneOffsets();
+            int base = view.base();
+            int limit = view.limit();
+            int scale = view.scale();
             for (int word = 0; word < writers.length; word++) {
                 for (long rest = writers[word]; rest != 0; rest &= rest - 1) {
                     int lane = (word << 6) + Long.numberOfTrailingZeros(rest);
-                    int place = view.place(indices[lane] + offset, lane);
-                    if (place >= 0) {
-                        words[place] = values[lane];
+                    int index = indices[lane] + offset;
+                    if (Integer.compareUnsigned(index, limit) < 0) {
+                        words[base + index * scale + laneOffsets[lane]] = values[lane];
                     }
                 }
             }

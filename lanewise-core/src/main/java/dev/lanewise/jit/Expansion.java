@@ -4,6 +4,7 @@ import dev.lanewise.ir.Builder;
 import dev.lanewise.ir.Constant;
 import dev.lanewise.ir.Op;
 import dev.lanewise.ir.Value;
+import dev.lanewise.opt.Division;
 
 /** The operations that the Vector API lacks, spelt in those that it has. Each gives the bits of {@link Op#apply}, but for a NaN's. */
 final class Expansion {
@@ -20,6 +21,7 @@ final class Expansion {
             case IMULHI_U, I_TO_F_U, F_TO_I_U, FROUND_EVEN -> 7;
             case FFLOOR, FCEIL, FTRUNC, HALF_TO_F, FROUND_HALF -> 11;
             case F_TO_HALF -> 18;
+            case IDIV_S, IDIV_U, IREM_S, IREM_U -> 44;
             default -> VectorOps.has(op) ? 1 : 0;
         };
     }
@@ -40,6 +42,7 @@ final class Expansion {
                         Constant.f32(0x1p16f),
                         out.op(Op.I_TO_F_S, and(x, 0xFFFF)));
             case F_TO_I_U -> unsigned(x);
+            case IDIV_S, IDIV_U, IREM_S, IREM_U -> Division.of(out, op, x, operands[1], this::quotient);
             case HALF_TO_F -> fromHalf(x);
             case FROUND_HALF -> withSignOf(x, roundedToHalf(abs(x)));
             case F_TO_HALF -> toHalf(x);
@@ -76,6 +79,20 @@ final class Expansion {
                 upper,
                 out.op(Op.IOR, signed, Constant.i32(Integer.MIN_VALUE)),
                 out.op(Op.IMAX_S, signed, Constant.ZERO));
+    }
+
+    /** A float reciprocal that errs low, one Newton step in integers, and then the quotient is at most two short. */
+    private Value quotient(Value dividend, Value divisor) {
+        Value estimate =
+                unsigned(out.op(Op.FDIV, Constant.f32(0x1.fffff8p31f), apply(Op.I_TO_F_U, new Value[] {divisor})));
+        Value error = out.op(Op.ISUB, Constant.ZERO, out.op(Op.IMUL, estimate, divisor));
+        Value quotient = out.op(Op.IMULHI_U, dividend, out.op(Op.IADD, estimate, out.op(Op.IMULHI_U, estimate, error)));
+        for (int step = 0; step < 2; step++) {
+            Value rest = out.op(Op.ISUB, dividend, out.op(Op.IMUL, quotient, divisor));
+            quotient =
+                    out.select(out.op(Op.ILE_U, divisor, rest), out.op(Op.IADD, quotient, Constant.i32(1)), quotient);
+        }
+        return quotient;
     }
 
     private Value fromHalf(Value half) {

@@ -1,5 +1,7 @@
 package dev.lanewise.jit;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /** How a kernel moves one vector of an access. The first word of each is where the uniform part of the index leads. */
@@ -43,5 +45,22 @@ sealed interface Form {
      * @param lanes a bit for each lane whose word is in it
      * @param positions for each lane where its word is; empty if that is the lane's own position
      */
-    record Window(int lanes, List<Integer> positions) {}
+    record Window(int lanes, List<Integer> positions) {
+        /** Returns whether no two lanes share a word. */
+        boolean isOneToOne() {
+            return positions.isEmpty()
+                    || laneAt().stream().filter(lane -> lane >= 0).count() == Integer.bitCount(lanes);
+        }
+
+        /** Returns for each position the lane whose word is there, or -1. */
+        List<Integer> laneAt() {
+            List<Integer> inverse = new ArrayList<>(Collections.nCopies(positions.size(), -1));
+            for (int lane = 0; lane < positions.size(); lane++) {
+                if ((lanes >> lane & 1) != 0) {
+                    inverse.set(positions.get(lane), lane);
+                }
+            }
+            return inverse;
+        }
+    }
 }

@@ -62,7 +62,7 @@ final class Segments {
     private static boolean isStorable(Form form) {
         return VectorModule.MASKED_STORES
                 && form instanceof Form.Windows windows
-                && windows.windows().getFirst().positions().isEmpty();
+                && windows.windows().stream().allMatch(Form.Window::isOneToOne);
     }
 
     static List<Segment> of(Region region, Map<Instruction, Form> forms) {

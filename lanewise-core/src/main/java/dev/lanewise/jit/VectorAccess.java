@@ -100,13 +100,22 @@ final class VectorAccess {
         gather();
     }
 
-    /** Stores what {@code value} pushes, through windows that hold each word in its lane's place. */
+    /** Stores what {@code value} pushes, through windows. */
     void store(Signature.Access access, Runnable value) {
         List<Form.Window> windows = ((Form.Windows) access.form()).windows();
         for (int n = 0; n < windows.size(); n++) {
+            List<Integer> laneAt = windows.get(n).laneAt();
             value.run();
-            place(access, n);
-            loop.active(windows.get(n).lanes());
+            if (laneAt.isEmpty()) {
+                place(access, n);
+                loop.active(windows.get(n).lanes());
+            } else {
+                loop.constants.shuffle(
+                        api, laneAt.stream().map(lane -> Math.max(0, lane)).toList());
+                api.call(INTS, "rearrange", INTS, SHUFFLE);
+                place(access, n);
+                loop.activeAt(laneAt);
+            }
             api.call(INTS, "intoArray", ConstantDescs.CD_void, INT_ARRAY, CD_int, MASK);
         }
     }

@@ -11,6 +11,7 @@ import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.classfile.TypeKind;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -102,12 +103,25 @@ final class VectorLoop {
             return;
         }
         // Not every CPU has an instruction for that, but all can test a bit per lane.
-        code.l2i();
-        api.broadcast(Type.I32);
-        api.operator(Operator.ASSOCIATIVE, "AND");
         int[] ownBits = new int[VectorModule.LANES];
         Arrays.setAll(ownBits, n -> 1 << n);
-        constants.vector(api, ownBits);
+        code.l2i();
+        testBits(ownBits);
+    }
+
+    /** Pushes a mask that has a position where the lane named for it, if any, is active. */
+    void activeAt(List<Integer> laneAt) {
+        api.species(INTS);
+        code.iload(bits);
+        testBits(
+                laneAt.stream().mapToInt(source -> source < 0 ? 0 : 1 << source).toArray());
+    }
+
+    /** Takes a species and a word, and gives the mask of the positions whose bit the word has. */
+    private void testBits(int[] wanted) {
+        api.broadcast(Type.I32);
+        api.operator(Operator.ASSOCIATIVE, "AND");
+        constants.vector(api, wanted);
         api.binary(INTS);
         api.operator(Operator.COMPARISON, "NE");
         api.species(INTS);

@@ -4,24 +4,32 @@ import dev.lanewise.ir.Builder;
 import dev.lanewise.ir.Constant;
 import dev.lanewise.ir.Op;
 import dev.lanewise.ir.Value;
+import java.util.function.BinaryOperator;
 
-/** Integer division by a uniform, as a multiplication by its reciprocal (Granlund and Montgomery), which vectorises. */
-final class Division {
+/** Integer division as multiplication by a reciprocal, which vectorises. */
+public final class Division {
     private Division() {}
 
     static boolean applies(Op op) {
         return op == Op.IDIV_U || op == Op.IREM_U || op == Op.IDIV_S || op == Op.IREM_S;
     }
 
+    /** Works out an exact reciprocal once for all lanes, as Granlund and Montgomery do. */
     static Value byUniform(Builder out, Op op, Value dividend, Value divisor) {
+        return of(out, op, dividend, divisor, (n, d) -> unsigned(out, n, d));
+    }
+
+    /** Spells any of the four divisions and remainders with an unsigned quotient, which may be anything for a zero divisor. */
+    public static Value of(Builder out, Op op, Value dividend, Value divisor, BinaryOperator<Value> unsigned) {
         Value quotient;
         if (op == Op.IDIV_U || op == Op.IREM_U) {
-            quotient = unsigned(out, dividend, divisor);
+            quotient = unsigned.apply(dividend, divisor);
         } else {
-            Value size = unsigned(out, out.op(Op.IABS, dividend), out.op(Op.IABS, divisor));
+            Value size = unsigned.apply(out.op(Op.IABS, dividend), out.op(Op.IABS, divisor));
             Value sign = out.op(Op.ISHR_S, out.op(Op.IXOR, dividend, divisor), Constant.i32(31));
             quotient = out.op(Op.ISUB, out.op(Op.IXOR, size, sign), sign);
         }
+
         boolean remainder = op == Op.IREM_U || op == Op.IREM_S;
         Value result = remainder ? out.op(Op.ISUB, dividend, out.op(Op.IMUL, quotient, divisor)) : quotient;
         Value byZero = out.select(out.op(Op.IEQ, divisor, Constant.ZERO), Constant.i32(-1), Constant.ZERO);

@@ -167,7 +167,10 @@ class OperationsTest {
                 : Math.scalb(random.nextGaussian(), random.nextInt(50) - 28);
         return switch (type) {
             case BOOL -> random.nextInt(2);
-            case I32 -> random.nextBoolean() ? (int) number : random.nextInt();
+            case I32 ->
+                random.nextBoolean()
+                        ? (int) number
+                        : random.nextInt() >> (random.nextBoolean() ? 0 : random.nextInt(32));
             case I64 -> random.nextBoolean() ? (long) number : random.nextLong();
             case F32 -> Constant.f32((float) number).bits();
             case F64 -> Constant.f64(number).bits();

@@ -51,11 +51,15 @@ final class RandomProgram {
                 program.set(n, program.leaf());
             }
             program.statements(3);
+            int stride = 1 + random.nextInt(3);
             for (int n = 0; n < VARIABLES; n++) {
                 out.effect(
                         Programs.STORE,
                         Programs.OUTPUT,
-                        out.op(Op.IADD, program.own, Constant.i32((n + 2) * invocations)),
+                        out.op(
+                                Op.IADD,
+                                out.op(Op.IMUL, program.own, Constant.i32(stride)),
+                                Constant.i32((n / stride * stride + 2) * invocations + n % stride)),
                         program.get(n));
             }
         });

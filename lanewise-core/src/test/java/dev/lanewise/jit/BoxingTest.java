@@ -55,7 +55,13 @@ class BoxingTest {
                 }
             }
             Value total = out.op(Op.IADD, sum, out.op(Op.F_TO_BITS, number));
-            out.branch(condition, () -> out.effect(Programs.STORE, Programs.OUTPUT, index, total), () -> {});
+            out.branch(
+                    condition,
+                    () -> {
+                        out.effect(Programs.STORE, Programs.OUTPUT, index, total);
+                        out.effect(Programs.STORE, Programs.SHARED, out.op(Op.IMUL, index, Constant.i32(2)), total);
+                    },
+                    () -> {});
         });
         int[] counts = new int[2];
         Accelerator warmAtOnce = new Accelerator() {
