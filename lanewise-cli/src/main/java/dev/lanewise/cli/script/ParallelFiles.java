@@ -2,6 +2,7 @@ package dev.lanewise.cli.script;
 
 import dev.lanewise.cli.output.Report;
 import dev.lanewise.cli.output.Result;
+import java.io.File;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +22,10 @@ public final class ParallelFiles {
     /** Lowering recurses as deeply as a shader nests. */
     private static final long STACK_BYTES = 64 << 20;
 
-    private final Function<String, Result> work;
+    /** A file is huge if it is over this fraction of the heap, as parsing takes many times its size. */
+private static final int HUGE_SHARE = 256;
+
+private final Function<String, Result> work;
     private final ReadWriteLock heap = new ReentrantReadWriteLock();
     private final Map<String, Duration> times = new ConcurrentHashMap<>();
 
@@ -50,7 +54,15 @@ public final class ParallelFiles {
                 results.add(CompletableFuture.supplyAsync(() -> sharingTheHeap(file), pool));
             }
             for (int n = 0; n < files.size(); n++) {
-                attempt(files, n, report, results.get(n)::join);
+                CompletableFuture<Result> result = results.get(n);
+result.exceptionally(_ -> null).join();
+// Reporting needs memory too, so it never overlaps with a file that has the heap to itself.
+heap.readLock().lock();
+try {
+attempt(files, n, report, result::join);
+} finally {
+heap.readLock().unlock();
+}
             }
         }
     }
@@ -67,8 +79,11 @@ public final class ParallelFiles {
         });
     }
 
-    /** Memory may have run out because of a neighbour, so that file gets a second try, alone. */
-    private Result sharingTheHeap(String file) {
+    /** A huge file is worked on alone. So is one for a second time, if a neighbour may have taken its memory. */
+private Result sharingTheHeap(String file) {
+if (new File(file).length() > Runtime.getRuntime().maxMemory() / HUGE_SHARE) {
+return holding(heap.writeLock(), file);
+}
         try {
             return holding(heap.readLock(), file);
         } catch (OutOfMemoryError _) {

@@ -1,5 +1,7 @@
 package dev.lanewise.script.parse;
 
+import dev.lanewise.script.model.Limits;
+
 import dev.lanewise.image.Sampler;
 import dev.lanewise.script.model.Command;
 import dev.lanewise.script.model.Pipeline;
@@ -79,7 +81,8 @@ final class AmberParser {
     }
 
     private void require(Requirement.Category category) {
-        Requirements.add(words, requirements, category, words.next("a name"));
+        words.requireRoom(requirements.size(), Limits.MAX_DECLARATIONS, "requirements");
+requirements.add(new Requirement(words.line(), category, words.next("a name")));
     }
 
     private void pipeline() {

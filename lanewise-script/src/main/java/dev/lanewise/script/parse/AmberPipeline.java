@@ -100,7 +100,8 @@ final class AmberPipeline {
     private <T> List<T> list(Names<T> names, String kind, String until) {
         List<T> list = new ArrayList<>();
         do {
-            list.add(names.take());
+            words.requireRoom(list.size(), Limits.MAX_DECLARATIONS, "descriptors in this array");
+list.add(names.take());
         } while (kind.endsWith("_ARRAY") && !words.peek().equals(until));
         return list;
     }
@@ -125,7 +126,10 @@ final class AmberPipeline {
         switch (type) {
             case "push_constant" -> pushConstants = first.name();
             case "depth_stencil" -> graphics.depthStencil = buffers.attachable(first.name(), true);
-            case "resolve" -> graphics.resolves.add(buffers.attachable(first.name(), false));
+            case "resolve" -> {
+words.requireRoom(graphics.resolves.size(), GraphicsDraft.MAX_LOCATION + 1, "resolve attachments");
+graphics.resolves.add(buffers.attachable(first.name(), false));
+}
             case "color" -> {
                 int location = location();
                 int level = AmberBindings.baseLevel(words, bound);
@@ -144,9 +148,7 @@ final class AmberPipeline {
 
     private void add(Binding binding) {
         bindings.removeIf(old -> old.set() == binding.set() && old.binding() == binding.binding());
-        if (bindings.size() >= Limits.MAX_DECLARATIONS) {
-            throw words.error("the pipeline has more bindings than the limit of " + Limits.MAX_DECLARATIONS);
-        }
+        words.requireRoom(bindings.size(), Limits.MAX_DECLARATIONS, "bindings");
         bindings.add(binding);
     }
 

@@ -1,5 +1,7 @@
 package dev.lanewise.script.parse;
 
+import dev.lanewise.script.model.Limits;
+
 import dev.lanewise.compiler.Stage;
 import dev.lanewise.device.Device;
 import dev.lanewise.script.model.Attached;
@@ -39,7 +41,8 @@ final class AmberStages {
         String entryPoint = words.accept("ENTRY_POINT") ? words.next("an entry point's name") : before.entryPoint();
         Map<Integer, Long> constants = new HashMap<>(before.specialization());
         while (words.accept("SPECIALIZE")) {
-            int id = words.bits("a constant's id");
+            words.requireRoom(constants.size(), Limits.MAX_DECLARATIONS, "specialization constants");
+int id = words.bits("a constant's id");
             words.expect("AS");
             constants.put(id, Numbers.stored(words, words.lowerCase(Scalar.values())));
         }
@@ -72,7 +75,8 @@ final class AmberStages {
         List<Attached> uses = takeAttached();
         List<String> flags = new ArrayList<>();
         while (words.moreInBlock(block, line)) {
-            flags.add(words.next("an option"));
+            words.requireRoom(flags.size(), Limits.MAX_DECLARATIONS, "options");
+flags.add(words.next("an option"));
         }
         if (block.equals("SHADER_OPTIMIZATION")) {
             uses.forEach(use -> attached.put(use.stage(), use.withPasses(flags)));

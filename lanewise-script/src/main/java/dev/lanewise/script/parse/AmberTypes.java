@@ -1,5 +1,7 @@
 package dev.lanewise.script.parse;
 
+import dev.lanewise.script.model.Limits;
+
 import dev.lanewise.image.Format;
 import dev.lanewise.script.model.DataType;
 import dev.lanewise.script.model.Scalar;
@@ -53,7 +55,8 @@ final class AmberTypes {
         words.end();
         List<TypeSyntax.Member> members = new ArrayList<>();
         while (words.moreInBlock("STRUCT", line)) {
-            members.add(member());
+            words.requireRoom(members.size(), Limits.MAX_DECLARATIONS, "members");
+members.add(member());
         }
         if (members.isEmpty()) {
             throw words.unexpected("a member", "END");

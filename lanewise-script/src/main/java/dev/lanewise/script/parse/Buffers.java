@@ -20,7 +20,10 @@ final class Buffers {
     static final int DEFAULT_FRAME_SIZE = 250;
     static final String DEFAULT_FRAME_FORMAT = "B8G8R8A8_UNORM";
 
-    final Names<Buffer> names;
+    /** About what one scalar of a type takes in the model, which counts where structures are huge. */
+private static final int FIELD_BYTES = 64;
+
+final Names<Buffer> names;
     private final Words words;
     private final Set<String> attachments = new HashSet<>();
     private long bytes;
@@ -37,7 +40,7 @@ final class Buffers {
             needed = Math.max(size, Image.bytes(type.format(), shape, words.location()));
         }
         Buffer old = names.find(name);
-        reserve(needed - (old == null ? 0 : old.size()));
+        reserve(needed + (old == null ? (long) FIELD_BYTES * type.fields().size() : -old.size()));
         Buffer buffer = new Buffer(line, name, type, (int) needed, shape, contents);
         names.put(name, buffer);
         return buffer;

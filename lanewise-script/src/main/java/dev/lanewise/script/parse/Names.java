@@ -26,9 +26,7 @@ final class Names<T> {
         if (declared.containsKey(name)) {
             throw words.error("there is already a " + kind + " named " + Words.quote(name));
         }
-        if (declared.size() >= Limits.MAX_DECLARATIONS) {
-            throw words.error("the script declares more " + kind + "s than the limit of " + Limits.MAX_DECLARATIONS);
-        }
+        words.requireRoom(declared.size(), Limits.MAX_DECLARATIONS, kind + "s");
         return name;
     }
 

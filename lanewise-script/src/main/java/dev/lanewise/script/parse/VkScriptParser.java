@@ -1,5 +1,7 @@
 package dev.lanewise.script.parse;
 
+import dev.lanewise.script.model.Limits;
+
 import dev.lanewise.compiler.Language;
 import dev.lanewise.compiler.SourceText;
 import dev.lanewise.compiler.Stage;
@@ -127,12 +129,11 @@ final class VkScriptParser {
                     graphics.width = words.positive("a width");
                     graphics.height = words.positive("a height");
                 }
-                default ->
-                    Requirements.add(
-                            words,
-                            requirements,
-                            name.startsWith("VK_") ? Requirement.Category.EXTENSION : Requirement.Category.FEATURE,
-                            name);
+                default -> {
+words.requireRoom(requirements.size(), Limits.MAX_DECLARATIONS, "requirements");
+Requirement.Category category = name.startsWith("VK_") ? Requirement.Category.EXTENSION : Requirement.Category.FEATURE;
+requirements.add(new Requirement(words.line(), category, name));
+}
             }
             words.end();
         }

@@ -1,5 +1,7 @@
 package dev.lanewise.script.parse;
 
+import dev.lanewise.script.model.Limits;
+
 import dev.lanewise.compiler.Stage;
 import dev.lanewise.ir.Dim3;
 import dev.lanewise.raster.Topology;
@@ -64,16 +66,17 @@ final class VkScriptTest {
 
     void parse() {
         while (words.more()) {
-            command(words.next("a command"));
+            words.requireRoom(pending.size(), Limits.MAX_WRITTEN_COMMANDS, "commands");
+command(words.next("a command"));
             words.end();
         }
     }
 
     List<Command> finish() {
         storage.finish();
-        CommandList list = new CommandList();
-        pending.forEach(command -> list.add(words, command.get()));
-        return list.commands;
+        List<Command> commands = new ArrayList<>();
+pending.forEach(command -> commands.add(command.get()));
+return commands;
     }
 
     private void command(String command) {

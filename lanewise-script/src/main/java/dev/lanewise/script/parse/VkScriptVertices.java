@@ -46,7 +46,8 @@ final class VkScriptVertices {
         }
         List<Column> columns = new ArrayList<>();
         while (words.moreOnLine()) {
-            columns.add(column(words));
+            words.requireRoom(columns.size(), GraphicsDraft.MAX_LOCATION + 1, "columns");
+columns.add(column(words));
         }
         int line = words.line();
         while (words.more()) {

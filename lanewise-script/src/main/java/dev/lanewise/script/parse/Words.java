@@ -242,7 +242,14 @@ final class Words {
         throw missingEnd(block, declared);
     }
 
-    LanewiseException error(String message) {
+    /** Refuses to add to a list of {@code things} that has reached its limit. */
+void requireRoom(int count, int limit, String things) {
+if (count >= limit) {
+throw error("there are more " + things + " than the limit of " + limit);
+}
+}
+
+LanewiseException error(String message) {
         return LanewiseException.input(location(), message);
     }
 

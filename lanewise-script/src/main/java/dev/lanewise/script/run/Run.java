@@ -30,7 +30,7 @@ final class Run {
     private final Verdicts verdicts;
     private final Map<String, ClearValues> clearValues = new HashMap<>();
     private final Set<Finding> warnings = new LinkedHashSet<>();
-    private final long start = System.nanoTime();
+    private final long start;
     private int line;
 
     Run(CompiledScript compiled, Settings settings) {
@@ -38,6 +38,7 @@ final class Run {
         this.settings = settings;
         this.resources = new Resources(compiled.script());
         this.verdicts = new Verdicts(resources);
+        this.start = System.nanoTime();
     }
 
     Outcome execute() {
