@@ -13,6 +13,7 @@
     <module>lanewise-core</module>
     <module>lanewise-compiler</module>
     <module>lanewise-script</module>
+    <module>lanewise-junit</module>
     <module>lanewise-cli</module>
     <module>lanewise-bench</module>
   </modules>
@@ -20,6 +21,7 @@
   <properties>
     <maven.compiler.release>25</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <junit.version>6.1.3</junit.version>
     <lwjgl.version>3.4.3</lwjgl.version>
     <!-- Off: records hold arrays and tables index by ordinal for speed; enums hold immutable lists and functions. -->
     <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF -Xep:ImmutableEnumChecker:OFF</errorprone>
@@ -35,7 +37,7 @@
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
-      <version>6.1.3</version>
+      <version>${junit.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
