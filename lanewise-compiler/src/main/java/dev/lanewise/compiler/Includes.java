@@ -81,11 +81,21 @@ final class Includes {
     }
 
     private @Nullable String findVirtual(String wanted, String includer) {
-        String beside = canonical(includer + "/../" + wanted);
+        String beside = canonical((includer.equals(main.file()) ? mainPath() : includer) + "/../" + wanted);
         if (options.virtualFiles().containsKey(beside)) {
             return beside;
         }
         return options.virtualFiles().containsKey(canonical(wanted)) ? canonical(wanted) : null;
+    }
+
+    /** Returns the path of the virtual file that is being compiled, or else of the real one. */
+    private String mainPath() {
+        for (Map.Entry<String, SourceText> virtual : options.virtualFiles().entrySet()) {
+            if (virtual.getValue().equals(main)) {
+                return virtual.getKey();
+            }
+        }
+        return main.file();
     }
 
     private Path findFile(String wanted, boolean quoted, String includer) {

@@ -1,11 +1,11 @@
 package dev.lanewise.junit;
 
 import dev.lanewise.device.Device;
-import java.util.stream.IntStream;
 import dev.lanewise.report.LanewiseException;
+import dev.lanewise.sweep.Devices;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-
 import org.junit.jupiter.api.extension.Extension;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.LifecycleMethodExecutionExceptionHandler;
@@ -27,7 +27,8 @@ final class DeviceRuns implements TestTemplateInvocationContextProvider {
     public Stream<TestTemplateInvocationContext> provideTestTemplateInvocationContexts(ExtensionContext context) {
         AcrossDevices across = AnnotationSupport.findAnnotation(context.getTestMethod(), AcrossDevices.class)
                 .orElseThrow();
-        return Devices.forCompute(sizes(across.subgroupSizes()), across.pedantic()).stream().map(OnDevice::new);
+        return Devices.forCompute(sizes(across.subgroupSizes()), across.pedantic()).stream()
+                .map(OnDevice::new);
     }
 
     /** Returns the distinct sizes, or throws {@link IllegalArgumentException} for one that Vulkan does not allow. */

@@ -1,9 +1,9 @@
 package dev.lanewise.junit;
 
-import dev.lanewise.report.Finding;
 import dev.lanewise.compiler.excerpt.FindingText;
-import java.util.List;
+import dev.lanewise.report.Finding;
 import dev.lanewise.report.Severity;
+import java.util.List;
 
 /** Assertions on findings. */
 public final class Findings {

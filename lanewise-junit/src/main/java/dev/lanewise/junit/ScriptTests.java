@@ -1,28 +1,29 @@
 package dev.lanewise.junit;
 
-import java.util.ArrayList;
-import dev.lanewise.script.run.CompiledScript;
 import dev.lanewise.device.Device;
-import java.time.Duration;
-import org.junit.jupiter.api.DynamicTest;
-import java.nio.file.FileVisitOption;
-import java.nio.file.Files;
+import dev.lanewise.pipeline.Settings;
 import dev.lanewise.report.Finding;
-import java.util.function.Function;
-import java.io.IOException;
 import dev.lanewise.report.Kind;
 import dev.lanewise.report.LanewiseException;
-import java.util.List;
 import dev.lanewise.report.Location;
-import java.nio.file.Path;
-import dev.lanewise.script.parse.ScriptParser;
-import java.util.Set;
-import dev.lanewise.pipeline.Settings;
 import dev.lanewise.report.Severity;
-import java.util.stream.Stream;
+import dev.lanewise.script.parse.ScriptParser;
+import dev.lanewise.script.run.CompiledScript;
+import dev.lanewise.script.run.ScriptSubject;
+import dev.lanewise.sweep.SweepOptions;
+import java.io.IOException;
 import java.io.UncheckedIOException;
-
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.DynamicTest;
 
 /**
  * Makes a dynamic test of each AmberScript and VkScript file in a folder. Immutable.
@@ -84,8 +85,9 @@ public final class ScriptTests {
      */
     public Stream<DynamicTest> acrossDevices(int... subgroupSizes) {
         List<Integer> sizes = DeviceRuns.sizes(subgroupSizes);
-        Settings first = sizes.isEmpty() ? settings : settings.withDevice(Device.DEFAULT.withSubgroupSize(sizes.getFirst()));
-        SweepOptions options = new SweepOptions(sizes, Set.of(), pedantic, null, _ -> false);
+        Settings first =
+                sizes.isEmpty() ? settings : settings.withDevice(Device.DEFAULT.withSubgroupSize(sizes.getFirst()));
+        SweepOptions options = new SweepOptions(sizes, Set.of(), pedantic, null, Set.of());
         return tests(script -> new ScriptSubject(script).check(first, options));
     }
 
@@ -104,7 +106,9 @@ public final class ScriptTests {
         } catch (LanewiseException e) {
             findings = e.findings();
         }
-        List<Finding> errors = findings.stream().filter(finding -> finding.severity() == Severity.ERROR).toList();
+        List<Finding> errors = findings.stream()
+                .filter(finding -> finding.severity() == Severity.ERROR)
+                .toList();
         if (!errors.isEmpty() && errors.stream().allMatch(error -> error.kind() == Kind.UNSUPPORTED)) {
             Assumptions.abort(Findings.render(errors));
         }
@@ -124,7 +128,8 @@ public final class ScriptTests {
             return scripts;
         } catch (IOException | UncheckedIOException e) {
             throw LanewiseException.input(
-                    folder, Files.exists(root) ? "cannot list the folder: " + e.getMessage() : "no such file or folder");
+                    folder,
+                    Files.exists(root) ? "cannot list the folder: " + e.getMessage() : "no such file or folder");
         }
     }
 

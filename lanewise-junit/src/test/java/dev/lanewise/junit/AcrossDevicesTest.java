@@ -1,26 +1,25 @@
 package dev.lanewise.junit;
 
-import dev.lanewise.device.Device;
-import java.nio.file.Files;
-import dev.lanewise.report.Finding;
-import java.io.IOException;
-import dev.lanewise.report.Kind;
-import java.util.List;
-import dev.lanewise.report.Location;
-import java.nio.file.Path;
-import dev.lanewise.report.Severity;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMethod;
 
 import dev.lanewise.Shader;
+import dev.lanewise.device.Device;
+import dev.lanewise.report.Finding;
+import dev.lanewise.report.Kind;
+import dev.lanewise.report.Location;
+import dev.lanewise.report.Severity;
 import dev.lanewise.source.ShaderCompiler;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Disabled;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
 import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
@@ -45,7 +44,8 @@ class AcrossDevicesTest {
 
         @AcrossDevices(subgroupSizes = 4)
         void doesNotCompile(@TempDir Path folder) throws IOException {
-            ShaderCompiler.DEFAULT.compile(Files.writeString(folder.resolve("a.comp"), "#version 450\nvoid main() { oops; }"));
+            ShaderCompiler.DEFAULT.compile(
+                    Files.writeString(folder.resolve("a.comp"), "#version 450\nvoid main() { oops; }"));
         }
 
         @AcrossDevices(subgroupSizes = 24)
@@ -62,20 +62,26 @@ class AcrossDevicesTest {
         for (TestExecutionSummary.Failure failure : summary.getFailures()) {
             String flags = failure.getTestIdentifier().getDisplayName();
             assertTrue(flags.startsWith("--subgroup-size 64 --layout "), flags);
-            assertEquals("on the device " + flags, failure.getException().getSuppressed()[0].getMessage());
+            assertEquals(
+                    "on the device " + flags,
+                    failure.getException().getSuppressed()[0].getMessage());
         }
     }
 
     @Test
     void showsTheSourceOfAnError() {
-        Throwable failure = run("doesNotCompile", Path.class).getFailures().getFirst().getException();
+        Throwable failure =
+                run("doesNotCompile", Path.class).getFailures().getFirst().getException();
         assertInstanceOf(AssertionError.class, failure);
         assertTrue(failure.getMessage().contains("2 | void main() { oops; }"), failure.getMessage());
     }
 
     @Test
     void refusesASizeThatVulkanForbids() {
-        Throwable failure = run("asksForAnImpossibleSize", Device.class).getFailures().getFirst().getException();
+        Throwable failure = run("asksForAnImpossibleSize", Device.class)
+                .getFailures()
+                .getFirst()
+                .getException();
         assertTrue(failure.getMessage().contains("power of two"), failure.getMessage());
     }
 
@@ -84,7 +90,8 @@ class AcrossDevicesTest {
         Finding warning = Finding.of(Kind.DATA_RACE, Severity.WARNING, Location.of("a.comp"), "benign");
         Findings.assertNoErrors(List.of(warning));
         List<Finding> both = List.of(warning, Finding.error(Kind.DATA_RACE, new Location("a.comp", 3), "harmful"));
-        String message = assertThrows(AssertionError.class, () -> Findings.assertNoErrors(both)).getMessage();
+        String message = assertThrows(AssertionError.class, () -> Findings.assertNoErrors(both))
+                .getMessage();
         assertTrue(message.contains("benign") && message.contains("a.comp:3: error[data-race]: harmful"), message);
     }
 

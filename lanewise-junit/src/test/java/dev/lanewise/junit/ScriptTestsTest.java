@@ -1,17 +1,17 @@
 package dev.lanewise.junit;
 
-import dev.lanewise.device.Device;
-import org.junit.jupiter.api.DynamicTest;
-import java.nio.file.Files;
-import dev.lanewise.report.LanewiseException;
-import java.util.List;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.lanewise.device.Device;
+import dev.lanewise.report.LanewiseException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.opentest4j.TestAbortedException;
 
 class ScriptTestsTest {
@@ -37,9 +37,12 @@ class ScriptTestsTest {
         Files.writeString(folder.resolve("c.amber"), "#!amber\nDEVICE_FEATURE sparseBinding");
         Files.writeString(folder.resolve(".lock.amber"), "");
         List<DynamicTest> tests = ScriptTests.in(folder).on(Device.DEFAULT).toList();
-        assertEquals(List.of("a.vkscript", "b.amber", "c.amber"), tests.stream().map(DynamicTest::getDisplayName).toList());
+        assertEquals(
+                List.of("a.vkscript", "b.amber", "c.amber"),
+                tests.stream().map(DynamicTest::getDisplayName).toList());
         tests.get(0).getExecutable().execute();
-        String message = assertThrows(AssertionError.class, tests.get(1).getExecutable()).getMessage();
+        String message =
+                assertThrows(AssertionError.class, tests.get(1).getExecutable()).getMessage();
         assertTrue(message.contains("2 | RUN nothing"), message);
         assertThrows(TestAbortedException.class, tests.get(2).getExecutable());
     }
@@ -49,13 +52,16 @@ class ScriptTestsTest {
         ScriptTests script = ScriptTests.in(Files.writeString(folder.resolve("a.vkscript"), THIRTY_TWO_LANES));
         script.acrossDevices(32).toList().getFirst().getExecutable().execute();
         DynamicTest everywhere = script.acrossDevices().toList().getFirst();
-        String message = assertThrows(AssertionError.class, everywhere.getExecutable()).getMessage();
+        String message =
+                assertThrows(AssertionError.class, everywhere.getExecutable()).getMessage();
         assertTrue(message.contains("error[subgroup-size]"), message);
     }
 
     @Test
     void refusesAFolderWithoutScripts() {
         assertThrows(LanewiseException.class, () -> ScriptTests.in(folder).acrossDevices());
-        assertThrows(LanewiseException.class, () -> ScriptTests.in(folder.resolve("absent")).acrossDevices());
+        assertThrows(
+                LanewiseException.class,
+                () -> ScriptTests.in(folder.resolve("absent")).acrossDevices());
     }
 }

@@ -47,7 +47,8 @@ class ScriptFuzzTest {
         Random random = new Random(Long.getLong("lanewise.fuzz.seed", 1));
         long end = System.nanoTime() + Long.getLong("lanewise.fuzz.seconds", 0) * 1_000_000_000;
         int accepted = 0;
-        for (int round = 0; round < QUICK_ROUNDS || System.nanoTime() < end; round++) {
+        int round = 0;
+        for (; round < QUICK_ROUNDS || System.nanoTime() < end; round++) {
             String text = mutate(samples, random);
             try {
                 exercise(ScriptParser.parse(Path.of("fuzz.amber"), text));
@@ -57,6 +58,9 @@ class ScriptFuzzTest {
             } catch (RuntimeException | OutOfMemoryError | StackOverflowError crash) {
                 throw new AssertionError("round " + round + ":\n" + text, crash);
             }
+        }
+        if (round > QUICK_ROUNDS) {
+            System.out.println(round + " mutations, of which " + accepted + " ran");
         }
         assertTrue(accepted > QUICK_ROUNDS / 20, "too few mutations get past the parser: " + accepted);
     }

@@ -23,9 +23,9 @@ public final class ParallelFiles {
     private static final long STACK_BYTES = 64 << 20;
 
     /** A file is huge if it is over this fraction of the heap, as parsing takes many times its size. */
-private static final int HUGE_SHARE = 256;
+    private static final int HUGE_SHARE = 256;
 
-private final Function<String, Result> work;
+    private final Function<String, Result> work;
     private final ReadWriteLock heap = new ReentrantReadWriteLock();
     private final Map<String, Duration> times = new ConcurrentHashMap<>();
 
@@ -55,14 +55,14 @@ private final Function<String, Result> work;
             }
             for (int n = 0; n < files.size(); n++) {
                 CompletableFuture<Result> result = results.get(n);
-result.exceptionally(_ -> null).join();
-// Reporting needs memory too, so it never overlaps with a file that has the heap to itself.
-heap.readLock().lock();
-try {
-attempt(files, n, report, result::join);
-} finally {
-heap.readLock().unlock();
-}
+                result.exceptionally(_ -> null).join();
+                // Reporting needs memory too, so it never overlaps with a file that has the heap to itself.
+                heap.readLock().lock();
+                try {
+                    attempt(files, n, report, result::join);
+                } finally {
+                    heap.readLock().unlock();
+                }
             }
         }
     }
@@ -80,10 +80,10 @@ heap.readLock().unlock();
     }
 
     /** A huge file is worked on alone. So is one for a second time, if a neighbour may have taken its memory. */
-private Result sharingTheHeap(String file) {
-if (new File(file).length() > Runtime.getRuntime().maxMemory() / HUGE_SHARE) {
-return holding(heap.writeLock(), file);
-}
+    private Result sharingTheHeap(String file) {
+        if (new File(file).length() > Runtime.getRuntime().maxMemory() / HUGE_SHARE) {
+            return holding(heap.writeLock(), file);
+        }
         try {
             return holding(heap.readLock(), file);
         } catch (OutOfMemoryError _) {

@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +20,11 @@ public final class Sources {
             return null;
         }
         // A list of the lines of a huge file would take many times its size.
-return files.computeIfAbsent(location.file(), Sources::read).lines().skip(location.line() - 1L).findFirst().orElse(null);
+        return files.computeIfAbsent(location.file(), Sources::read)
+                .lines()
+                .skip(location.line() - 1L)
+                .findFirst()
+                .orElse(null);
     }
 
     private static String read(String file) {

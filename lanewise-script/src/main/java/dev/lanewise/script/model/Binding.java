@@ -16,7 +16,7 @@ public record Binding(int line, int set, int binding, List<Element> elements) {
      * @param offset the descriptor's offset plus the dynamic one
      * @param size in bytes, or {@link #WHOLE}
      */
-    public record Range(String buffer, long offset, long size) implements Element {
+    public record Range(String buffer, boolean uniform, long offset, long size) implements Element {
         public static final long WHOLE = -1;
     }
 

@@ -36,7 +36,7 @@ final class AmberBindings {
                 elements.add(new Binding.View(buffer.name(), level, sampler));
             }
         } else {
-            ranges(words, buffers, type.endsWith("_dynamic"), elements);
+            ranges(words, buffers, type, elements);
         }
         return new Binding(line, set, binding, elements);
     }
@@ -54,9 +54,9 @@ final class AmberBindings {
         return level;
     }
 
-    private static void ranges(Words words, List<Buffer> buffers, boolean dynamic, List<Binding.Element> elements) {
+    private static void ranges(Words words, List<Buffer> buffers, String type, List<Binding.Element> elements) {
         long[] offsets = new long[buffers.size()];
-        if (dynamic) {
+        if (type.endsWith("_dynamic")) {
             words.expect("OFFSET");
             addOffsets(words, offsets);
         }
@@ -66,7 +66,7 @@ final class AmberBindings {
         boolean sized = words.accept("DESCRIPTOR_RANGE");
         for (int n = 0; n < offsets.length; n++) {
             long size = sized ? words.integer("a range for each buffer", -1, 0xFFFF_FFFFL) : Binding.Range.WHOLE;
-            elements.add(new Binding.Range(buffers.get(n).name(), offsets[n], size));
+            elements.add(new Binding.Range(buffers.get(n).name(), type.startsWith("uniform"), offsets[n], size));
         }
     }
 

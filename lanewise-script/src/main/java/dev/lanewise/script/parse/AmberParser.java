@@ -1,9 +1,8 @@
 package dev.lanewise.script.parse;
 
-import dev.lanewise.script.model.Limits;
-
 import dev.lanewise.image.Sampler;
 import dev.lanewise.script.model.Command;
+import dev.lanewise.script.model.Limits;
 import dev.lanewise.script.model.Pipeline;
 import dev.lanewise.script.model.Requirement;
 import dev.lanewise.script.model.Script;
@@ -82,7 +81,7 @@ final class AmberParser {
 
     private void require(Requirement.Category category) {
         words.requireRoom(requirements.size(), Limits.MAX_DECLARATIONS, "requirements");
-requirements.add(new Requirement(words.line(), category, words.next("a name")));
+        requirements.add(new Requirement(words.line(), category, words.next("a name")));
     }
 
     private void pipeline() {

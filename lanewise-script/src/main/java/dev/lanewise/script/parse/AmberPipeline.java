@@ -101,7 +101,7 @@ final class AmberPipeline {
         List<T> list = new ArrayList<>();
         do {
             words.requireRoom(list.size(), Limits.MAX_DECLARATIONS, "descriptors in this array");
-list.add(names.take());
+            list.add(names.take());
         } while (kind.endsWith("_ARRAY") && !words.peek().equals(until));
         return list;
     }
@@ -127,9 +127,9 @@ list.add(names.take());
             case "push_constant" -> pushConstants = first.name();
             case "depth_stencil" -> graphics.depthStencil = buffers.attachable(first.name(), true);
             case "resolve" -> {
-words.requireRoom(graphics.resolves.size(), GraphicsDraft.MAX_LOCATION + 1, "resolve attachments");
-graphics.resolves.add(buffers.attachable(first.name(), false));
-}
+                words.requireRoom(graphics.resolves.size(), GraphicsDraft.MAX_LOCATION + 1, "resolve attachments");
+                graphics.resolves.add(buffers.attachable(first.name(), false));
+            }
             case "color" -> {
                 int location = location();
                 int level = AmberBindings.baseLevel(words, bound);

@@ -1,10 +1,9 @@
 package dev.lanewise.script.parse;
 
-import dev.lanewise.script.model.Limits;
-
 import dev.lanewise.compiler.Stage;
 import dev.lanewise.device.Device;
 import dev.lanewise.script.model.Attached;
+import dev.lanewise.script.model.Limits;
 import dev.lanewise.script.model.Scalar;
 import dev.lanewise.script.model.ShaderCode;
 import java.util.ArrayList;
@@ -42,7 +41,7 @@ final class AmberStages {
         Map<Integer, Long> constants = new HashMap<>(before.specialization());
         while (words.accept("SPECIALIZE")) {
             words.requireRoom(constants.size(), Limits.MAX_DECLARATIONS, "specialization constants");
-int id = words.bits("a constant's id");
+            int id = words.bits("a constant's id");
             words.expect("AS");
             constants.put(id, Numbers.stored(words, words.lowerCase(Scalar.values())));
         }
@@ -76,7 +75,7 @@ int id = words.bits("a constant's id");
         List<String> flags = new ArrayList<>();
         while (words.moreInBlock(block, line)) {
             words.requireRoom(flags.size(), Limits.MAX_DECLARATIONS, "options");
-flags.add(words.next("an option"));
+            flags.add(words.next("an option"));
         }
         if (block.equals("SHADER_OPTIMIZATION")) {
             uses.forEach(use -> attached.put(use.stage(), use.withPasses(flags)));

@@ -1,9 +1,8 @@
 package dev.lanewise.script.parse;
 
-import dev.lanewise.script.model.Limits;
-
 import dev.lanewise.image.Format;
 import dev.lanewise.script.model.DataType;
+import dev.lanewise.script.model.Limits;
 import dev.lanewise.script.model.Scalar;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,7 +55,7 @@ final class AmberTypes {
         List<TypeSyntax.Member> members = new ArrayList<>();
         while (words.moreInBlock("STRUCT", line)) {
             words.requireRoom(members.size(), Limits.MAX_DECLARATIONS, "members");
-members.add(member());
+            members.add(member());
         }
         if (members.isEmpty()) {
             throw words.unexpected("a member", "END");

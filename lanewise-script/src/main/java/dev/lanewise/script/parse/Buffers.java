@@ -21,9 +21,9 @@ final class Buffers {
     static final String DEFAULT_FRAME_FORMAT = "B8G8R8A8_UNORM";
 
     /** About what one scalar of a type takes in the model, which counts where structures are huge. */
-private static final int FIELD_BYTES = 64;
+    private static final int FIELD_BYTES = 64;
 
-final Names<Buffer> names;
+    final Names<Buffer> names;
     private final Words words;
     private final Set<String> attachments = new HashSet<>();
     private long bytes;

@@ -11,12 +11,12 @@ import java.util.List;
 final class CommandList {
     final List<Command> commands = new ArrayList<>();
     private long steps;
-private int written;
+    private int written;
 
     void add(Words words, Command command) {
         words.requireRoom(written, Limits.MAX_WRITTEN_COMMANDS, "commands");
-written += command instanceof Command.Repeat repeat ? 1 + repeat.body().size() : 1;
-steps += command instanceof Command.Repeat repeat
+        written += command instanceof Command.Repeat repeat ? 1 + repeat.body().size() : 1;
+        steps += command instanceof Command.Repeat repeat
                 ? (long) repeat.count() * Math.max(1, repeat.body().size())
                 : 1;
         if (steps > Limits.MAX_COMMANDS) {

@@ -82,7 +82,7 @@ final class VkScriptBuffers {
     @Nullable
     Command storage() {
         int line = words.line();
-        Slot slot = slot();
+        Slot slot = slot(false);
         if (words.accept("subdata")) {
             return write(line, slot, dataType(false));
         }
@@ -93,7 +93,7 @@ final class VkScriptBuffers {
     Command uniform() {
         int line = words.line();
         return words.accept("ubo")
-                ? write(line, slot(), dataType(true))
+                ? write(line, slot(true), dataType(true))
                 : write(line, named(PUSH_CONSTANTS), dataType(false));
     }
 
@@ -162,7 +162,7 @@ final class VkScriptBuffers {
         return TypeLayout.of(words, name, type, std140);
     }
 
-    private Slot slot() {
+    private Slot slot(boolean uniform) {
         String name = bindingName();
         if (slots.find(name) == null) {
             int colon = name.indexOf(':');
@@ -170,7 +170,7 @@ final class VkScriptBuffers {
                     words.line(),
                     Integer.parseInt(name.substring(0, colon)),
                     Integer.parseInt(name.substring(colon + 1)),
-                    List.of(new Binding.Range(name, 0, Binding.Range.WHOLE))));
+                    List.of(new Binding.Range(name, uniform, 0, Binding.Range.WHOLE))));
         }
         return named(name);
     }

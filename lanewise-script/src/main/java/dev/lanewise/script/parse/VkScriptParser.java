@@ -1,7 +1,5 @@
 package dev.lanewise.script.parse;
 
-import dev.lanewise.script.model.Limits;
-
 import dev.lanewise.compiler.Language;
 import dev.lanewise.compiler.SourceText;
 import dev.lanewise.compiler.Stage;
@@ -10,6 +8,7 @@ import dev.lanewise.report.Location;
 import dev.lanewise.script.model.Attached;
 import dev.lanewise.script.model.Command;
 import dev.lanewise.script.model.DataType;
+import dev.lanewise.script.model.Limits;
 import dev.lanewise.script.model.Requirement;
 import dev.lanewise.script.model.Script;
 import dev.lanewise.script.model.ShaderCode;
@@ -130,10 +129,11 @@ final class VkScriptParser {
                     graphics.height = words.positive("a height");
                 }
                 default -> {
-words.requireRoom(requirements.size(), Limits.MAX_DECLARATIONS, "requirements");
-Requirement.Category category = name.startsWith("VK_") ? Requirement.Category.EXTENSION : Requirement.Category.FEATURE;
-requirements.add(new Requirement(words.line(), category, name));
-}
+                    words.requireRoom(requirements.size(), Limits.MAX_DECLARATIONS, "requirements");
+                    Requirement.Category category =
+                            name.startsWith("VK_") ? Requirement.Category.EXTENSION : Requirement.Category.FEATURE;
+                    requirements.add(new Requirement(words.line(), category, name));
+                }
             }
             words.end();
         }

@@ -1,7 +1,5 @@
 package dev.lanewise.script.parse;
 
-import dev.lanewise.script.model.Limits;
-
 import dev.lanewise.compiler.Stage;
 import dev.lanewise.ir.Dim3;
 import dev.lanewise.raster.Topology;
@@ -10,6 +8,7 @@ import dev.lanewise.script.model.Command;
 import dev.lanewise.script.model.Expectation;
 import dev.lanewise.script.model.Graphics;
 import dev.lanewise.script.model.GraphicsCommand;
+import dev.lanewise.script.model.Limits;
 import dev.lanewise.script.model.Pipeline;
 import dev.lanewise.script.model.Requirement;
 import dev.lanewise.script.model.Tolerance;
@@ -67,7 +66,7 @@ final class VkScriptTest {
     void parse() {
         while (words.more()) {
             words.requireRoom(pending.size(), Limits.MAX_WRITTEN_COMMANDS, "commands");
-command(words.next("a command"));
+            command(words.next("a command"));
             words.end();
         }
     }
@@ -75,8 +74,8 @@ command(words.next("a command"));
     List<Command> finish() {
         storage.finish();
         List<Command> commands = new ArrayList<>();
-pending.forEach(command -> commands.add(command.get()));
-return commands;
+        pending.forEach(command -> commands.add(command.get()));
+        return commands;
     }
 
     private void command(String command) {

@@ -47,7 +47,7 @@ final class VkScriptVertices {
         List<Column> columns = new ArrayList<>();
         while (words.moreOnLine()) {
             words.requireRoom(columns.size(), GraphicsDraft.MAX_LOCATION + 1, "columns");
-columns.add(column(words));
+            columns.add(column(words));
         }
         int line = words.line();
         while (words.more()) {

@@ -243,13 +243,13 @@ final class Words {
     }
 
     /** Refuses to add to a list of {@code things} that has reached its limit. */
-void requireRoom(int count, int limit, String things) {
-if (count >= limit) {
-throw error("there are more " + things + " than the limit of " + limit);
-}
-}
+    void requireRoom(int count, int limit, String things) {
+        if (count >= limit) {
+            throw error("there are more " + things + " than the limit of " + limit);
+        }
+    }
 
-LanewiseException error(String message) {
+    LanewiseException error(String message) {
         return LanewiseException.input(location(), message);
     }
 

@@ -18,9 +18,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 
 /** A script whose shaders are ready to run. It may be run many times, from several threads at once. */
 public final class CompiledScript {
@@ -39,9 +41,11 @@ public final class CompiledScript {
         Shaders shaders = new Shaders(script, validate ? rules : null);
         graphics = new GraphicsRunner(script, shaders);
         prepare(script.commands(), shaders);
+        Set<Finding> found = new LinkedHashSet<>(shaders.warnings());
+        found.addAll(DescriptorTypes.mismatches(script, shaders));
         lowered = shaders.lowered();
         stages = shaders.stages();
-        warnings = shaders.warnings();
+        warnings = List.copyOf(found);
     }
 
     /**

@@ -15,8 +15,13 @@ import dev.lanewise.report.LanewiseException;
 import dev.lanewise.report.Location;
 import dev.lanewise.script.Samples;
 import dev.lanewise.script.model.Script;
+import dev.lanewise.script.parse.ScriptParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -73,6 +78,52 @@ class CompiledScriptTest {
                 "VUID-VkPipelineShaderStageCreateInfo-flags-02759",
                 outcome.findings().getFirst().rule());
         assertTrue(outcome.finished());
+    }
+
+    @Test
+    void includesBetweenVirtualFilesOfHlsl() {
+        Script script = amber("""
+                VIRTUAL_FILE lib/a.hlsl
+                #include "b.hlsl"
+                RWStructuredBuffer<uint> data : register(u0);
+                [numthreads(1, 1, 1)] void go() { data[0] = SEVEN; }
+                END
+                VIRTUAL_FILE "lib/b.hlsl"
+                #define SEVEN 7
+                END
+                SHADER compute s HLSL VIRTUAL_FILE ./lib/a.hlsl
+                BUFFER data DATA_TYPE uint32 DATA 0 END
+                PIPELINE compute p
+                  ATTACH s ENTRY_POINT go
+                  BIND BUFFER data AS storage DESCRIPTOR_SET 0 BINDING 0
+                END
+                RUN p 1 1 1
+                """);
+        Outcome outcome = CompiledScript.of(script, true).run(Settings.DEFAULT);
+        assertArrayEquals(new int[] {7}, outcome.resources().storage("data").toInts());
+    }
+
+    @Test
+    void warnsOfABufferBoundAsTheWrongType() {
+        Script script =
+                amber(pipeline("data[0] = 1u;").replace("AS storage", "AS uniform") + "RUN p 1 1 1\nRUN p 1 1 1");
+        List<Finding> warnings = CompiledScript.of(script, true).warnings();
+        assertEquals(
+                List.of(new Location("a.amber", 11)),
+                warnings.stream().map(Finding::location).toList());
+    }
+
+    @Test
+    void runsTheManualsExample() throws IOException {
+        Path manual = Stream.of("docs/scripts.md", "../docs/scripts.md")
+                .map(Path::of)
+                .filter(Files::exists)
+                .findFirst()
+                .orElseThrow();
+        Script script = ScriptParser.parse(manual, Files.readString(manual).split("```", -1)[1]);
+        assertEquals(2, script.commands().size());
+        assertEquals(
+                List.of(), CompiledScript.of(script, true).run(Settings.DEFAULT).findings());
     }
 
     @Test
