@@ -1,0 +1,112 @@
+package dev.lanewise.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertLinesMatch;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Keeps the manual true. Every command in a code block must parse, and one that uses {@code examples/} must run. After
+ * a {@code $} prompt it must also print what is shown, where a line of {@code ...} stands for any lines.
+ */
+class DocsTest {
+    private static final Path ROOT = Path.of(Files.isDirectory(Path.of("docs")) ? "." : "..");
+    private static final Pattern BLOCK = Pattern.compile("(?ms)^```(\\w*)\n(.*?)^```");
+    private static final Pattern COMMAND = Pattern.compile("(\\$ )?(?:\\./|bin/)?lanewise (.*?)(?: +[>|#].*)?");
+    private static final Pattern WORD = Pattern.compile("'([^']*)'|\"([^\"]*)\"|(\\S+)");
+    private static final Pattern PATH = Pattern.compile("(?<=^|=|:)(?=[\\w./-]+(\\.[a-z]\\w+|/)$|examples)");
+
+    @TempDir
+    Path folder;
+
+    @TestFactory
+    List<DynamicTest> commandsWorkAsShown() throws IOException {
+        try (Stream<Path> files = Files.walk(ROOT.resolve("examples"))) {
+            for (Path file : files.toList()) {
+                Files.copy(file, folder.resolve(ROOT.relativize(file).toString()));
+            }
+        }
+        List<DynamicTest> tests = new ArrayList<>();
+        try (Stream<Path> pages =
+                Stream.concat(Stream.of(ROOT.resolve("README.md")), Files.list(ROOT.resolve("docs")))) {
+            for (Path page : pages.filter(file -> file.toString().endsWith(".md") && Files.exists(file))
+                    .sorted()
+                    .toList()) {
+                BLOCK.matcher(Files.readString(page)).results().forEach(block -> addTests(block.group(2), tests));
+            }
+        }
+        assertTrue(tests.size() > 10);
+        return tests;
+    }
+
+    private void addTests(String block, List<DynamicTest> tests) {
+        List<String> lines = block.replace("\\\n", " ").lines().toList();
+        for (int at = 0; at < lines.size(); at++) {
+            Matcher command = COMMAND.matcher(lines.get(at));
+            if (command.matches()) {
+                List<String> shown = lines.stream()
+                        .skip(at + 1L)
+                        .takeWhile(line -> !line.startsWith("$ "))
+                        .map(line -> line.strip().equals("...") ? ">> >>" : line)
+                        .toList();
+                tests.add(DynamicTest.dynamicTest(
+                        lines.get(at), () -> run(command.group(2), command.group(1) != null, shown)));
+            }
+        }
+    }
+
+    private void run(String arguments, boolean prompted, List<String> shown) {
+        String prefix = folder + File.separator;
+        Call call = Call.of(WORD.matcher(arguments)
+                .results()
+                .map(word -> PATH.matcher(unquoted(word)).replaceFirst(Matcher.quoteReplacement(prefix)))
+                .toArray());
+        String said = (call.err() + call.out()).replace(prefix, "");
+        assertFalse(
+                said.startsWith("lanewise: error") || said.contains("\"file\":\"lanewise\",\"status\":\"error\""),
+                said);
+        if (arguments.contains("examples")) {
+            assertTrue(call.exitCode() <= 1, said);
+        }
+        if (prompted && !said.contains("no such file")) {
+            assertLinesMatch(shown, said.lines().toList(), said);
+        }
+    }
+
+    private static String unquoted(MatchResult word) {
+        return word.group(word.group(3) != null ? 3 : word.group(2) != null ? 2 : 1);
+    }
+
+    @Test
+    void theApisExamplePrintsWhatItSays() throws Exception {
+        String source = BLOCK.matcher(Files.readString(ROOT.resolve("docs/api.md")))
+                .results()
+                .findFirst()
+                .orElseThrow()
+                .group(2);
+        Process java = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:TieredStopAtLevel=1",
+                        "--enable-native-access=ALL-UNNAMED",
+                        "--class-path=" + System.getProperty("java.class.path"),
+                        Files.writeString(folder.resolve("Count.java"), source).toString())
+                .redirectErrorStream(true)
+                .start();
+        assertEquals(List.of("8"), java.inputReader().lines().toList());
+    }
+}
