@@ -42,9 +42,9 @@ class DocsTest {
             }
         }
         List<DynamicTest> tests = new ArrayList<>();
-        try (Stream<Path> pages =
-                Stream.concat(Stream.of(ROOT.resolve("README.md")), Files.list(ROOT.resolve("docs")))) {
-            for (Path page : pages.filter(file -> file.toString().endsWith(".md") && Files.exists(file))
+        try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
+            for (Path page : Stream.concat(Stream.of(ROOT.resolve("README.md")), docs)
+                    .filter(file -> file.toString().endsWith(".md") && Files.exists(file))
                     .sorted()
                     .toList()) {
                 BLOCK.matcher(Files.readString(page)).results().forEach(block -> addTests(block.group(2), tests));

@@ -26,6 +26,9 @@ final class TableReader {
     /** The columns on the left that hold no data: empty ones, or the row labels that pandas and R write. */
     private int margin;
 
+    /** The column of each member of the shader's struct, if the heading names them all. */
+    private List<Integer> named = List.of();
+
     private TableReader(String text, String file, Slots slots) {
         this.text = text;
         this.file = file;
@@ -44,13 +47,11 @@ final class TableReader {
             throw LanewiseException.input(Location.of(file), "the file holds no numbers");
         }
         Storage storage = Data.allocate(slots, count, Location.of(file));
-        List<Integer> order = memberOrder();
         count = 0;
         eachRow((cells, where) -> {
             if (where.line() >= firstLine) {
-                for (int column = margin; column < cells.size(); column++) {
+                for (String cell : numbers(cells, where)) {
                     Slots.Slot slot = slots.at(count++);
-                    String cell = cells.get(order.isEmpty() ? column : order.get(column - margin));
                     DataReader.put(storage, slot, notation.plain(cell, slot.type(), where), where);
                 }
             }
@@ -75,19 +76,32 @@ final class TableReader {
                 return;
             }
             firstLine = where.line();
-            columns = cells.size();
+            named = namedColumns(where);
+            // The words of a title are no columns.
+            boolean headed = !named.isEmpty() || (delimiter != Cells.SPACES && heading.size() > cells.size());
+            columns = headed ? heading.size() : cells.size();
             margin = emptyAtStart(heading.size() == columns ? heading : cells);
         }
         checkLength(cells.size(), where);
-        for (int column = margin; column < cells.size(); column++) {
-            String cell = cells.get(column);
+        for (String cell : numbers(cells, where)) {
+            notation.learn(cell, where);
+            count++;
+        }
+    }
+
+    /** Returns the cells of a row that go into the buffer, in that order. */
+    private List<String> numbers(List<String> cells, Location where) {
+        List<String> numbers = new ArrayList<>();
+        for (int n = 0; n < (named.isEmpty() ? cells.size() - margin : named.size()); n++) {
+            int column = named.isEmpty() ? margin + n : named.get(n);
+            String cell = column < cells.size() ? cells.get(column) : "";
             if (!Cells.isNumber(cell)) {
                 String fault = cell.isEmpty() ? " is empty" : " holds " + NumberType.quote(cell) + ", not a number";
                 throw LanewiseException.input(where, "column " + (column + 1) + fault);
             }
-            notation.learn(cell, where);
-            count++;
+            numbers.add(cell);
         }
+        return numbers;
     }
 
     /** A heading has no numbers, unless it is the ",0,1,2" that pandas writes over unnamed columns. */
@@ -112,24 +126,22 @@ final class TableReader {
     /** In a table of an array's elements, a missing cell would shift all that follow. Only the last row may be short. */
     private void checkLength(int length, Location where) {
         boolean freeForm = slots.row() == null || (heading.isEmpty() && FileKind.of(file) == FileKind.TEXT);
-        if (freeForm) {
+        if (freeForm || (!named.isEmpty() && length <= columns)) {
             return;
         } else if (length > columns || shortLine > 0 || (length < columns && !heading.isEmpty())) {
             throw LanewiseException.input(
                     shortLine > 0 ? new Location(file, shortLine) : where,
                     "this row has " + (length > columns && shortLine == 0 ? "more" : "fewer") + " cells than the "
-                            + columns + " on line " + firstLine);
+                            + columns + " that the table starts with");
         }
         shortLine = length < columns ? where.line() : 0;
     }
 
-    /** Returns the column of each member if the heading names the members of the element, and otherwise nothing. */
-    private List<Integer> memberOrder() {
+    /** A heading that names only some members is taken by position, if it has the right number of columns. */
+    private List<Integer> namedColumns(Location where) {
         Slots row = slots.row();
         if (row == null
                 || !(row.shape() instanceof Shape.Struct struct)
-                || heading.size() != columns
-                || row.count() != columns - margin
                 || row.count() != struct.members().size()) {
             return List.of();
         }
@@ -137,14 +149,21 @@ final class TableReader {
         for (String name : heading) {
             names.add(name.toLowerCase(Locale.ROOT));
         }
-        List<Integer> order = new ArrayList<>();
+        List<Integer> found = new ArrayList<>();
+        String missing = null;
         for (Shape.Member member : struct.members()) {
-            int column = names.indexOf(member.name().toLowerCase(Locale.ROOT));
-            if (column < margin || order.contains(column)) {
-                return List.of();
+            int column = heading.contains(member.name())
+                    ? heading.indexOf(member.name())
+                    : names.indexOf(member.name().toLowerCase(Locale.ROOT));
+            if (column < 0 || member.name().isEmpty() || found.contains(column)) {
+                missing = member.name();
+            } else {
+                found.add(column);
             }
-            order.add(column);
         }
-        return order;
+        if (missing != null && !found.isEmpty() && heading.size() - emptyAtStart(heading) != row.count()) {
+            throw LanewiseException.input(where, "the table has no column for " + NumberType.quote(missing));
+        }
+        return missing == null ? found : List.of();
     }
 }
