@@ -34,6 +34,8 @@ class MutationTest {
         List<SpirvModule> modules = List.of(
                         "pointers.spvasm",
                         "joins.spvasm",
+                        "handles.spvasm",
+                        "rare.spvasm",
                         "untyped.spvasm",
                         "control-flow.comp",
                         "atomics.comp",

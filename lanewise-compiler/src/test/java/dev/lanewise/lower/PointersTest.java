@@ -81,6 +81,16 @@ class PointersTest {
     }
 
     @Test
+    void aBufferPassesThroughVariablesAndParameters() {
+        List<Storage> parts = List.of(new Storage(24), new Storage(24));
+        Bindings bindings =
+                new Bindings().bind(0, 0, parts.stream().map(BufferRange::of).toList());
+        Shaders.run(Shaders.lower(Shaders.resource("handles.spvasm")), 1, Settings.DEFAULT, bindings);
+        assertArrayEquals(new int[6], parts.get(0).toInts());
+        assertArrayEquals(new int[] {1, 0, 3, 0, 0, 0}, parts.get(1).toInts());
+    }
+
+    @Test
     void aHugeIndexDoesNotWrapBackIntoTheBuffer() {
         Lowered shader = Shaders.lower(Shaders.glsl("""
                 layout(binding = 0) buffer Data { uint index; uint words[]; };

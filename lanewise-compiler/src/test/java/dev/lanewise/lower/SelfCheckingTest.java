@@ -1,5 +1,6 @@
 package dev.lanewise.lower;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -26,6 +27,12 @@ class SelfCheckingTest {
         for (int size = 1; size <= Device.MAX_SUBGROUP_SIZE; size *= 2) {
             assertChecksHold(shader, Device.DEFAULT.withSubgroupSize(size));
         }
+    }
+
+    @Test
+    void instructionsThatGlslangSeldomEmitsGiveTheirResults() {
+        assertArrayEquals(
+                new int[] {-24, 7, 5, 8, 1, 10, 0, 12, 6}, Shaders.results(Shaders.valid("rare.spvasm"), new int[9]));
     }
 
     private static void assertChecksHold(Lowered shader, Device device) {

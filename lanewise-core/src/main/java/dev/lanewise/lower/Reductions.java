@@ -11,6 +11,11 @@ import dev.lanewise.spirv.SpirvType;
 
 /** Subgroup arithmetic: reductions, scans and clustered reductions. */
 final class Reductions {
+    /** {@code verb} ends the operation's name in GLSL. */
+    private record Fold(String verb, Op op, Constant identity) {}
+
+    private static final double INFINITY = Double.POSITIVE_INFINITY;
+
     private Reductions() {}
 
     static void lower(Context context, SpirvInstruction in) {
@@ -19,9 +24,12 @@ final class Reductions {
         SpirvType type = context.resultType(in);
         for (int n = 0; n < values.length; n++) {
             values[n] = switch (in.opcode()) {
-                case SpvOpGroupNonUniformLogicalAnd -> apply(context, in, "And", Op.BAND, Constant.TRUE, values[n]);
-                case SpvOpGroupNonUniformLogicalOr -> apply(context, in, "Or", Op.BOR, Constant.FALSE, values[n]);
-                case SpvOpGroupNonUniformLogicalXor -> apply(context, in, "Xor", Op.BXOR, Constant.FALSE, values[n]);
+                case SpvOpGroupNonUniformLogicalAnd ->
+                    apply(context, in, new Fold("And", Op.BAND, Constant.TRUE), values[n]);
+                case SpvOpGroupNonUniformLogicalOr ->
+                    apply(context, in, new Fold("Or", Op.BOR, Constant.FALSE), values[n]);
+                case SpvOpGroupNonUniformLogicalXor ->
+                    apply(context, in, new Fold("Xor", Op.BXOR, Constant.FALSE), values[n]);
                 case SpvOpGroupNonUniformFAdd,
                         SpvOpGroupNonUniformFMul,
                         SpvOpGroupNonUniformFMin,
@@ -40,62 +48,35 @@ final class Reductions {
     }
 
     private static Value floating(Floats floats, SpirvInstruction in, Value held) {
-        Context context = floats.context();
-        Value value = floats.open(held);
-        return floats.close(
-                switch (in.opcode()) {
-                    case SpvOpGroupNonUniformFAdd ->
-                        apply(context, in, "Add", floats.pick(Op.FADD), floats.constant(0), value);
-                    case SpvOpGroupNonUniformFMul ->
-                        apply(context, in, "Mul", floats.pick(Op.FMUL), floats.constant(1), value);
-                    case SpvOpGroupNonUniformFMin ->
-                        apply(
-                                context,
-                                in,
-                                "Min",
-                                floats.pick(Op.FMIN),
-                                floats.constant(Double.POSITIVE_INFINITY),
-                                value);
-                    default ->
-                        apply(
-                                context,
-                                in,
-                                "Max",
-                                floats.pick(Op.FMAX),
-                                floats.constant(Double.NEGATIVE_INFINITY),
-                                value);
-                });
+        Fold fold = switch (in.opcode()) {
+            case SpvOpGroupNonUniformFAdd -> new Fold("Add", floats.pick(Op.FADD), floats.constant(0));
+            case SpvOpGroupNonUniformFMul -> new Fold("Mul", floats.pick(Op.FMUL), floats.constant(1));
+            case SpvOpGroupNonUniformFMin -> new Fold("Min", floats.pick(Op.FMIN), floats.constant(INFINITY));
+            default -> new Fold("Max", floats.pick(Op.FMAX), floats.constant(-INFINITY));
+        };
+        return floats.close(apply(floats.context(), in, fold, floats.open(held)));
     }
 
     private static Value integer(Ints ints, SpirvInstruction in, Value value) {
-        Context context = ints.context();
         Constant zero = ints.constant(0);
         Constant ones = ints.constant(-1);
-        return ints.wrap(
-                switch (in.opcode()) {
-                    case SpvOpGroupNonUniformIAdd -> apply(context, in, "Add", ints.pick(Op.IADD), zero, value);
-                    case SpvOpGroupNonUniformIMul ->
-                        apply(context, in, "Mul", ints.pick(Op.IMUL), ints.constant(1), value);
-                    case SpvOpGroupNonUniformSMin ->
-                        apply(context, in, "Min", ints.pick(Op.IMIN_S), ints.greatest(), ints.signed(value));
-                    case SpvOpGroupNonUniformSMax ->
-                        apply(
-                                context,
-                                in,
-                                "Max",
-                                ints.pick(Op.IMAX_S),
-                                (Constant) ints.signed(ints.least()),
-                                ints.signed(value));
-                    case SpvOpGroupNonUniformUMin -> apply(context, in, "Min", ints.pick(Op.IMIN_U), ones, value);
-                    case SpvOpGroupNonUniformUMax -> apply(context, in, "Max", ints.pick(Op.IMAX_U), zero, value);
-                    case SpvOpGroupNonUniformBitwiseAnd -> apply(context, in, "And", ints.pick(Op.IAND), ones, value);
-                    case SpvOpGroupNonUniformBitwiseOr -> apply(context, in, "Or", ints.pick(Op.IOR), zero, value);
-                    default -> apply(context, in, "Xor", ints.pick(Op.IXOR), zero, value);
-                });
+        Fold fold = switch (in.opcode()) {
+            case SpvOpGroupNonUniformIAdd -> new Fold("Add", ints.pick(Op.IADD), zero);
+            case SpvOpGroupNonUniformIMul -> new Fold("Mul", ints.pick(Op.IMUL), ints.constant(1));
+            case SpvOpGroupNonUniformSMin -> new Fold("Min", ints.pick(Op.IMIN_S), ints.greatest());
+            case SpvOpGroupNonUniformSMax ->
+                new Fold("Max", ints.pick(Op.IMAX_S), (Constant) ints.signed(ints.least()));
+            case SpvOpGroupNonUniformUMin -> new Fold("Min", ints.pick(Op.IMIN_U), ones);
+            case SpvOpGroupNonUniformUMax -> new Fold("Max", ints.pick(Op.IMAX_U), zero);
+            case SpvOpGroupNonUniformBitwiseAnd -> new Fold("And", ints.pick(Op.IAND), ones);
+            case SpvOpGroupNonUniformBitwiseOr -> new Fold("Or", ints.pick(Op.IOR), zero);
+            default -> new Fold("Xor", ints.pick(Op.IXOR), zero);
+        };
+        boolean signed = in.opcode() == SpvOpGroupNonUniformSMin || in.opcode() == SpvOpGroupNonUniformSMax;
+        return ints.wrap(apply(ints.context(), in, fold, signed ? ints.signed(value) : value));
     }
 
-    private static Value apply(
-            Context context, SpirvInstruction in, String verb, Op op, Constant identity, Value value) {
+    private static Value apply(Context context, SpirvInstruction in, Fold fold, Value value) {
         int operation = in.operand(1);
         String prefix = switch (operation) {
             case SpvGroupOperationReduce -> "subgroup";
@@ -109,6 +90,9 @@ final class Reductions {
                 : operation == SpvGroupOperationExclusiveScan ? Subgroup.Span.EXCLUSIVE : Subgroup.Span.ALL;
         int cluster =
                 operation == SpvGroupOperationClusteredReduce ? SubgroupOperations.cluster(context, in.operand(3)) : 0;
-        return combine(context, new Subgroup.Combine(prefix.concat(verb), op, identity, span, cluster, false), value);
+        return combine(
+                context,
+                new Subgroup.Combine(prefix.concat(fold.verb), fold.op, fold.identity, span, cluster, false),
+                value);
     }
 }
