@@ -1,5 +1,8 @@
 package dev.lanewise.check;
 
+import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
+import dev.lanewise.script.model.Scalar;
 import dev.lanewise.ir.Memory;
 import dev.lanewise.ir.Shape;
 
@@ -18,39 +21,45 @@ public final class Elements {
 
     /** Returns the element of a variable. {@code variable} is empty for a block without an instance name. */
     public static String name(String variable, Shape shape, long offset) {
-        return switch (shape) {
-            case Shape.Scalar _ -> variable;
-            case Shape.Struct struct -> member(variable, struct, offset);
-            case Shape.Sequence sequence -> element(variable, sequence, offset);
-        };
+        StringBuilder name = new StringBuilder(variable);
+        descend(shape, offset, name);
+        return name.toString();
     }
 
-    private static String member(String variable, Shape.Struct struct, long offset) {
-        int found = -1;
-        for (int n = 0; n < struct.members().size(); n++) {
-            int start = struct.members().get(n).offset();
-            if (start <= offset
-                    && (found < 0 || start > struct.members().get(found).offset())) {
-                found = n;
+    /** Returns its type, or null in padding before the first member. */
+    public static Shape.@Nullable Scalar scalarAt(Shape shape, long offset) {
+        return descend(shape, offset, new StringBuilder());
+    }
+
+    private static Shape.@Nullable Scalar descend(Shape shape, long offset, StringBuilder name) {
+        switch (shape) {
+            case Shape.Scalar scalar -> {
+                return scalar;
+            }
+            case Shape.Struct struct -> {
+                Shape.Member member = struct.members().stream()
+                        .filter(candidate -> candidate.offset() <= offset)
+                        .max(Comparator.comparingInt(Shape.Member::offset))
+                        .orElse(null);
+                if (member == null) {
+                    return null;
+                }
+                name.append(name.isEmpty() ? "" : ".")
+                        .append(member.name().isEmpty() ? "member" + struct.members().indexOf(member) : member.name());
+                return descend(member.shape(), offset - member.offset(), name);
+            }
+            case Shape.Sequence sequence -> {
+                int stride = Math.max(1, sequence.stride());
+                // The columns of a row-major matrix are interleaved.
+                long within = sequence.element() instanceof Shape.Sequence column && column.stride() > stride
+                        ? offset % column.stride()
+                        : offset;
+                long index = within / stride;
+                boolean lettered =
+                        sequence.form() == Shape.Form.VECTOR && index >= 0 && index < 4;
+                name.append(lettered ? "." + "xyzw".charAt((int) index) : "[" + index + "]");
+                return descend(sequence.element(), offset - index * stride, name);
             }
         }
-        if (found < 0) {
-            return variable;
-        }
-        Shape.Member member = struct.members().get(found);
-        String own = member.name().isEmpty() ? "member" + found : member.name();
-        return name(variable.isEmpty() ? own : variable + "." + own, member.shape(), offset - member.offset());
-    }
-
-    private static String element(String variable, Shape.Sequence sequence, long offset) {
-        int stride = Math.max(1, sequence.stride());
-        // The columns of a row-major matrix interleave.
-        long within = sequence.element() instanceof Shape.Sequence column && column.stride() > stride
-                ? offset % column.stride()
-                : offset;
-        long index = within / stride;
-        boolean swizzled = sequence.form() == Shape.Form.VECTOR && index >= 0 && index < 4;
-        String subscript = swizzled ? "." + "xyzw".charAt((int) index) : "[" + index + "]";
-        return name(variable + subscript, sequence.element(), offset - index * stride);
     }
 }

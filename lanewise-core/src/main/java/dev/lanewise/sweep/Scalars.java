@@ -3,7 +3,7 @@ package dev.lanewise.sweep;
 import dev.lanewise.image.Component;
 import dev.lanewise.image.Image;
 import dev.lanewise.image.NumericFormat;
-import dev.lanewise.ir.Elements;
+import dev.lanewise.check.Elements;
 import dev.lanewise.ir.Shape;
 import dev.lanewise.lower.ScalarText;
 import dev.lanewise.memory.Storage;

@@ -57,7 +57,7 @@ final class Senses {
     }
 
     private void access(Coherence coherence) {
-        order |= coherence.isVolatile();
+        order |= coherence.isVolatile() || coherence.scope() != Coherence.NO_SCOPE;
         subgroups |= coherence.scope() == SpvScopeSubgroup;
     }
 }

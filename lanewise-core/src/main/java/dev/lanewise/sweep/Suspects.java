@@ -1,5 +1,7 @@
 package dev.lanewise.sweep;
 
+import dev.lanewise.ir.Input;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInHelperInvocation;
 import static org.lwjgl.util.spvc.Spv.SpvBuiltInNumSubgroups;
 import static org.lwjgl.util.spvc.Spv.SpvBuiltInSubgroupId;
 import static org.lwjgl.util.spvc.Spv.SpvBuiltInSubgroupLocalInvocationId;
@@ -65,6 +67,9 @@ final class Suspects {
     /** A barrier that orders too few invocations is the likeliest cause of a race. */
     private static final int RACING_BARRIER = 75;
 
+    /** Only this many suspects get a slice of their own. */
+    private static final int MAX_WEIGHED = 64;
+
     private Suspects() {}
 
     /** Returns a suspect for each line that has one, the most telling first. */
@@ -81,6 +86,7 @@ final class Suspects {
             int weight = role == null ? 0 : role.weights.getOrDefault(cause.nature(), 0);
             if (role != null && weight > 0) {
                 weight = role == Role.BARRIER && cause.evidence().has(Kind.DATA_RACE) ? RACING_BARRIER : weight;
+                weight = cause.axis() == Axis.HELPERS && all.size() < MAX_WEIGHED && mindsHelpers(slice, instruction) ? weight / 2 : weight;
                 String fix = weight == RACING_BARRIER
                         ? "use barrier() where the invocations may lie in different subgroups"
                         : null;
@@ -92,6 +98,13 @@ final class Suspects {
         Set<Location> lines = new HashSet<>();
         all.removeIf(suspect -> !lines.add(suspect.location()));
         return all;
+    }
+
+    /** Returns whether an instruction's operands, or the branches that lead to it, ask who is a helper. */
+    private static boolean mindsHelpers(Slice slice, Instruction instruction) {
+        return new Slice(slice.graph, List.of(instruction)).instructions.stream()
+                .anyMatch(in -> in.operation() == Operation.Helper.IS_HELPER
+                        || (in.operation() instanceof Input.BuiltIn input && input.builtIn() == SpvBuiltInHelperInvocation));
     }
 
     static boolean isDerivative(Operation operation) {
@@ -162,7 +175,8 @@ final class Suspects {
                                 : " is the device's choice");
             case COUNT -> name + " is the device's choice";
             case ID, LANE, MASK ->
-                name + (axis == Axis.LAYOUT ? " need not follow the local invocation id" : " is the device's choice");
+                name + (axis == Axis.LAYOUT ? " need not follow the local invocation id"
+ : axis == Axis.FILL && role != Role.ID ? " need not take every value below the subgroup size" : " is the device's choice");
             case BARRIER -> "this barrier orders the invocations of one subgroup only";
             case DERIVATIVE -> name + " needs neighbours in the quad that may have been discarded";
             case DISCARD -> "this discard may end the invocation, or keep it as a helper";

@@ -1,5 +1,6 @@
 package dev.lanewise.sweep;
 
+import java.util.stream.Stream;
 import dev.lanewise.check.Fault;
 import dev.lanewise.device.Device;
 import dev.lanewise.engine.LaneMap;
@@ -31,10 +32,6 @@ public final class Sweep {
     private final Trials trials;
     private final Reduction reduction;
     private final Blame blame;
-    /** What axes are blamed for, and whether that accounts for the wrong results. */
-    private final List<Diagnosis> blamed = new ArrayList<>();
-
-    private boolean accounted;
 
     private Sweep(Subject subject, Settings settings, SweepOptions options, Consumer<String> progress) {
         this.subject = subject;
@@ -58,100 +55,32 @@ public final class Sweep {
 
     private SweepResult result() {
         boolean broken = trials.all().stream().anyMatch(run -> run.has(Kind.INPUT) || run.has(Kind.UNSUPPORTED));
-        List<Cause> causes = broken || subject.stages().isEmpty() ? List.of() : reduction.causes();
-        boolean ordered = causes.stream().anyMatch(cause -> cause.axis() == Axis.ORDER && blame.hasWrongResult(cause));
-        causes.forEach(cause -> explain(cause, ordered));
-        List<Diagnosis> all = new ArrayList<>(blamed);
-        List<Diagnosis> faults = faults();
-        for (Diagnosis fault : faults) {
-            Finding finding = fault.finding();
-            // A check that has found the same mistake on one device knows more about it.
-            all.removeIf(other -> blamed.contains(other)
-                    && other.finding().kind() == finding.kind()
-                    && other.finding().location().equals(finding.location())
-                    && finding.severity() == Severity.ERROR);
-            all.add(fault);
-        }
+        List<Cause> causes = broken ? List.of() : reduction.causes();
+        Explanations explanations = new Explanations(causes, blame, trials, reduction, ignores);
+        List<Diagnosis> faults = faults(!explanations.tellExpectations());
+        List<Diagnosis> all = new ArrayList<>(explanations.diagnoses());
+        // A check that has found the same mistake on one device knows more about it.
+        all.removeIf(blamed -> faults.stream().anyMatch(fault -> repeats(blamed.finding(), fault.finding())));
+        all.addAll(faults);
         List<String> unordered = trials.comparison().unordered();
         if (!unordered.isEmpty()) {
-            all.add(Diagnosis.of(Wording.unordered(
-                    unordered,
-                    Location.of(subject.stages()
-                            .getLast()
-                            .shader()
-                            .program()
-                            .origin()
-                            .location()
-                            .file()))));
+            Location shader = subject.stages().getLast().shader().program().origin().location();
+            Stream.of(Wording.unordered(unordered, Location.of(shader.file()))).filter(note -> !ignores.test(note)).forEach(note -> all.add(Diagnosis.of(note)));
         }
-        all.removeIf(diagnosis -> !faults.contains(diagnosis) && ignores.test(diagnosis.finding()));
-        all.sort(Comparator.comparing(
-                        (Diagnosis diagnosis) -> diagnosis.finding().kind() == Kind.EXPECTATION)
-                .thenComparing(diagnosis -> diagnosis.finding().severity()));
+        all.sort(Comparator.comparing(diagnosis -> diagnosis.finding().severity()));
         List<Integer> sizes = grid.sizes().stream().sorted().toList();
-        return new SweepResult(
-                all,
-                sizes,
-                grid.rows().stream().map(row -> row(row, sizes)).toList(),
-                trials.all().size());
+        return new SweepResult(all, sizes, grid.rows().stream().map(row -> row(row, sizes)).toList());
     }
 
-    private void explain(Cause cause, boolean ordered) {
-        List<Finding> errors = blame.errors(cause);
-        boolean wrong = blame.hasWrongResult(cause);
-        boolean faulty = errors.stream().anyMatch(error -> error.kind() != Kind.EXPECTATION);
-        if (cause.axis() == Axis.ORDER && (faulty || reduction.racesEverywhere())) {
-            return;
-        }
-        Blame.Trail trail = blame.follow(cause);
-        if (ordered && cause.axis() != Axis.ORDER && trail.readsAtomics() && !faulty) {
-            return;
-        }
-        // A race makes any result possible, and a fault is reported in its own right: the axis only says when.
-        boolean decisive = wrong && cause.axis() != Axis.ORDER && !reduction.racesEverywhere();
-        String what =
-                wrong ? "the result" : "whether the " + errors.getFirst().kind().id() + " error occurs";
-        Finding finding = Wording.finding(cause, trail, decisive ? Severity.ERROR : Severity.NOTE, what);
-        Comparison.Mismatch mismatch = cause.evidence().mismatch;
-        Device reference = trials.reference();
-        if (mismatch != null
-                && reference != null
-                && (trail.store() == null || trail.store().invocations().isEmpty())) {
-            finding = finding.withRelated(
-                    Location.of(finding.location().file()), mismatch.message() + " with " + reference.flags());
-        }
-        for (Finding error : errors) {
-            if (decisive
-                    && error.kind() == Kind.EXPECTATION
-                    && !trials.all().getFirst().has(Kind.EXPECTATION)) {
-                finding = finding.withRelated(error.location(), error.message());
-                break;
-            }
-        }
-        accounted |= decisive;
-        for (Diagnosis earlier : blamed) {
-            boolean sameLine = earlier.finding().location().equals(finding.location());
-            if (earlier.finding().kind() == finding.kind() && (sameLine || !decisive || cause.partial())) {
-                return;
-            } else if (sameLine
-                    && earlier.finding().severity().compareTo(finding.severity()) <= 0
-                    && !ignores.test(earlier.finding())) {
-                blamed.add(Diagnosis.of(Wording.also(cause, finding)));
-                return;
-            }
-        }
-        Set<Integer> involved = trail.store() == null ? Set.of() : trail.store().invocations();
-        LaneMap lanes = trail.stage().hasWorkgroups() && !involved.isEmpty()
-                ? trail.stage().lanes(cause.failing())
-                : null;
-        blamed.add(new Diagnosis(finding, lanes, involved, trail.pictures()));
+    private static boolean repeats(Finding blamed, Finding fault) {
+        return fault.severity() == Severity.ERROR && fault.kind() == blamed.kind() && fault.location().equals(blamed.location());
     }
 
     /** Returns each finding of the runs once, from the first device that shows it. */
-    private List<Diagnosis> faults() {
+    private List<Diagnosis> faults(boolean withExpectations) {
         Map<Symptom, Diagnosis> merged = new LinkedHashMap<>();
         List<Evidence> runs = trials.all();
-        boolean expectations = !accounted || runs.getFirst().has(Kind.EXPECTATION);
+        boolean expectations = withExpectations;
         for (Evidence run : runs) {
             for (Map.Entry<Symptom, Fault> entry : run.faults.entrySet()) {
                 if (expectations || entry.getKey().kind() != Kind.EXPECTATION) {

@@ -9,9 +9,9 @@ import java.util.Locale;
  * What a sweep found.
  *
  * @param sizes the subgroup sizes, ascending: the columns of {@code rows}
- * @param runs how many devices were run; the others cannot be told from one of those
+ 
  */
-public record SweepResult(List<Diagnosis> diagnoses, List<Integer> sizes, List<Row> rows, int runs) {
+public record SweepResult(List<Diagnosis> diagnoses, List<Integer> sizes, List<Row> rows) {
     /** How a device fared. */
     public enum Verdict {
         PASS,

@@ -13,6 +13,9 @@ final class Wording {
     /** How many suspects are named beside the most telling one. */
     static final int MAX_RELATED = 5;
 
+    /** And beside a well-known mistake. */
+    private static final int MAX_RELATED_TO_KNOWN = 3;
+
     private Wording() {}
 
     static Kind kind(Cause cause, Blame.Trail trail) {
@@ -46,7 +49,7 @@ final class Wording {
         Finding finding = Finding.of(kind, severity, location, message);
         for (Suspect other : suspects.stream()
                 .skip(1)
-                .limit(MAX_RELATED)
+                .limit(prime != null && prime.fix() != null ? MAX_RELATED_TO_KNOWN : MAX_RELATED)
                 .sorted(Comparator.comparingInt(suspect -> suspect.location().line()))
                 .toList()) {
             finding = finding.withRelated(other.location(), other.why());
@@ -62,10 +65,17 @@ final class Wording {
     }
 
     /** Returns the short form, for an axis on which a line that is already blamed fails too. */
-    static Finding also(Cause cause, Finding full) {
-        String message = "this also depends on " + subject(cause.nature());
+    static Finding also(Cause cause, Blame.Trail trail, Finding full) {
+        String why = trail.suspects().isEmpty() ? "" : ": " + trail.suspects().getFirst().why();
+        String message = "it also depends on " + subject(cause.nature()) + why;
         return Finding.of(full.kind(), Severity.NOTE, full.location(), message)
                 .withDevice(cause.failing().flags());
+    }
+
+    /** Says that no half-filled device is needed to see a mistake about full subgroups. */
+    static Finding unfilled(Cause cause, Finding full) {
+        String message = "the workgroup alone leaves lanes empty where subgroups have " + cause.failing().subgroupSize();
+        return Finding.of(Kind.SUBGROUP_SIZE, Severity.NOTE, full.location(), message).withDevice(cause.failing().flags());
     }
 
     static Finding unordered(List<String> names, Location location) {

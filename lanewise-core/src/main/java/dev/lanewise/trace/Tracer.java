@@ -8,7 +8,7 @@ import dev.lanewise.engine.Masks;
 import dev.lanewise.engine.WorkgroupLanes;
 import dev.lanewise.ir.Constant;
 import dev.lanewise.ir.Dim3;
-import dev.lanewise.ir.Elements;
+import dev.lanewise.check.Elements;
 import dev.lanewise.ir.Instruction;
 import dev.lanewise.ir.Memory;
 import dev.lanewise.ir.Operation;
@@ -160,7 +160,7 @@ public final class Tracer implements Observer {
         Shape.Scalar type = Objects.requireNonNullElse(
                 Elements.scalarAt(memory.shape(), offset), new Shape.Scalar(Shape.Numeric.UNSIGNED, 8 * store.width()));
         return Map.of(
-                Elements.name(memory.name(), memory.shape(), offset), ScalarText.format(type, call.bits(2, lane)));
+                Elements.name(memory, (int) call.bits(0, lane), offset), ScalarText.format(type, call.bits(2, lane)));
     }
 
     private static String text(Shape shape, Deque<Long> bits) {

@@ -126,7 +126,7 @@ public final class CheckCommand implements Subcommand {
             findings.addAll(job.remarks());
             subject = new ShaderSubject(job, new Sources());
         } else {
-            CompiledScript script = CompiledScript.load(Path.of(file), true);
+            CompiledScript script = CompiledScript.load(Path.of(file), !runOptions.noValidate);
             findings.addAll(script.warnings());
             subject = new ScriptSubject(script);
         }
