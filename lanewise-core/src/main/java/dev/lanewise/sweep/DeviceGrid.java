@@ -29,17 +29,17 @@ final class DeviceGrid {
         }
     }
 
-    private final IdentityHashMap<Stage, Senses> stages = new IdentityHashMap<>();
-    private final Subject subject;
+    private final List<Stage> stages;
+    private final IdentityHashMap<Stage, Senses> senses = new IdentityHashMap<>();
     private final SweepOptions options;
     private final List<Integer> sizes;
     private final List<Row> rows = new ArrayList<>();
     private final List<Cell> cells = new ArrayList<>();
 
     DeviceGrid(Subject subject, Device start, SweepOptions options) {
-        this.subject = subject;
+        this.stages = subject.stages();
         this.options = options;
-        subject.stages().forEach(stage -> stages.put(stage, new Senses(stage.shader())));
+        stages.forEach(stage -> senses.put(stage, new Senses(stage.shader())));
         this.sizes = sizes(start);
         Set<List<Object>> seen = new HashSet<>();
         for (Row row : Devices.rows(start, options.pinned(), options.pedantic())) {
@@ -88,7 +88,7 @@ final class DeviceGrid {
 
     /** Returns whether some workgroup leaves lanes of a subgroup empty on a device. */
     boolean leavesLanesEmpty(Device device) {
-        return subject.stages().stream()
+        return stages.stream()
                 .anyMatch(stage -> stage.hasWorkgroups()
                         && senses(stage).subgroups
                         && stage.lanes(device).lanes()
@@ -105,7 +105,7 @@ final class DeviceGrid {
     private List<Integer> sizes(Device start) {
         List<Integer> wanted =
                 new ArrayList<>(options.sizes().isEmpty() ? Devices.sizes(belowQuad()) : options.sizes());
-        List<Integer> required = subject.stages().stream()
+        List<Integer> required = stages.stream()
                 .filter(stage -> senses(stage).subgroups)
                 .map(stage -> stage.control().requiredSize())
                 .distinct()
@@ -125,35 +125,35 @@ final class DeviceGrid {
 
     /** A device that has quad operations has subgroups of four lanes or more. */
     private boolean belowQuad() {
-        return options.pedantic() && stages.values().stream().noneMatch(senses -> senses.quads);
+        return options.pedantic() && stages.stream().noneMatch(stage -> senses(stage).quads);
     }
 
     private boolean isLegal(Device device) {
-        return subject.stages().stream()
+        return stages.stream()
                 .allMatch(stage -> !stage.hasWorkgroups()
                         || stage.control().violation(device, stage.workgroup(), Origin.NONE.location()) == null);
     }
 
     private Senses senses(Stage stage) {
-        return Objects.requireNonNull(stages.get(stage));
+        return Objects.requireNonNull(senses.get(stage));
     }
 
     /** Lists all that the shaders can notice of a device. */
     private List<Object> behaviour(Device device) {
         List<Object> traits = new ArrayList<>();
-        for (Stage stage : subject.stages()) {
-            Senses senses = senses(stage);
+        for (Stage stage : stages) {
+            Senses notices = senses(stage);
             int size = stage.control().apply(device, stage.workgroup()).subgroupSize();
-            if (senses.subgroups) {
+            if (notices.subgroups) {
                 traits.add(stage.isFragment() ? Math.max(Devices.QUAD, size) : size);
             }
             if (stage.hasWorkgroups()) {
-                traits.add(senses.subgroups && isLegal(device) ? seats(stage.lanes(device)) : "");
-                traits.add(senses.order ? device.order() : "");
+                traits.add(notices.subgroups && isLegal(device) ? seats(stage.lanes(device)) : "");
+                traits.add(notices.order ? device.order() : "");
             } else if (stage.isFragment()) {
-                traits.add(senses.subgroups ? device.packing() : "");
-                traits.add(senses.helpers ? device.helpers() : "");
-                traits.add(senses.discard ? device.discard() : "");
+                traits.add(notices.subgroups ? device.packing() : "");
+                traits.add(notices.helpers ? device.helpers() : "");
+                traits.add(notices.discard ? device.discard() : "");
             }
         }
         return traits;

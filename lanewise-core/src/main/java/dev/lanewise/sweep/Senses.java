@@ -1,5 +1,7 @@
 package dev.lanewise.sweep;
 
+import dev.lanewise.ir.Memory;
+import org.jspecify.annotations.Nullable;
 import static org.lwjgl.util.spvc.Spv.SpvScopeSubgroup;
 
 import dev.lanewise.image.ImageOperation;
@@ -38,8 +40,8 @@ final class Senses {
                             barrier.executionScope() == SpvScopeSubgroup || barrier.memoryScope() == SpvScopeSubgroup;
                 case Operation.Atomic atomic -> atomic(atomic.scope());
                 case ImageOperation.Atomic atomic -> atomic(atomic.scope());
-                case Operation.Load load -> access(load.coherence());
-                case Operation.Store store -> access(store.coherence());
+                case Operation.Load load -> access(load.coherence(), shader.program().memoryOf(instruction.operand(0)));
+                case Operation.Store store -> access(store.coherence(), shader.program().memoryOf(instruction.operand(0)));
                 case FragmentOperation.Kill _ -> discard = true;
                 default -> {}
             }
@@ -56,8 +58,9 @@ final class Senses {
         subgroups |= scope == SpvScopeSubgroup;
     }
 
-    private void access(Coherence coherence) {
-        order |= coherence.isVolatile() || coherence.scope() != Coherence.NO_SCOPE;
+    private void access(Coherence coherence, @Nullable Memory memory) {
+        boolean shared = memory != null && memory.perWorkgroup();
+        order |= coherence.isVolatile() || (!shared && coherence.scope() != Coherence.NO_SCOPE);
         subgroups |= coherence.scope() == SpvScopeSubgroup;
     }
 }

@@ -1,5 +1,7 @@
 package dev.lanewise.sweep;
 
+import java.util.stream.IntStream;
+import dev.lanewise.engine.LaneMap;
 import dev.lanewise.ir.Input;
 import static org.lwjgl.util.spvc.Spv.SpvBuiltInHelperInvocation;
 import static org.lwjgl.util.spvc.Spv.SpvBuiltInNumSubgroups;
@@ -22,6 +24,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Picks from a slice what an axis can change, and ranks it. */
@@ -91,7 +94,7 @@ final class Suspects {
                         ? "use barrier() where the invocations may lie in different subgroups"
                         : null;
                 all.add(new Suspect(
-                        weight, instruction.origin().location(), why(role, operation, cause.nature()), fix, operation));
+                        weight, instruction.origin().location(), why(role, operation, cause, stage), fix, operation));
             }
         }
         all.sort(Comparator.comparingInt(suspect -> -suspect.weight()));
@@ -134,13 +137,41 @@ final class Suspects {
         };
     }
 
-    private static String why(Role role, Operation operation, Axis axis) {
+    /** Returns what differs in numbers, up to where the passing device is to be named; null if no number does. */
+    private static @Nullable String counted(Role role, Cause cause, Subject.Stage stage) {
+        ToIntFunction<LaneMap> held = map -> stage.hasWorkgroups()
+                ? (int) IntStream.range(0, map.subgroupSize()).filter(lane -> map.invocation(0, lane) != LaneMap.EMPTY).count()
+                : map.subgroupSize();
+        ToIntFunction<LaneMap> number = switch (role) {
+            case REDUCTION, SCAN, BALLOT -> held;
+            case SIZE -> cause.nature() == Axis.FILL ? _ -> 0 : LaneMap::subgroupSize;
+            case COUNT -> LaneMap::subgroups;
+            case ID -> map -> map.subgroups() - 1;
+            case LANE -> map -> held.applyAsInt(map) - 1;
+            default -> _ -> 0;
+        };
+        int failing = number.applyAsInt(stage.lanes(cause.failing()));
+        int passing = number.applyAsInt(stage.lanes(cause.passing()));
+        String verb = switch (role) {
+            case SIZE, COUNT -> " is " + failing;
+            case ID, LANE -> " goes up to " + failing;
+            default -> " covers " + failing + " invocations at a time";
+        };
+        return failing == passing ? null : verb + ", but " + passing;
+    }
+
+    private static String why(Role role, Operation operation, Cause cause, Subject.Stage stage) {
+        Axis axis = cause.nature();
         String name = switch (operation) {
             case Subgroup subgroup -> "`" + subgroup.name() + "`";
             case BuiltInRead read -> "`" + read.name() + "`";
             case Derivative derivative -> "`" + derivative.name() + "`";
             default -> "the implicit level of detail";
         };
+        String counted = axis == Axis.SUBGROUP_SIZE || (axis == Axis.FILL && stage.hasWorkgroups()) ? counted(role, cause, stage) : null;
+        if (counted != null) {
+            return name + counted + " with " + cause.axis().flag(cause.passing());
+        }
         boolean helpers = axis == Axis.HELPERS || axis == Axis.DISCARD;
         return switch (role) {
             case REDUCTION, SCAN, BALLOT ->
