@@ -1,16 +1,18 @@
 package dev.lanewise.cli;
 
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 /** The sweep, through the command line. The folder of faults has the mistakes themselves. */
 class CheckTest {
     private static final String REDUCE = "../examples/reduce.amber";
@@ -33,7 +35,10 @@ class CheckTest {
                 }
                 """.formatted(size, type, body));
         String inputs = "--groups 1 --buffer 0=range:u32:256 --buffer 1=zeros:u32:257 --format json";
-        return Call.of(Stream.of(Stream.of("check", file.toString()), Stream.of(inputs.split(" ", -1)), Stream.of(options)).flatMap(words -> words).toArray());
+        return Call.of(
+                Stream.of(Stream.of("check", file.toString()), Stream.of(inputs.split(" ", -1)), Stream.of(options))
+                        .flatMap(words -> words)
+                        .toArray());
     }
 
     private Call check(String body, String... options) throws IOException {
@@ -43,8 +48,10 @@ class CheckTest {
     private static List<String> column(Call call, String list, String... members) {
         return ((List<?>) call.json("results", 0, list))
                 .stream()
-                .map(item -> Stream.of(members).map(member -> String.valueOf(((Map<?, ?>) item).get(member))).collect(Collectors.joining(" ")))
-                .toList();
+                        .map(item -> Stream.of(members)
+                                .map(member -> String.valueOf(((Map<?, ?>) item).get(member)))
+                                .collect(Collectors.joining(" ")))
+                        .toList();
     }
 
     private static List<String> findings(Call call) {
@@ -52,7 +59,9 @@ class CheckTest {
     }
 
     private static List<String> devices(Call call) {
-        return column(call, "devices", "device").stream().map(flags -> flags.replace("--subgroup-size ", "").replace(" --layout linear", "")).toList();
+        return column(call, "devices", "device").stream()
+                .map(flags -> flags.replace("--subgroup-size ", "").replace(" --layout linear", ""))
+                .toList();
     }
 
     @Test
@@ -64,9 +73,13 @@ class CheckTest {
 
     @Test
     void namesADeviceOnWhichTestFails() {
-        String device = (String) Call.of("check", REDUCE, "--format", "json").json("results", 0, "findings", 0, "device");
+        String device =
+                (String) Call.of("check", REDUCE, "--format", "json").json("results", 0, "findings", 0, "device");
         assertEquals(0, Call.of("test", REDUCE).exitCode());
-        assertEquals(1, Call.of((Object[]) ("test " + REDUCE + " " + device).split(" ", -1)).exitCode());
+        assertEquals(
+                1,
+                Call.of((Object[]) ("test " + REDUCE + " " + device).split(" ", -1))
+                        .exitCode());
     }
 
     @Test
@@ -82,13 +95,22 @@ class CheckTest {
         assertEquals(List.of("8", "8 --fill half"), devices(check(body, "--subgroup-size", "8")));
         assertEquals(
                 List.of("8", "8 --layout column", "8 --layout quad", "8 --layout tiled"),
-                devices(checkIn("local_size_x = 16, local_size_y = 8", "uint", body, "--subgroup-size", "8", "--fill", "full")));
+                devices(checkIn(
+                        "local_size_x = 16, local_size_y = 8",
+                        "uint",
+                        body,
+                        "--subgroup-size",
+                        "8",
+                        "--fill",
+                        "full")));
     }
 
     @Test
     void honoursWhatThePipelineRequires() throws IOException {
         String body = "dst[me] = subgroupMax(1u);";
-        assertEquals(List.of("4", "8", "16"), devices(checkIn("local_size_x = 48", "uint", body, "--require-full-subgroups")));
+        assertEquals(
+                List.of("4", "8", "16"),
+                devices(checkIn("local_size_x = 48", "uint", body, "--require-full-subgroups")));
         assertEquals(List.of("64", "64 --fill half"), devices(check(body, "--require-subgroup-size", "64")));
         assertEquals(List.of("4", "8", "16", "32", "64", "128"), devices(check(body, "--target-env", "spv1.6")));
     }
@@ -100,7 +122,10 @@ class CheckTest {
         Call pedantic = check(lanesFollowIndices, "--require-full-subgroups", "--pedantic");
         assertEquals(List.of("error lane-layout 9"), findings(pedantic));
         assertEquals("1", devices(pedantic).getFirst());
-        assertEquals("4", devices(check("dst[me] = subgroupQuadBroadcast(1u, 0u);", "--pedantic")).getFirst());
+        assertEquals(
+                "4",
+                devices(check("dst[me] = subgroupQuadBroadcast(1u, 0u);", "--pedantic"))
+                        .getFirst());
     }
 
     @Test
@@ -119,12 +144,16 @@ class CheckTest {
                   memoryBarrierBuffer(); barrier();
                 }""";
         assertEquals(0, checkIn("local_size_x = 128", "coherent float", sum).exitCode());
-        assertEquals(1, checkIn("local_size_x = 128", "coherent float", sum, "--tolerance", "0").exitCode());
+        assertEquals(
+                1,
+                checkIn("local_size_x = 128", "coherent float", sum, "--tolerance", "0")
+                        .exitCode());
     }
 
     @Test
     void saysThatAnAppendBufferChangesWithTheOrderAlone() throws IOException {
-        Call call = checkIn("local_size_x = 8, local_size_y = 4", "uint", "dst[atomicAdd(count, subgroupMax(1u))] = value;");
+        Call call = checkIn(
+                "local_size_x = 8, local_size_y = 4", "uint", "dst[atomicAdd(count, subgroupMax(1u))] = value;");
         assertEquals(List.of("note scheduling-order null"), findings(call));
         assertEquals(0, call.exitCode());
     }
@@ -139,16 +168,29 @@ class CheckTest {
     void silencesByOptionAndByComment() throws IOException {
         String line = "dst[me] = gl_SubgroupSize;";
         assertEquals(0, check(line, "--ignore", "data-race,subgroup-size").exitCode());
-        assertEquals(0, check(line + " // lanewise: ignore lane-layout, subgroup-size").exitCode());
-        assertEquals(0, check("// lanewise: ignore subgroup-size (it is only logged)\n" + line).exitCode());
+        assertEquals(
+                0,
+                check(line + " // lanewise: ignore lane-layout, subgroup-size").exitCode());
+        assertEquals(
+                0,
+                check("// lanewise: ignore subgroup-size (it is only logged)\n" + line)
+                        .exitCode());
         assertEquals(1, check(line + " // lanewise: ignore data-race").exitCode());
-        assertEquals(1, check("value++; // lanewise: ignore subgroup-size\n" + line).exitCode());
+        assertEquals(
+                1, check("value++; // lanewise: ignore subgroup-size\n" + line).exitCode());
         assertEquals(2, check(line, "--ignore", "expectation").exitCode());
     }
 
     @Test
     void blamesTheAxisOnWhichAShaderHangs() throws IOException {
-        Call call = check("for (uint i = 0u; i < 2u; i += gl_SubgroupSize / 8u) dst[me] = value;", "--timeout", "2s", "--subgroup-size", "4,32", "--fill", "full");
+        Call call = check(
+                "for (uint i = 0u; i < 2u; i += gl_SubgroupSize / 8u) dst[me] = value;",
+                "--timeout",
+                "2s",
+                "--subgroup-size",
+                "4,32",
+                "--fill",
+                "full");
         assertEquals(List.of("error timeout 9", "note subgroup-size 9"), findings(call));
         assertEquals(List.of("timeout", "pass"), column(call, "devices", "status"));
     }

@@ -1,14 +1,16 @@
 package dev.lanewise.cli;
 
-import java.nio.file.Files;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.lanewise.trace.Tracer;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import dev.lanewise.trace.Tracer;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import org.junit.jupiter.api.io.TempDir;
+
 /** {@code run --trace}. */
 class TraceTest {
     @TempDir
@@ -29,18 +31,40 @@ class TraceTest {
                   pairs[gl_GlobalInvocationID.x] = pair;
                 }
                 """);
-        return Call.of("run", file, "-DROUNDS=" + rounds, "--groups", 2, "--buffer", "0=zeros:f32:8", "--trace", target, "--format", "json");
+        return Call.of(
+                "run",
+                file,
+                "-DROUNDS=" + rounds,
+                "--groups",
+                2,
+                "--buffer",
+                "0=zeros:f32:8",
+                "--trace",
+                target,
+                "--format",
+                "json");
     }
 
     private static List<String> steps(Call call) {
         return ((List<?>) call.json("results", 0, "trace", "steps"))
-                .stream().map(step -> ((Map<?, ?>) step).get("line") + " " + ((Map<?, ?>) step).get("values")).toList();
+                .stream()
+                        .map(step -> ((Map<?, ?>) step).get("line") + " " + ((Map<?, ?>) step).get("values"))
+                        .toList();
     }
 
     @Test
     void followsOneInvocationWithItsValues() throws IOException {
         assertEquals(
-                List.of("5 {left=-3}", "6 {i=0}", "7 {left=-6}", "6 {i=1}", "7 {left=-12}", "6 {i=2}", "9 {}", "10 {pair=(-12.0, 0.5)}", "11 {pairs[3].x=-12.0, pairs[3].y=0.5}"),
+                List.of(
+                        "5 {left=-3}",
+                        "6 {i=0}",
+                        "7 {left=-6}",
+                        "6 {i=1}",
+                        "7 {left=-12}",
+                        "6 {i=2}",
+                        "9 {}",
+                        "10 {pair=(-12.0, 0.5)}",
+                        "11 {pairs[3].x=-12.0, pairs[3].y=0.5}"),
                 steps(trace("3,1", 2)));
     }
 

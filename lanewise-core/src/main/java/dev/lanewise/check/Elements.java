@@ -1,10 +1,9 @@
 package dev.lanewise.check;
 
-import java.util.Comparator;
-import org.jspecify.annotations.Nullable;
-import dev.lanewise.script.model.Scalar;
 import dev.lanewise.ir.Memory;
 import dev.lanewise.ir.Shape;
+import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
 
 /** Spells the scalar at a byte offset of a variable as its author would, such as {@code tile[3][7]}. */
 public final class Elements {
@@ -45,7 +44,10 @@ public final class Elements {
                     return null;
                 }
                 name.append(name.isEmpty() ? "" : ".")
-                        .append(member.name().isEmpty() ? "member" + struct.members().indexOf(member) : member.name());
+                        .append(
+                                member.name().isEmpty()
+                                        ? "member" + struct.members().indexOf(member)
+                                        : member.name());
                 return descend(member.shape(), offset - member.offset(), name);
             }
             case Shape.Sequence sequence -> {
@@ -55,8 +57,7 @@ public final class Elements {
                         ? offset % column.stride()
                         : offset;
                 long index = within / stride;
-                boolean lettered =
-                        sequence.form() == Shape.Form.VECTOR && index >= 0 && index < 4;
+                boolean lettered = sequence.form() == Shape.Form.VECTOR && index >= 0 && index < 4;
                 name.append(lettered ? "." + "xyzw".charAt((int) index) : "[" + index + "]");
                 return descend(sequence.element(), offset - index * stride, name);
             }

@@ -12,6 +12,7 @@ import dev.lanewise.sweep.Subject.Stage;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -100,7 +101,12 @@ final class Blame {
                         "where they differ", trials.comparison().difference(output, ours, theirs)));
             }
         }
-        return FirstStore.find(failing, passing, wrong, tolerance);
+        // Of an image or an attachment the recorder knows only which line differs; the comparison knows the texel.
+        return FirstStore.find(failing, passing, wrong, tolerance).stream()
+                .map(store -> mismatch != null && store.invocations().isEmpty()
+                        ? new FirstStore(store.shader(), store.location(), mismatch.message(), Set.of())
+                        : store)
+                .toList();
     }
 
     /** A draw runs a fragment shader as its device's kind of discard has rewritten it. */

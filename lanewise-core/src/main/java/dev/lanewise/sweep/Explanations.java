@@ -1,14 +1,15 @@
 package dev.lanewise.sweep;
 
-import java.util.ArrayList;
 import dev.lanewise.device.Device;
+import dev.lanewise.engine.LaneMap;
 import dev.lanewise.report.Finding;
 import dev.lanewise.report.Kind;
-import dev.lanewise.engine.LaneMap;
-import java.util.List;
 import dev.lanewise.report.Location;
-import java.util.Set;
 import dev.lanewise.report.Severity;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
 /** Turns causes into findings: one for each mistake, however many axes show it. */
 final class Explanations {
     private final Blame blame;
@@ -29,7 +30,9 @@ final class Explanations {
 
     /** Returns the findings that are not silenced. */
     List<Diagnosis> diagnoses() {
-        return found.stream().filter(diagnosis -> !ignores.test(diagnosis.finding())).toList();
+        return found.stream()
+                .filter(diagnosis -> !ignores.test(diagnosis.finding()))
+                .toList();
     }
 
     /**
@@ -67,11 +70,13 @@ final class Explanations {
     private Finding withOutcome(Finding finding, Cause cause, Blame.Trail trail) {
         Comparison.Mismatch mismatch = cause.evidence().mismatch;
         Device reference = trials.reference();
-        if (mismatch != null && reference != null && involved(trail).isEmpty()) {
-            return finding.withRelated(Location.of(finding.location().file()), mismatch.message() + " with " + reference.flags());
+        if (mismatch != null && reference != null && trail.store() == null) {
+            return finding.withRelated(
+                    Location.of(finding.location().file()), mismatch.message() + " with " + reference.flags());
         }
         return blame.errors(cause).stream()
-                .filter(error -> error.kind() == Kind.EXPECTATION && finding.severity() == Severity.ERROR && tellExpectations())
+                .filter(error ->
+                        error.kind() == Kind.EXPECTATION && finding.severity() == Severity.ERROR && tellExpectations())
                 .findFirst()
                 .map(error -> finding.withRelated(error.location(), error.message()))
                 .orElse(finding);
@@ -83,7 +88,8 @@ final class Explanations {
             boolean covers = earlier.severity().compareTo(finding.severity()) <= 0;
             // The same mistake often looks worst at another of its lines from another axis.
             boolean same = earlier.location().equals(finding.location())
-                    || earlier.related().stream().anyMatch(place -> place.location().equals(finding.location()));
+                    || earlier.related().stream()
+                            .anyMatch(place -> place.location().equals(finding.location()));
             if (covers && earlier.kind() == finding.kind() && (same || cause.partial())) {
                 return;
             } else if (covers && same && !ignores.test(earlier)) {
@@ -91,12 +97,10 @@ final class Explanations {
                 return;
             }
         }
-        Set<Integer> involved = involved(trail);
-        LaneMap lanes = trail.stage().hasWorkgroups() && !involved.isEmpty() ? trail.stage().lanes(cause.failing()) : null;
+        Set<Integer> involved = trail.store() == null ? Set.of() : trail.store().invocations();
+        LaneMap lanes = trail.stage().hasWorkgroups() && !involved.isEmpty()
+                ? trail.stage().lanes(cause.failing())
+                : null;
         found.add(new Diagnosis(finding, lanes, involved, trail.pictures()));
-    }
-
-    private static Set<Integer> involved(Blame.Trail trail) {
-        return trail.store() == null ? Set.of() : trail.store().invocations();
     }
 }

@@ -1,9 +1,9 @@
 package dev.lanewise.sweep;
 
+import dev.lanewise.check.Elements;
 import dev.lanewise.image.Component;
 import dev.lanewise.image.Image;
 import dev.lanewise.image.NumericFormat;
-import dev.lanewise.check.Elements;
 import dev.lanewise.ir.Shape;
 import dev.lanewise.lower.ScalarText;
 import dev.lanewise.memory.Storage;

@@ -1,17 +1,17 @@
 package dev.lanewise.sweep;
 
-import dev.lanewise.ir.Memory;
-import org.jspecify.annotations.Nullable;
 import static org.lwjgl.util.spvc.Spv.SpvScopeSubgroup;
 
 import dev.lanewise.image.ImageOperation;
 import dev.lanewise.ir.Coherence;
 import dev.lanewise.ir.FragmentOperation;
 import dev.lanewise.ir.Instruction;
+import dev.lanewise.ir.Memory;
 import dev.lanewise.ir.Nodes;
 import dev.lanewise.ir.Operation;
 import dev.lanewise.ir.Subgroup;
 import dev.lanewise.lower.Lowered;
+import org.jspecify.annotations.Nullable;
 
 /** What a shader can notice of the device that runs it. */
 final class Senses {
@@ -40,8 +40,10 @@ final class Senses {
                             barrier.executionScope() == SpvScopeSubgroup || barrier.memoryScope() == SpvScopeSubgroup;
                 case Operation.Atomic atomic -> atomic(atomic.scope());
                 case ImageOperation.Atomic atomic -> atomic(atomic.scope());
-                case Operation.Load load -> access(load.coherence(), shader.program().memoryOf(instruction.operand(0)));
-                case Operation.Store store -> access(store.coherence(), shader.program().memoryOf(instruction.operand(0)));
+                case Operation.Load load ->
+                    access(load.coherence(), shader.program().memoryOf(instruction.operand(0)));
+                case Operation.Store store ->
+                    access(store.coherence(), shader.program().memoryOf(instruction.operand(0)));
                 case FragmentOperation.Kill _ -> discard = true;
                 default -> {}
             }

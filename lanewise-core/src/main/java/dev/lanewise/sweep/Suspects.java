@@ -1,8 +1,5 @@
 package dev.lanewise.sweep;
 
-import java.util.stream.IntStream;
-import dev.lanewise.engine.LaneMap;
-import dev.lanewise.ir.Input;
 import static org.lwjgl.util.spvc.Spv.SpvBuiltInHelperInvocation;
 import static org.lwjgl.util.spvc.Spv.SpvBuiltInNumSubgroups;
 import static org.lwjgl.util.spvc.Spv.SpvBuiltInSubgroupId;
@@ -10,8 +7,10 @@ import static org.lwjgl.util.spvc.Spv.SpvBuiltInSubgroupLocalInvocationId;
 import static org.lwjgl.util.spvc.Spv.SpvBuiltInSubgroupSize;
 import static org.lwjgl.util.spvc.Spv.SpvScopeSubgroup;
 
+import dev.lanewise.engine.LaneMap;
 import dev.lanewise.image.ImageOperation;
 import dev.lanewise.ir.Derivative;
+import dev.lanewise.ir.Input;
 import dev.lanewise.ir.Instruction;
 import dev.lanewise.ir.Nodes;
 import dev.lanewise.ir.Operation;
@@ -25,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Picks from a slice what an axis can change, and ranks it. */
@@ -89,7 +89,9 @@ final class Suspects {
             int weight = role == null ? 0 : role.weights.getOrDefault(cause.nature(), 0);
             if (role != null && weight > 0) {
                 weight = role == Role.BARRIER && cause.evidence().has(Kind.DATA_RACE) ? RACING_BARRIER : weight;
-                weight = cause.axis() == Axis.HELPERS && all.size() < MAX_WEIGHED && mindsHelpers(slice, instruction) ? weight / 2 : weight;
+                weight = cause.axis() == Axis.HELPERS && all.size() < MAX_WEIGHED && mindsHelpers(slice, instruction)
+                        ? weight / 2
+                        : weight;
                 String fix = weight == RACING_BARRIER
                         ? "use barrier() where the invocations may lie in different subgroups"
                         : null;
@@ -105,9 +107,11 @@ final class Suspects {
 
     /** Returns whether an instruction's operands, or the branches that lead to it, ask who is a helper. */
     private static boolean mindsHelpers(Slice slice, Instruction instruction) {
-        return new Slice(slice.graph, List.of(instruction)).instructions.stream()
-                .anyMatch(in -> in.operation() == Operation.Helper.IS_HELPER
-                        || (in.operation() instanceof Input.BuiltIn input && input.builtIn() == SpvBuiltInHelperInvocation));
+        return new Slice(slice.graph, List.of(instruction))
+                .instructions.stream()
+                        .anyMatch(in -> in.operation() == Operation.Helper.IS_HELPER
+                                || (in.operation() instanceof Input.BuiltIn input
+                                        && input.builtIn() == SpvBuiltInHelperInvocation));
     }
 
     static boolean isDerivative(Operation operation) {
@@ -140,7 +144,9 @@ final class Suspects {
     /** Returns what differs in numbers, up to where the passing device is to be named; null if no number does. */
     private static @Nullable String counted(Role role, Cause cause, Subject.Stage stage) {
         ToIntFunction<LaneMap> held = map -> stage.hasWorkgroups()
-                ? (int) IntStream.range(0, map.subgroupSize()).filter(lane -> map.invocation(0, lane) != LaneMap.EMPTY).count()
+                ? (int) IntStream.range(0, map.subgroupSize())
+                        .filter(lane -> map.invocation(0, lane) != LaneMap.EMPTY)
+                        .count()
                 : map.subgroupSize();
         ToIntFunction<LaneMap> number = switch (role) {
             case REDUCTION, SCAN, BALLOT -> held;
@@ -168,7 +174,9 @@ final class Suspects {
             case Derivative derivative -> "`" + derivative.name() + "`";
             default -> "the implicit level of detail";
         };
-        String counted = axis == Axis.SUBGROUP_SIZE || (axis == Axis.FILL && stage.hasWorkgroups()) ? counted(role, cause, stage) : null;
+        String counted = axis == Axis.SUBGROUP_SIZE || (axis == Axis.FILL && stage.hasWorkgroups())
+                ? counted(role, cause, stage)
+                : null;
         if (counted != null) {
             return name + counted + " with " + cause.axis().flag(cause.passing());
         }
@@ -206,8 +214,12 @@ final class Suspects {
                                 : " is the device's choice");
             case COUNT -> name + " is the device's choice";
             case ID, LANE, MASK ->
-                name + (axis == Axis.LAYOUT ? " need not follow the local invocation id"
- : axis == Axis.FILL && role != Role.ID ? " need not take every value below the subgroup size" : " is the device's choice");
+                name
+                        + (axis == Axis.LAYOUT
+                                ? " need not follow the local invocation id"
+                                : axis == Axis.FILL && role != Role.ID
+                                        ? " need not take every value below the subgroup size"
+                                        : " is the device's choice");
             case BARRIER -> "this barrier orders the invocations of one subgroup only";
             case DERIVATIVE -> name + " needs neighbours in the quad that may have been discarded";
             case DISCARD -> "this discard may end the invocation, or keep it as a helper";

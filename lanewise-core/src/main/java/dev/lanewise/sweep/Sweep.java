@@ -1,8 +1,6 @@
 package dev.lanewise.sweep;
 
-import java.util.stream.Stream;
 import dev.lanewise.check.Fault;
-import dev.lanewise.device.Device;
 import dev.lanewise.engine.LaneMap;
 import dev.lanewise.ir.Nodes;
 import dev.lanewise.lower.Lowered;
@@ -22,6 +20,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One sweep of one subject. */
@@ -64,16 +63,22 @@ public final class Sweep {
         all.addAll(faults);
         List<String> unordered = trials.comparison().unordered();
         if (!unordered.isEmpty()) {
-            Location shader = subject.stages().getLast().shader().program().origin().location();
-            Stream.of(Wording.unordered(unordered, Location.of(shader.file()))).filter(note -> !ignores.test(note)).forEach(note -> all.add(Diagnosis.of(note)));
+            Location shader =
+                    subject.stages().getLast().shader().program().origin().location();
+            Stream.of(Wording.unordered(unordered, Location.of(shader.file())))
+                    .filter(note -> !ignores.test(note))
+                    .forEach(note -> all.add(Diagnosis.of(note)));
         }
         all.sort(Comparator.comparing(diagnosis -> diagnosis.finding().severity()));
         List<Integer> sizes = grid.sizes().stream().sorted().toList();
-        return new SweepResult(all, sizes, grid.rows().stream().map(row -> row(row, sizes)).toList());
+        return new SweepResult(
+                all, sizes, grid.rows().stream().map(row -> row(row, sizes)).toList());
     }
 
     private static boolean repeats(Finding blamed, Finding fault) {
-        return fault.severity() == Severity.ERROR && fault.kind() == blamed.kind() && fault.location().equals(blamed.location());
+        return fault.severity() == Severity.ERROR
+                && fault.kind() == blamed.kind()
+                && fault.location().equals(blamed.location());
     }
 
     /** Returns each finding of the runs once, from the first device that shows it. */

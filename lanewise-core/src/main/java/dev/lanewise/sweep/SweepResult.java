@@ -9,7 +9,7 @@ import java.util.Locale;
  * What a sweep found.
  *
  * @param sizes the subgroup sizes, ascending: the columns of {@code rows}
- 
+ *
  */
 public record SweepResult(List<Diagnosis> diagnoses, List<Integer> sizes, List<Row> rows) {
     /** How a device fared. */

@@ -66,7 +66,9 @@ final class Wording {
 
     /** Returns the short form, for an axis on which a line that is already blamed fails too. */
     static Finding also(Cause cause, Blame.Trail trail, Finding full) {
-        String why = trail.suspects().isEmpty() ? "" : ": " + trail.suspects().getFirst().why();
+        String why = trail.suspects().isEmpty()
+                ? ""
+                : ": " + trail.suspects().getFirst().why();
         String message = "it also depends on " + subject(cause.nature()) + why;
         return Finding.of(full.kind(), Severity.NOTE, full.location(), message)
                 .withDevice(cause.failing().flags());
@@ -74,8 +76,10 @@ final class Wording {
 
     /** Says that no half-filled device is needed to see a mistake about full subgroups. */
     static Finding unfilled(Cause cause, Finding full) {
-        String message = "the workgroup alone leaves lanes empty where subgroups have " + cause.failing().subgroupSize();
-        return Finding.of(Kind.SUBGROUP_SIZE, Severity.NOTE, full.location(), message).withDevice(cause.failing().flags());
+        String message = "the workgroup alone leaves lanes empty where subgroups have "
+                + cause.failing().subgroupSize();
+        return Finding.of(Kind.SUBGROUP_SIZE, Severity.NOTE, full.location(), message)
+                .withDevice(cause.failing().flags());
     }
 
     static Finding unordered(List<String> names, Location location) {

@@ -1,5 +1,6 @@
 package dev.lanewise.trace;
 
+import dev.lanewise.check.Elements;
 import dev.lanewise.device.Device;
 import dev.lanewise.engine.Batch;
 import dev.lanewise.engine.Call;
@@ -8,7 +9,6 @@ import dev.lanewise.engine.Masks;
 import dev.lanewise.engine.WorkgroupLanes;
 import dev.lanewise.ir.Constant;
 import dev.lanewise.ir.Dim3;
-import dev.lanewise.check.Elements;
 import dev.lanewise.ir.Instruction;
 import dev.lanewise.ir.Memory;
 import dev.lanewise.ir.Operation;

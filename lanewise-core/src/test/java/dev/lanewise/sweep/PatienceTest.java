@@ -1,9 +1,11 @@
 package dev.lanewise.sweep;
 
-import java.time.Duration;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
+
 class PatienceTest {
     private static final Duration TIMEOUT = Duration.ofSeconds(60);
 

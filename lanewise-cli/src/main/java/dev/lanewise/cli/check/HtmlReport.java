@@ -54,8 +54,7 @@ public final class HtmlReport {
         long passed = results.stream()
                 .filter(result -> result.status() == Status.PASS)
                 .count();
-        report.page.append("<p class=\"summary\">%d of %d %s</p>\n"
-                .formatted(passed, results.size(), results.size() == 1 ? "file passes" : "files pass"));
+        report.page.append("<p class=\"summary\">%d of %d passed</p>\n".formatted(passed, results.size()));
         results.stream()
                 .sorted(Comparator.comparing(Result::status).reversed())
                 .forEach(result -> report.file(result, sweeps.get(result.file())));
