@@ -31,6 +31,12 @@ public final class Optimizer {
         program = new Legalization(target).rewrite(program);
         program = new IfConversion(new Rates(program, target)).rewrite(program);
         program = DeadCode.apply(new Addressing(new Rates(program, target)).rewrite(program));
-        return Scheduling.apply(program, new Rates(program, target));
+        Rates rates = new Rates(program, target);
+Program stripped = Strips.apply(program, rates);
+if (stripped != null) {
+    program = DeadCode.apply(stripped);
+    rates = new Rates(program, target);
+}
+return Scheduling.apply(program, rates);
     }
 }

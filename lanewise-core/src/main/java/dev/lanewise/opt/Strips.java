@@ -1,0 +1,123 @@
+package dev.lanewise.opt;
+
+import dev.lanewise.ir.Coherence;
+import dev.lanewise.ir.Constant;
+import dev.lanewise.ir.Input;
+import dev.lanewise.ir.Instruction;
+import dev.lanewise.ir.Label;
+import dev.lanewise.ir.Node;
+import dev.lanewise.ir.Nodes;
+import dev.lanewise.ir.Op;
+import dev.lanewise.ir.Operation;
+import dev.lanewise.ir.Program;
+import dev.lanewise.ir.Temp;
+import dev.lanewise.ir.Value;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs short inner loops several iterations at a time, so that what they carry stays in the CPU's registers between
+ * them. A strip has no exits of its own: lanes that would leave during it go back to its start instead, and finish in
+ * a copy of the plain loop. That needs a body without effects.
+ */
+final class Strips extends Rewriter {
+    private static final int ITERATIONS = 4;
+
+    /** The most per-lane instructions in a body. Longer ones gain little, and a strip should be one kernel. */
+    private static final int LONGEST = 22;
+
+    private final Rates rates;
+
+    private Strips(Rates rates) {
+        this.rates = rates;
+    }
+
+    /** Returns null if no loop qualifies. */
+    static @Nullable Program apply(Program program, Rates rates) {
+        Strips pass = new Strips(rates);
+        boolean[] any = {false};
+        Nodes.forEach(program.body(), node -> any[0] |= node instanceof Node.Loop loop && pass.qualifies(loop));
+        return any[0] ? pass.rewrite(program) : null;
+    }
+
+    /** Lanes that leave at different times waste part of a strip, so such a loop must be cheap arithmetic alone. */
+    private boolean qualifies(Node.Loop loop) {
+        int length = 0;
+        boolean costly = false;
+        boolean divergent = false;
+        for (Node node : loop.body()) {
+            if (node instanceof Node.If exit && exit.otherwise().isEmpty() && !Nodes.continues(exit.then()) && isPlain(exit.then())) {
+                divergent |= rates.of(exit.condition()).perLane();
+            } else if (node instanceof Instruction instruction && isSpeculable(instruction.operation())) {
+                Operation operation = instruction.operation();
+                length += rates.of(instruction.result()).perLane() ? 1 : 0;
+                costly |= !(operation instanceof Op op) || Division.applies(op);
+            } else {
+                return false;
+            }
+        }
+        return length > 0 && length <= LONGEST && !(divergent && costly);
+    }
+
+    /** Lanes run an exit later than they would have, with other company; only pure work cannot tell. */
+    private static boolean isPlain(List<Node> exit) {
+        for (Node node : exit) {
+            if (!(node instanceof Node.Jump) && !(node instanceof Instruction instruction && instruction.operation() instanceof Op)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean isSpeculable(Operation operation) {
+        return operation instanceof Op
+                || operation instanceof Input
+                || (operation instanceof Operation.Load load && load.coherence().scope() == Coherence.NO_SCOPE && !load.coherence().isVolatile());
+    }
+
+    @Override
+    protected void loop(Node.Loop loop) {
+        if (!qualifies(loop)) {
+            super.loop(loop);
+            return;
+        }
+        List<Value> initial = map(loop.initial());
+        Label rest = new Label(renew(loop.parameters()));
+        List<Temp> parameters = renew(loop.parameters());
+        List<Value> next = new ArrayList<>();
+        List<Node> body = out.nested(() -> {
+            // Uniform exits are decided first, so that a strip never reads past the end of what the loop would.
+            strip(loop, parameters, false, rest);
+            next.addAll(strip(loop, parameters, true, rest));
+        });
+        out.add(new Node.Block(rest, List.of(new Node.Loop(parameters, initial, body, next, loop.origin()))));
+        repeat(loop, renew(loop.parameters()), new ArrayList<>(rest.parameters()), () -> map(loop.next()));
+    }
+
+    /** Adds a strip, whole or only its uniform part, and the jump of the lanes that would leave. Returns its last values. */
+    private List<Value> strip(Node.Loop loop, List<Temp> parameters, boolean perLane, Label rest) {
+        List<Value> values = new ArrayList<>(parameters);
+        Value leaves = Constant.FALSE;
+        for (int iteration = 0; iteration < ITERATIONS; iteration++) {
+            for (int n = 0; n < values.size(); n++) {
+                bind(loop.parameters().get(n), values.get(n));
+            }
+            for (Node node : loop.body()) {
+                if (node instanceof Instruction instruction && (perLane || !rates.of(instruction.result()).perLane())) {
+                    body(List.of(instruction));
+                } else if (node instanceof Node.If exit && rates.of(exit.condition()).perLane() == perLane) {
+                    leaves = out.op(Op.BOR, leaves, map(exit.condition()));
+                }
+            }
+            for (int n = 0; n < values.size(); n++) {
+                if (perLane || !rates.of(loop.parameters().get(n)).perLane()) {
+                    values.set(n, map(loop.next().get(n)));
+                }
+            }
+        }
+        out.at(loop.origin());
+        out.branch(leaves, () -> out.jump(rest, parameters.toArray(new Value[0])), () -> {});
+        return values;
+    }
+}
