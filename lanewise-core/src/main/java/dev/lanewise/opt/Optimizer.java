@@ -32,11 +32,11 @@ public final class Optimizer {
         program = new IfConversion(new Rates(program, target)).rewrite(program);
         program = DeadCode.apply(new Addressing(new Rates(program, target)).rewrite(program));
         Rates rates = new Rates(program, target);
-Program stripped = Strips.apply(program, rates);
-if (stripped != null) {
-    program = DeadCode.apply(stripped);
-    rates = new Rates(program, target);
-}
-return Scheduling.apply(program, rates);
+        Program stripped = Strips.apply(program, rates);
+        if (stripped != null) {
+            program = DeadCode.apply(stripped);
+            rates = new Rates(program, target);
+        }
+        return Scheduling.apply(program, rates);
     }
 }

@@ -47,7 +47,10 @@ final class Strips extends Rewriter {
         boolean costly = false;
         boolean divergent = false;
         for (Node node : loop.body()) {
-            if (node instanceof Node.If exit && exit.otherwise().isEmpty() && !Nodes.continues(exit.then()) && isPlain(exit.then())) {
+            if (node instanceof Node.If exit
+                    && exit.otherwise().isEmpty()
+                    && !Nodes.continues(exit.then())
+                    && isPlain(exit.then())) {
                 divergent |= rates.of(exit.condition()).perLane();
             } else if (node instanceof Instruction instruction && isSpeculable(instruction.operation())) {
                 Operation operation = instruction.operation();
@@ -63,7 +66,8 @@ final class Strips extends Rewriter {
     /** Lanes run an exit later than they would have, with other company; only pure work cannot tell. */
     private static boolean isPlain(List<Node> exit) {
         for (Node node : exit) {
-            if (!(node instanceof Node.Jump) && !(node instanceof Instruction instruction && instruction.operation() instanceof Op)) {
+            if (!(node instanceof Node.Jump)
+                    && !(node instanceof Instruction instruction && instruction.operation() instanceof Op)) {
                 return false;
             }
         }
@@ -73,7 +77,9 @@ final class Strips extends Rewriter {
     private static boolean isSpeculable(Operation operation) {
         return operation instanceof Op
                 || operation instanceof Input
-                || (operation instanceof Operation.Load load && load.coherence().scope() == Coherence.NO_SCOPE && !load.coherence().isVolatile());
+                || (operation instanceof Operation.Load load
+                        && load.coherence().scope() == Coherence.NO_SCOPE
+                        && !load.coherence().isVolatile());
     }
 
     @Override
@@ -104,9 +110,11 @@ final class Strips extends Rewriter {
                 bind(loop.parameters().get(n), values.get(n));
             }
             for (Node node : loop.body()) {
-                if (node instanceof Instruction instruction && (perLane || !rates.of(instruction.result()).perLane())) {
+                if (node instanceof Instruction instruction
+                        && (perLane || !rates.of(instruction.result()).perLane())) {
                     body(List.of(instruction));
-                } else if (node instanceof Node.If exit && rates.of(exit.condition()).perLane() == perLane) {
+                } else if (node instanceof Node.If exit
+                        && rates.of(exit.condition()).perLane() == perLane) {
                     leaves = out.op(Op.BOR, leaves, map(exit.condition()));
                 }
             }

@@ -104,9 +104,10 @@ final class RandomProgram {
             return;
         }
         boolean simple = random.nextBoolean();
-Value start = random.nextBoolean() ? Constant.ZERO : own;
-        Value trips =
-                random.nextBoolean() ? Constant.i32(random.nextInt(5)) : out.op(Op.IAND, integer(1), Constant.i32(simple ? 15 : 3));
+        Value start = random.nextBoolean() ? Constant.ZERO : own;
+        Value trips = random.nextBoolean()
+                ? Constant.i32(random.nextInt(5))
+                : out.op(Op.IAND, integer(1), Constant.i32(simple ? 15 : 3));
         set(counter, start);
         counters.add(counter);
         block(() -> {
@@ -114,7 +115,12 @@ Value start = random.nextBoolean() ? Constant.ZERO : own;
             out.loop(() -> {
                 out.branch(
                         out.op(Op.ILT_S, out.op(Op.ISUB, get(counter), start), trips), () -> {}, () -> out.jump(end));
-                if (simple) { set(random.nextInt(VARIABLES), integer(1)); } else { block(() -> statements(depth - 1)); } set(counter, out.op(Op.IADD, get(counter), Constant.i32(1)));
+                if (simple) {
+                    set(random.nextInt(VARIABLES), integer(1));
+                } else {
+                    block(() -> statements(depth - 1));
+                }
+                set(counter, out.op(Op.IADD, get(counter), Constant.i32(1)));
             });
         });
         counters.removeLast();
