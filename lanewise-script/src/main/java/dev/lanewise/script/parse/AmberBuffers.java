@@ -12,6 +12,7 @@ import dev.lanewise.script.model.Scalar;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +32,7 @@ final class AmberBuffers {
 
     void buffer() {
         int line = words.line();
-        String name = buffers.names.takeNew();
+        String name = buffers.takeNewName();
         if (words.oneOf("DATA_TYPE", "FORMAT").equals("FORMAT")) {
             formatted(line, name, AmberTypes.format(words));
             return;
@@ -55,7 +56,7 @@ final class AmberBuffers {
 
     void image() {
         int line = words.line();
-        String name = buffers.names.takeNew();
+        String name = buffers.takeNewName();
         DataType type = words.oneOf("DATA_TYPE", "FORMAT").equals("FORMAT")
                 ? DataType.of(AmberTypes.format(words))
                 : types.dataType();
@@ -70,7 +71,7 @@ final class AmberBuffers {
     private void formatted(int line, String name, Format format) {
         ImageShape shape = shape(false);
         if (words.accept("FILE")) {
-            words.expect("PNG");
+            words.accept("PNG");
             png(line, name, DataType.of(format), shape);
         } else {
             buffers.put(line, name, DataType.of(format), 0, shape, Contents.ZERO);
@@ -175,7 +176,9 @@ final class AmberBuffers {
 
     /** A file that is longer than the size declared makes the buffer longer, as in Amber. */
     private void file(int line, String name, DataType type, long elements, @Nullable ImageShape shape) {
-        String kind = words.oneOf("BINARY", "TEXT", "PNG");
+        // As in Amber, a picture needs no keyword.
+        boolean picture = words.peek().toLowerCase(Locale.ROOT).contains(".png");
+        String kind = picture ? "PNG" : words.oneOf("BINARY", "TEXT", "PNG");
         if (kind.equals("PNG")) {
             png(line, name, type, shape == null ? ImageShape.of(0, 0) : shape);
         } else if (kind.equals("BINARY")) {

@@ -2,6 +2,7 @@ package dev.lanewise.script.parse;
 
 import dev.lanewise.image.Sampler;
 import dev.lanewise.script.model.Command;
+import dev.lanewise.script.model.Graphics;
 import dev.lanewise.script.model.Limits;
 import dev.lanewise.script.model.Pipeline;
 import dev.lanewise.script.model.Requirement;
@@ -42,6 +43,19 @@ final class AmberParser {
         while (words.more()) {
             command(words.next("a command"));
             words.end();
+        }
+        // The default framebuffer may have been declared since a pipeline gave it its size.
+        for (Pipeline pipeline : pipelines.all().values()) {
+            Graphics graphics = pipeline.graphics();
+            if (graphics != null) {
+                words.rewindTo(pipeline.line());
+                graphics.colors()
+                        .forEach(color -> buffers.attach(
+                                buffers.attachable(color.buffer(), false),
+                                graphics.width(),
+                                graphics.height(),
+                                color.baseLevel()));
+            }
         }
         return new Script(
                 file,

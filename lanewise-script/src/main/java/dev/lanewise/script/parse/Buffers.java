@@ -18,7 +18,7 @@ final class Buffers {
     static final String FRAMEBUFFER = "framebuffer";
 
     static final int DEFAULT_FRAME_SIZE = 250;
-    static final String DEFAULT_FRAME_FORMAT = "B8G8R8A8_UNORM";
+    private static final String DEFAULT_FRAME_FORMAT = "B8G8R8A8_UNORM";
 
     /** About what one scalar of a type takes in the model, which counts where structures are huge. */
     private static final int FIELD_BYTES = 64;
@@ -28,9 +28,30 @@ final class Buffers {
     private final Set<String> attachments = new HashSet<>();
     private long bytes;
 
+    /** Whether the framebuffer is the default one, which the script may still declare itself. */
+    private boolean frameIsDefault;
+
     Buffers(Words words) {
         this.words = words;
         this.names = new Names<>("buffer", words);
+    }
+
+    /** Takes the name of a buffer that is being declared. */
+    String takeNewName() {
+        if (frameIsDefault && words.accept(FRAMEBUFFER)) {
+            frameIsDefault = false;
+            return FRAMEBUFFER;
+        }
+        return names.takeNew();
+    }
+
+    /** Returns the name of the colour attachment of a pipeline that binds none. */
+    String framebuffer(int line) {
+        if (names.find(FRAMEBUFFER) == null) {
+            putEmpty(line, FRAMEBUFFER, DataType.of(Format.of(DEFAULT_FRAME_FORMAT)));
+            frameIsDefault = true;
+        }
+        return attachable(FRAMEBUFFER, false);
     }
 
     /** Declares or replaces a buffer of at least {@code size} bytes: more, if its shape needs them. */
@@ -90,7 +111,7 @@ final class Buffers {
         Buffer buffer = names.get(name);
         ImageShape old = buffer.shape() == null ? ImageShape.of(0, 0) : buffer.shape();
         boolean fits = old.width() > 0 && old.width(level) == width && old.height(level) == height;
-        if (!attachments.add(name) && !fits) {
+        if (!attachments.add(name) && !fits && old.width() > 0) {
             throw words.error(Words.quote(name) + " is " + old
                     + " in an earlier pipeline, but this FRAMEBUFFER_SIZE is " + width + "x" + height);
         }

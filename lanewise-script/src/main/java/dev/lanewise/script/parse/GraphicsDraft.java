@@ -1,8 +1,6 @@
 package dev.lanewise.script.parse;
 
-import dev.lanewise.image.Format;
 import dev.lanewise.raster.GraphicsState;
-import dev.lanewise.script.model.DataType;
 import dev.lanewise.script.model.Graphics;
 import dev.lanewise.script.model.Requirement;
 import java.util.ArrayList;
@@ -45,10 +43,7 @@ final class GraphicsDraft {
     /** Returns the finished state, and gives the attachments their size. */
     Graphics build(int line, Buffers buffers, List<Requirement> requirements) {
         if (colors.isEmpty()) {
-            if (buffers.names.find(Buffers.FRAMEBUFFER) == null) {
-                buffers.putEmpty(line, Buffers.FRAMEBUFFER, DataType.of(Format.of(Buffers.DEFAULT_FRAME_FORMAT)));
-            }
-            colors.put(0, new Graphics.Color(0, buffers.attachable(Buffers.FRAMEBUFFER, false), 0));
+            colors.put(0, new Graphics.Color(0, buffers.framebuffer(line), 0));
         }
         colors.values().forEach(color -> buffers.attach(color.buffer(), width, height, color.baseLevel()));
         resolves.forEach(resolve -> buffers.attach(resolve, width, height, 0));

@@ -49,7 +49,10 @@ final class DeviceSupport {
             relaxed_block_layout robustness2 sampler_mirror_clamp_to_edge scalar_block_layout
             separate_depth_stencil_layouts spirv_1_4 storage_buffer_storage_class subgroup_size_control
             uniform_buffer_standard_layout variable_pointers vulkan_memory_model workgroup_memory_explicit_layout
-            zero_initialize_workgroup_memory decorate_string hlsl_functionality1 user_type
+            zero_initialize_workgroup_memory decorate_string hlsl_functionality1 user_type maintenance6 maintenance7
+            4444_formats bind_memory2 create_renderpass2 depth_stencil_resolve draw_indirect_count get_memory_requirements2
+            pipeline_robustness synchronization2 cooperative_matrix fragment_shader_barycentric fragment_shader_interlock
+            post_depth_coverage
             """);
 
     /** A rule that an extension loosens, and the name of that extension's feature. */
@@ -106,7 +109,10 @@ final class DeviceSupport {
 
     private static boolean isSupported(Requirement.Category category, String name) {
         return switch (category) {
-            case FEATURE -> FEATURES.contains(name) || (name.startsWith("shader") && !name.contains("Resid"));
+            case FEATURE ->
+                FEATURES.contains(name)
+                        || name.startsWith("descriptorBinding")
+                        || (name.startsWith("shader") && !name.contains("Resid"));
             case PROPERTY -> name.startsWith("shader");
             case EXTENSION, INSTANCE_EXTENSION -> EXTENSIONS.contains(name) || name.startsWith("shader_");
         };

@@ -111,6 +111,7 @@ class BufferDeclarationTest {
         Script script = beside("BUFFER b FORMAT R8G8B8A8_UNORM FILE PNG p.png");
         assertEquals(ImageShape.of(2, 1), script.buffer("b").shape());
         assertEquals("01020304050607ff", hex(script));
+        assertEquals("01020304050607ff", hex(beside("BUFFER b FORMAT R8G8B8A8_UNORM FILE p.png")));
     }
 
     private Script beside(String text) {

@@ -98,6 +98,19 @@ class ScriptParserTest {
     }
 
     @Test
+    void takesAFramebufferThatIsDeclaredLateForTheDefaultOne() {
+        Script script = amber("""
+                SHADER vertex v PASSTHROUGH
+                PIPELINE graphics p
+                  ATTACH v
+                  FRAMEBUFFER_SIZE 3 2
+                END
+                BUFFER framebuffer FORMAT R32G32_SFLOAT
+                """);
+        assertEquals(3 * 2 * 8, script.buffer("framebuffer").size());
+    }
+
+    @Test
     void givesEachVkScriptDrawTheStateOfItsTime() {
         List<Command> commands =
                 ScriptParser.parse(Samples.path("graphics.vkscript")).commands();
