@@ -42,6 +42,9 @@ module dev.lanewise.core {
             dev.lanewise.cli,
             dev.lanewise.script,
             dev.lanewise.junit;
+    exports dev.lanewise.mesh to
+            dev.lanewise.cli,
+            dev.lanewise.script;
     exports dev.lanewise.trace to
             dev.lanewise.cli;
     exports dev.lanewise.ir to

@@ -80,6 +80,10 @@ public final class WorkgroupLanes implements Invocations {
 
     /** Returns a slot's {@code WorkgroupId}. */
     public Dim3 workgroupId(int slot) {
+        Grid.Naming naming = grid.naming();
+        if (naming != null && occupied(slot)) {
+            return naming.workgroupId((int) workgroupIndex(slot));
+        }
         Dim3 offset = offset(slot);
         Dim3 base = grid.base();
         return new Dim3(
@@ -110,6 +114,10 @@ public final class WorkgroupLanes implements Invocations {
     @Override
     public String describe(int lane) {
         String invocation = "invocation " + map.size().cell(localIndex(lane));
+        Grid.Naming naming = grid.naming();
+        if (naming != null) {
+            return invocation + " of " + naming.describe((int) workgroupIndex(slot(lane)));
+        }
         return grid.count().volume() == 1 ? invocation : invocation + " of workgroup " + workgroupId(slot(lane));
     }
 }

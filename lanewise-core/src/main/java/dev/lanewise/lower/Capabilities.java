@@ -1,9 +1,18 @@
 package dev.lanewise.lower;
 
+import static org.lwjgl.util.spvc.Spv.SpvCapabilityMeshShadingEXT;
+import static org.lwjgl.util.spvc.Spv.SpvCapabilityMeshShadingNV;
+import static org.lwjgl.util.spvc.Spv.SpvCapabilityFragmentShadingRateKHR;
+import static org.lwjgl.util.spvc.Spv.SpvCapabilityMultiView;
+import static org.lwjgl.util.spvc.Spv.SpvCapabilityMultiViewport;
+import static org.lwjgl.util.spvc.Spv.SpvCapabilityShaderLayer;
+import static org.lwjgl.util.spvc.Spv.SpvCapabilityShaderViewportIndex;
+import static org.lwjgl.util.spvc.Spv.SpvCapabilityShaderViewportIndexLayerEXT;
 import static org.lwjgl.util.spvc.Spv.*;
 
 import dev.lanewise.report.LanewiseException;
 import dev.lanewise.report.Location;
+import dev.lanewise.spirv.Huawei;
 import dev.lanewise.spirv.Names;
 import dev.lanewise.spirv.SpirvModule;
 
@@ -154,6 +163,15 @@ public final class Capabilities {
                     SpvCapabilitySampleMaskPostDepthCoverage,
                     SpvCapabilityGeometry,
                     SpvCapabilityTessellation,
+                    SpvCapabilityMeshShadingEXT,
+                    SpvCapabilityMeshShadingNV,
+                    SpvCapabilityFragmentShadingRateKHR,
+                    SpvCapabilityMultiView,
+                    SpvCapabilityMultiViewport,
+                    SpvCapabilityShaderLayer,
+                    SpvCapabilityShaderViewportIndex,
+                    SpvCapabilityShaderViewportIndexLayerEXT,
+                    Huawei.CAPABILITY_CLUSTER_CULLING,
                     SpvCapabilityComputeDerivativeGroupQuadsKHR,
                     SpvCapabilityComputeDerivativeGroupLinearKHR -> true;
             default -> false;

@@ -34,7 +34,8 @@ final class Families {
                 || Ballots.lower(context, in)
                 || Derivatives.lower(context, in)
                 || WideArithmetic.lower(context, in)
-                || PointerComparisons.lower(context, in);
+                || PointerComparisons.lower(context, in)
+                || MeshInstructions.lower(context, in);
         if (!done) {
             throw context.unsupported(Names.OPCODE.of(in.opcode()));
         }

@@ -9,6 +9,6 @@ import java.util.List;
  * @param id the {@code OpVariable}, for its decorations
  * @param type what it holds, which lies in its memory as that memory's shape says
  * @param memory the index in the program's memories
- * @param ports its words; none for a task's payload or outputs
+ * @param ports its words; none for a task's payload
  */
 public record StageVariable(int id, int storageClass, SpirvType type, int memory, List<Port> ports) {}

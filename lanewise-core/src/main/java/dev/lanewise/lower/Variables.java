@@ -218,8 +218,12 @@ final class Variables {
         List<Port> ports = List.of();
         if (space != Memory.Simple.WORKGROUP_INTERFACE) {
             ports = Ports.of(context, in, layout, memory, false);
+        } else if (in.operand(0) == SpvStorageClassOutput && !isPerTask(in, layout)
+                && context.entryPoint().model() == SpvExecutionModelTaskNV) {
+            ports = Ports.of(context, in, layout, memory, false);
         } else if (in.operand(0) == SpvStorageClassOutput
                 && Workgroups.isMesh(context.entryPoint().model())) {
+            MeshInstructions.requireOneView(context, in, layout);
             ports = Ports.of(context, in, layout, memory, layout.type() instanceof SpirvType.ArrayType);
         }
         stageVariables.add(new StageVariable(in.resultId(), in.operand(0), layout.type(), memory, ports));

@@ -50,17 +50,22 @@ public final class ComputePipeline {
 
     /** The same, for a stage whose driver has extensions of its own. */
     public void dispatch(Bindings bindings, Grid grid, Settings settings, List<Extension> own) {
-        grid.check(Location.of(shader().program().origin().location().file()));
-        Settings bound = settings.boundTo(bindings);
-        Context context = stage.begin(bindings, bound, device(settings), new Watchdog(settings.timeout()), own);
         try {
-            stage.workgroups(bound).dispatch(grid, context, settings.threads());
+            run(bindings, grid, settings, new Watchdog(settings.timeout()), own);
         } finally {
             Observer observer = settings.observer();
             if (observer != null) {
                 observer.commandEnded();
             }
         }
+    }
+
+    /** Runs a grid as one part of a larger command, whose end the caller tells the observer. */
+    public void run(Bindings bindings, Grid grid, Settings settings, Watchdog watchdog, List<Extension> own) {
+        grid.check(Location.of(shader().program().origin().location().file()));
+        Settings bound = settings.boundTo(bindings);
+        Context context = stage.begin(bindings, bound, device(settings), watchdog, own);
+        stage.workgroups(bound).dispatch(grid, context, settings.threads());
     }
 
     private Device device(Settings settings) {

@@ -5,6 +5,9 @@ import dev.lanewise.engine.Extension;
 import dev.lanewise.ir.Program;
 import dev.lanewise.lower.Lowered;
 import dev.lanewise.memory.Bindings;
+import dev.lanewise.report.Finding;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Watches runs, by adding probes to each program and handling them. A run without an observer pays nothing. */
 public interface Observer {
@@ -27,6 +30,11 @@ public interface Observer {
      * @param device as the stage sees it, after what its pipeline requires
      */
     Extension watch(Lowered shader, Program program, Device device, Bindings bindings);
+
+    /** Returns what takes the breaches of rules that only a stage's driver can see, or null if it need not look. */
+    default @Nullable Consumer<Finding> reporter() {
+        return null;
+    }
 
     /** Called when a dispatch or draw has ended, even by failing. All that it did happens before what follows. */
     default void commandEnded() {}
