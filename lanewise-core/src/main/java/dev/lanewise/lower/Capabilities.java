@@ -1,14 +1,14 @@
 package dev.lanewise.lower;
 
+import static org.lwjgl.util.spvc.Spv.*;
+import static org.lwjgl.util.spvc.Spv.SpvCapabilityFragmentShadingRateKHR;
 import static org.lwjgl.util.spvc.Spv.SpvCapabilityMeshShadingEXT;
 import static org.lwjgl.util.spvc.Spv.SpvCapabilityMeshShadingNV;
-import static org.lwjgl.util.spvc.Spv.SpvCapabilityFragmentShadingRateKHR;
 import static org.lwjgl.util.spvc.Spv.SpvCapabilityMultiView;
 import static org.lwjgl.util.spvc.Spv.SpvCapabilityMultiViewport;
 import static org.lwjgl.util.spvc.Spv.SpvCapabilityShaderLayer;
 import static org.lwjgl.util.spvc.Spv.SpvCapabilityShaderViewportIndex;
 import static org.lwjgl.util.spvc.Spv.SpvCapabilityShaderViewportIndexLayerEXT;
-import static org.lwjgl.util.spvc.Spv.*;
 
 import dev.lanewise.report.LanewiseException;
 import dev.lanewise.report.Location;

@@ -44,7 +44,10 @@ final class MeshInstructions {
         SpirvModule module = context.module();
         boolean perView = module.decorated(variable.resultId(), SpvDecorationPerViewNV);
         TypeLayout block = layout.isSequence() ? layout.element() : layout;
-        for (int n = 0; block.type() instanceof SpirvType.StructType type && n < block.members().size(); n++) {
+        for (int n = 0;
+                block.type() instanceof SpirvType.StructType type
+                        && n < block.members().size();
+                n++) {
             perView |= module.memberDecoration(type.id(), n, SpvDecorationPerViewNV) != null
                     && module.memberDecoration(type.id(), n, SpvDecorationBuiltIn) == null;
         }

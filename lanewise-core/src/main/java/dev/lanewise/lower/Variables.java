@@ -218,7 +218,8 @@ final class Variables {
         List<Port> ports = List.of();
         if (space != Memory.Simple.WORKGROUP_INTERFACE) {
             ports = Ports.of(context, in, layout, memory, false);
-        } else if (in.operand(0) == SpvStorageClassOutput && !isPerTask(in, layout)
+        } else if (in.operand(0) == SpvStorageClassOutput
+                && !isPerTask(in, layout)
                 && context.entryPoint().model() == SpvExecutionModelTaskNV) {
             ports = Ports.of(context, in, layout, memory, false);
         } else if (in.operand(0) == SpvStorageClassOutput

@@ -57,10 +57,11 @@ final class Adaptation extends Rewriter {
     protected void instruction(Instruction instruction) {
         List<Value> operands = map(instruction.operands());
         switch (instruction.operation()) {
-            case Input.BuiltIn input when chunked && instruction.result().type() == Type.I32 ->
-                bind(instruction.result(), builtIn(input));
+            case Input.BuiltIn input
+            when chunked && instruction.result().type() == Type.I32 -> bind(instruction.result(), builtIn(input));
             case MeshOperation.WritePackedIndices _ -> writePacked(operands.get(0), operands.get(1));
-            case Operation.Access access when operands.getFirst() instanceof Constant handle ->
+            case Operation.Access access
+            when operands.getFirst() instanceof Constant handle ->
                 access(instruction, access, handle.asInt(), operands);
             default -> copy(instruction, operands);
         }

@@ -5,6 +5,7 @@ import dev.lanewise.ir.Dim3;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Workgroups that follow each other in drawing order and are dispatched together, as a row. */
 final class Chunk implements Grid.Naming {
@@ -56,7 +57,10 @@ final class Chunk implements Grid.Naming {
 
     @Override
     public String describe(int place) {
-        Dim3 task = launch(place).task();
-        return "workgroup " + workgroupId(place) + (task == null ? "" : " of task " + task);
+        return describe(launch(place).task(), workgroupId(place));
+    }
+
+    static String describe(@Nullable Dim3 task, Dim3 workgroup) {
+        return "workgroup " + workgroup + (task == null ? "" : " of task " + task);
     }
 }

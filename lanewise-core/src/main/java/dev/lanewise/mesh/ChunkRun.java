@@ -133,7 +133,8 @@ final class ChunkRun<T> implements Extension {
         int[] indices = call.ints(0);
         long[] active = call.active();
         for (int lane = group.first(active); lane >= 0; lane = group.next(active, lane)) {
-            boolean unwritten = payload != null && indices[lane] >= 0 && payload.unwritten().get(indices[lane]);
+            boolean unwritten =
+                    payload != null && indices[lane] >= 0 && payload.unwritten().get(indices[lane]);
             Masks.set(call.longResult(0), lane, unwritten);
         }
     }

@@ -129,10 +129,14 @@ final class ClusterRun implements Extension {
     private void requireWritten(Location where, Lanes lanes, WorkgroupLanes who, int lane) {
         for (Field field : FIELDS.subList(0, Field.CLUSTER_ID.ordinal())) {
             if (field.isOf(lanes.indexed[lane]) && (lanes.written[lane] & 1 << field.ordinal()) == 0) {
-                breaches.add("unwritten", where, at -> Finding.error(
-                        Kind.UNINITIALIZED,
-                        at,
-                        who.describe(lane) + " emits a draw without having written " + Names.BUILT_IN.of(field.builtIn)));
+                breaches.add(
+                        "unwritten",
+                        where,
+                        at -> Finding.error(
+                                Kind.UNINITIALIZED,
+                                at,
+                                who.describe(lane) + " emits a draw without having written "
+                                        + Names.BUILT_IN.of(field.builtIn)));
                 return;
             }
         }

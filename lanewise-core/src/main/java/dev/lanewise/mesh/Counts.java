@@ -93,9 +93,11 @@ final class Counts {
         int caller = group.first(active);
         Instruction earlier = instruction;
         if (earlier != null && callers.get(caller)) {
-            breaches.add("twice", site.origin().location(), _ -> broken(
-                            site, group.describe(caller) + " calls " + name(site) + " a second time")
-                    .withRelated(earlier.origin().location(), "the first call"));
+            breaches.add(
+                    "twice",
+                    site.origin().location(),
+                    _ -> broken(site, group.describe(caller) + " calls " + name(site) + " a second time")
+                            .withRelated(earlier.origin().location(), "the first call"));
             return;
         }
         // Subgroups that the engine runs apart come to one call in turn.
@@ -113,10 +115,15 @@ final class Counts {
             if (!present.test(lane)) {
                 diverged = true;
                 int absent = lane;
-                breaches.add("divergent", site.origin().location(), _ -> broken(
-                                site, name(site) + " is called in divergent flow, without " + group.describe(absent))
-                        .withHelp("have every invocation of the workgroup make the one call, outside any branch that"
-                                + " they take differently"));
+                breaches.add(
+                        "divergent",
+                        site.origin().location(),
+                        _ -> broken(
+                                        site,
+                                        name(site) + " is called in divergent flow, without " + group.describe(absent))
+                                .withHelp(
+                                        "have every invocation of the workgroup make the one call, outside any branch that"
+                                                + " they take differently"));
             }
         }
     }

@@ -8,6 +8,7 @@ import dev.lanewise.engine.WorkgroupLanes;
 import dev.lanewise.ir.Dim3;
 import dev.lanewise.ir.Elements;
 import dev.lanewise.ir.Instruction;
+import dev.lanewise.ir.Memory;
 import dev.lanewise.ir.Program;
 import dev.lanewise.lower.Port;
 import dev.lanewise.report.Location;
@@ -122,7 +123,8 @@ final class Group {
     /** Returns the last write to each word of a memory. Writes are only tracked where breaches are wanted. */
     @Nullable
     Write[] writes(int memory) {
-        return writes.computeIfAbsent(memory, _ -> new Write[program.memories().get(memory).size() / 4]);
+        return writes.computeIfAbsent(
+                memory, _ -> new Write[program.memories().get(memory).size() / 4]);
     }
 
     /** Returns the last write to a word, or null. */
@@ -134,7 +136,8 @@ final class Group {
 
     /** Spells a word of a memory as the shader's author would. */
     String name(int memory, int index) {
-        return "`" + Elements.name(program.memories().get(memory), memory, 4L * index) + "`";
+        Memory variable = program.memories().get(memory);
+        return "`" + Elements.name(variable.name(), variable.shape(), 4L * index) + "`";
     }
 
     void wrote(Instruction instruction, Hook.Wrote wrote, Call call) {

@@ -40,9 +40,10 @@ public final class MeshLimits {
         if (broken >= 0) {
             int first = model == SpvExecutionModelTaskEXT ? 7322 : 7326;
             throw new LanewiseException(tooMany("the draw has ", count, broken, where)
-                    .withRule(nv
-                            ? "VUID-vkCmdDrawMeshTasksNV-taskCount-02119"
-                            : "VUID-vkCmdDrawMeshTasksEXT-TaskEXT-0" + (first + broken)));
+                    .withRule(
+                            nv
+                                    ? "VUID-vkCmdDrawMeshTasksNV-taskCount-02119"
+                                    : "VUID-vkCmdDrawMeshTasksEXT-TaskEXT-0" + (first + broken)));
         }
     }
 
@@ -51,7 +52,8 @@ public final class MeshLimits {
         int broken = broken(count);
         if (broken >= 0) {
             Finding finding = tooMany(task.get() + " launches ", count, broken, where);
-            throw new LanewiseException(nv ? finding : finding.withRule("VUID-RuntimeSpirv-TaskEXT-0" + (7299 + broken)));
+            throw new LanewiseException(
+                    nv ? finding : finding.withRule("VUID-RuntimeSpirv-TaskEXT-0" + (7299 + broken)));
         }
     }
 
@@ -66,7 +68,8 @@ public final class MeshLimits {
     }
 
     private static Finding tooMany(String subject, Dim3 count, int broken, Location where) {
-        String limit = broken == TOTAL ? MAX_GROUP_TOTAL + " in all" : MAX_GROUP_COUNT + " along " + "XYZ".charAt(broken);
+        String limit =
+                broken == TOTAL ? MAX_GROUP_TOTAL + " in all" : MAX_GROUP_COUNT + " along " + "XYZ".charAt(broken);
         return Finding.error(
                 Kind.INVALID,
                 where,

@@ -79,7 +79,12 @@ public final class MeshShader {
     }
 
     private void emit(
-            @Nullable TaskShader task, Dim3 groups, Location where, DrawContext context, Breaches breaches, MeshSink sink) {
+            @Nullable TaskShader task,
+            Dim3 groups,
+            Location where,
+            DrawContext context,
+            Breaches breaches,
+            MeshSink sink) {
         Meshlets meshlets = new Meshlets(outputs, sink);
         Consumer<List<Launch>> shade = launches -> Chunk.forEach(
                 launches,
@@ -97,7 +102,9 @@ public final class MeshShader {
     private void requireMatch(Lowered task, Location where) {
         if (outputs.isNv() != (task.stage() == SpvExecutionModelTaskNV)) {
             throw new LanewiseException(Finding.error(
-                            Kind.INVALID, where, "the task and mesh shaders must both be of the EXT extension, or both of NV")
+                            Kind.INVALID,
+                            where,
+                            "the task and mesh shaders must both be of the EXT extension, or both of NV")
                     .withRule("VUID-VkGraphicsPipelineCreateInfo-TaskNV-07063"));
         }
         int given = TaskShader.payloadOf(task);

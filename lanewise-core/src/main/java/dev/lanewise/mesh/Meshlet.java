@@ -19,4 +19,9 @@ public record Meshlet(
         int[] vertices,
         int[] primitives,
         int[] indices,
-        BitSet culled) {}
+        BitSet culled) {
+    /** Returns words such as "workgroup (1,0,0) of task (0,0,0)". */
+    public String describe() {
+        return Chunk.describe(task, workgroup);
+    }
+}

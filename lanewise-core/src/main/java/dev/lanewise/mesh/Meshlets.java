@@ -99,9 +99,10 @@ final class Meshlets {
                         group.name(outputs.indices(), word) + " is "
                                 + Integer.toUnsignedString(group.word(outputs.indices(), word)) + ", but "
                                 + group.describe() + " has " + vertices + " vertices")
-                .withRule(outputs.isNv()
-                        ? "VUID-PrimitiveIndicesNV-PrimitiveIndicesNV-04341"
-                        : OutputRules.indexRule(outputs.corners(), 12_334 + outputs.corners()));
+                .withRule(
+                        outputs.isNv()
+                                ? "VUID-PrimitiveIndicesNV-PrimitiveIndicesNV-04341"
+                                : OutputRules.indexRule(outputs.corners(), 12_334 + outputs.corners()));
         if (!group.breaches().wanted()) {
             throw new LanewiseException(finding.apply(counted).withHelp("--check finds the line that wrote it"));
         }

@@ -41,11 +41,17 @@ record OutputRules(MeshOutputs outputs, MeshSink sink, Group group, Meshlet mesh
     private void checkOrder() {
         Group.Write early = group.counts().early();
         if (early != null) {
-            group.breaches().add("early", early.location(), at -> Finding.error(
-                            Kind.INVALID,
-                            at,
-                            group.describe(early.lane()) + " writes an output before SetMeshOutputsEXT has been called")
-                    .withHelp("set the counts first; keep what is worked out before then in shared memory"));
+            group.breaches()
+                    .add(
+                            "early",
+                            early.location(),
+                            at -> Finding.error(
+                                            Kind.INVALID,
+                                            at,
+                                            group.describe(early.lane())
+                                                    + " writes an output before SetMeshOutputsEXT has been called")
+                                    .withHelp(
+                                            "set the counts first; keep what is worked out before then in shared memory"));
         }
     }
 
@@ -146,10 +152,15 @@ record OutputRules(MeshOutputs outputs, MeshSink sink, Group group, Meshlet mesh
     }
 
     private void unwritten(String output, Supplier<String> what, Severity severity) {
-        group.breaches().add("unwritten " + output, counted, at -> Finding.of(
-                Kind.UNINITIALIZED,
-                severity,
-                at,
-                group.describe() + " never writes " + what.get() + ", which a primitive that it emits needs"));
+        group.breaches()
+                .add(
+                        "unwritten " + output,
+                        counted,
+                        at -> Finding.of(
+                                Kind.UNINITIALIZED,
+                                severity,
+                                at,
+                                group.describe() + " never writes " + what.get()
+                                        + ", which a primitive that it emits needs"));
     }
 }

@@ -42,7 +42,8 @@ public final class TaskShader {
     static int payloadOf(Lowered shader) {
         for (StageVariable variable : shader.stageVariables()) {
             Memory memory = shader.program().memories().get(variable.memory());
-            if (memory.space() == Memory.Simple.WORKGROUP_INTERFACE && variable.ports().isEmpty()) {
+            if (memory.space() == Memory.Simple.WORKGROUP_INTERFACE
+                    && variable.ports().isEmpty()) {
                 return variable.memory();
             }
         }
@@ -91,10 +92,16 @@ public final class TaskShader {
             Group.Write write = group.write(taskCount.memory(), taskCount.word());
             where = write == null ? where : write.location();
         } else if (!nv && emit == null && group.breaches().wanted()) {
-            group.breaches().add("no emit", where, at -> Finding.error(
-                            Kind.INVALID, at, group.describe() + " ends without calling EmitMeshTasksEXT")
-                    .withRule(EMIT_RULE)
-                    .withHelp("to launch nothing, call EmitMeshTasksEXT(0, 0, 0)"));
+            group.breaches()
+                    .add(
+                            "no emit",
+                            where,
+                            at -> Finding.error(
+                                            Kind.INVALID,
+                                            at,
+                                            group.describe() + " ends without calling EmitMeshTasksEXT")
+                                    .withRule(EMIT_RULE)
+                                    .withHelp("to launch nothing, call EmitMeshTasksEXT(0, 0, 0)"));
         }
         MeshLimits.requireLaunchable(count, nv, () -> "task " + group.describe(), where);
         boolean passed = nv || (emit != null && ((MeshOperation.EmitTasks) emit.operation()).withPayload());

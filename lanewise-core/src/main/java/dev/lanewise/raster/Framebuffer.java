@@ -74,7 +74,7 @@ public final class Framebuffer {
     }
 
     /** Returns the place to blame for a draw that cannot be made. */
-    Location location() {
+    public Location location() {
         return location;
     }
 

@@ -121,6 +121,11 @@ final class Comparison {
     }
 
     private @Nullable String firstDifference(Scalars ours, Scalars theirs) {
+        int size = ours.output().storage().size();
+        if (size != theirs.output().storage().size()) {
+            return "`" + ours.name() + "` takes " + size + " bytes, but "
+                    + theirs.output().storage().size();
+        }
         double typical = new Summary(theirs).typical();
         List<String> found = new ArrayList<>();
         ours.forEach((cell, offset) -> {

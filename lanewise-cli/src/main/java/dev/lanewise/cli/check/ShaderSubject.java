@@ -46,6 +46,7 @@ public record ShaderSubject(Job job, Sources sources) implements Subject {
                         new Trial.Output(name, bound.storage(), bound.slots().shape(), bound.image()));
             }
         }
+        outputs.addAll(job.driver().emitted());
         return new Trial(List.of(), outputs, List.of(), List.of());
     }
 }

@@ -32,7 +32,8 @@ import picocli.CommandLine.Parameters;
           lanewise run double.comp --groups 1 --buffer 0=u32:1,2,3,4 --print 0
           lanewise run sum.comp --groups 64 --buffer In=x.npy --buffer Out=zeros:f32:64 --save Out=y.npy
           lanewise run blur.comp --groups 32,32 --image 0=in.png --image 1=512x512 --save 1=out.png
-          lanewise run sky.frag --size 640x480 --save color=sky.png""")
+          lanewise run sky.frag --size 640x480 --save color=sky.png
+          lanewise run grass.mesh --task grass.task --groups 16 --save mesh=grass.obj""")
 public final class RunCommand implements Subcommand {
     @Parameters(paramLabel = "SHADER", description = "A GLSL, .hlsl, .spv or .spvasm file.")
     private String file = "";

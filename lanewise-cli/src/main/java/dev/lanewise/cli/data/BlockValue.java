@@ -39,7 +39,8 @@ public record BlockValue(Storage storage, Slots slots, long offset) implements J
         }
     }
 
-    private String inline() {
+    /** Returns the value on one line. */
+    public String inline() {
         if (slots.shape() instanceof Shape.Sequence sequence) {
             boolean vector = sequence.form() == Shape.Form.VECTOR;
             return joined(0, length(), vector ? "(" : "[", vector ? ")" : "]");

@@ -5,6 +5,7 @@ import dev.lanewise.cli.output.Result;
 import dev.lanewise.engine.SubgroupControl;
 import dev.lanewise.lower.Lowered;
 import dev.lanewise.pipeline.Settings;
+import dev.lanewise.sweep.Trial;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,11 @@ public interface Driver {
     /** Returns what writes a product of the last run that is neither buffer nor image, or null if none has this name. */
     default OutputFiles.@Nullable Content product(String name, String file) {
         return null;
+    }
+
+    /** Returns what else of the last run must be the same on every device. */
+    default List<Trial.Output> emitted() {
+        return List.of();
     }
 
     /** Adds what the last run has to show to a result. */

@@ -58,12 +58,7 @@ final class FragmentDriver implements Driver {
 
     /** The entry point and the constants that the options name are the fragment shader's. */
     private static VertexShader vertexShader(String path, SourceOptions source, boolean validate) {
-        SourceOptions own = new SourceOptions();
-        own.stage = Stage.VERTEX;
-        own.defines = source.defines;
-        own.includeFolders = source.includeFolders;
-        own.targetEnv = source.targetEnv;
-        LoadedShader loaded = LoadedShader.load(path, own, validate);
+        LoadedShader loaded = LoadedShader.loadSecond(path, Stage.VERTEX, source, validate);
         return new VertexShader(loaded.lower(loaded.entryPoint()), SubgroupControl.NONE);
     }
 

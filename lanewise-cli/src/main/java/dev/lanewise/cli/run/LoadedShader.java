@@ -39,6 +39,16 @@ public record LoadedShader(SpirvModule module, SourceOptions options, List<Findi
         return new LoadedShader(module, options, warnings);
     }
 
+    /** Loads another stage's shader with the macros, folders and target of the first, but not its entry point or constants. */
+    static LoadedShader loadSecond(String file, Stage stage, SourceOptions first, boolean validate) {
+        SourceOptions own = new SourceOptions();
+        own.stage = stage;
+        own.defines = first.defines;
+        own.includeFolders = first.includeFolders;
+        own.targetEnv = first.targetEnv;
+        return load(file, own, validate);
+    }
+
     /** Returns the entry points that {@code --stage} leaves. */
     public List<EntryPoint> candidates() {
         List<EntryPoint> candidates = new ArrayList<>();

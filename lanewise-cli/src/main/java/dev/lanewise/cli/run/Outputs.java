@@ -46,7 +46,7 @@ public final class Outputs {
         if (attachment != null) {
             return attachment;
         }
-        Place place = Place.parse(text, job.shader().module(), option);
+        Place place = Place.parse(text, job.shader().module(), job.driver().shaders(), option);
         for (Bound bound : job.resources().all()) {
             if (bound.place() != null && bound.place().is(place)) {
                 return bound;

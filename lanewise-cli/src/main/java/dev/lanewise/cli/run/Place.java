@@ -1,5 +1,6 @@
 package dev.lanewise.cli.run;
 
+import dev.lanewise.lower.Lowered;
 import dev.lanewise.lower.Resource;
 import dev.lanewise.report.LanewiseException;
 import dev.lanewise.report.Location;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** One element of one binding. */
 public record Place(int set, int binding, int element) {
     /** Reads {@code [SET:]BINDING} or the name of a block or variable, either perhaps followed by {@code [ELEMENT]}. */
-    static Place parse(String text, SpirvModule module, Location option) {
+    static Place parse(String text, SpirvModule module, List<Lowered> shaders, Location option) {
         int bracket = text.endsWith("]") ? text.indexOf('[') : -1;
         String base = bracket < 0 ? text : text.substring(0, bracket);
         int element = bracket < 0 ? 0 : number(text.substring(bracket + 1, text.length() - 1), text, option);
@@ -19,6 +20,14 @@ public record Place(int set, int binding, int element) {
         if (colon >= 0 || base.isEmpty() || !Character.isJavaIdentifierStart(base.charAt(0))) {
             int set = colon < 0 ? 0 : number(base.substring(0, colon), text, option);
             return new Place(set, number(base.substring(colon + 1), text, option), element);
+        }
+        // The module is the first shader's.
+        for (Lowered other : shaders.subList(1, shaders.size())) {
+            for (Resource resource : other.resources()) {
+                if (base.equals(resource.name()) || base.equals(resource.blockName())) {
+                    return new Place(resource.set(), resource.binding(), element);
+                }
+            }
         }
         BoundVariable variable = BoundVariable.named(module, base, option);
         return new Place(variable.set(), variable.binding(), element);

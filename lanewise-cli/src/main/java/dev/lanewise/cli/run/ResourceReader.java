@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads what the options bind, and holds it against what the shaders use. */
 final class ResourceReader {
     private final SpirvModule module;
+    private final List<Lowered> shaders;
     private final List<Resource> used = new ArrayList<>();
     private final List<Bound> all = new ArrayList<>();
     private final List<Finding> findings;
@@ -31,6 +32,7 @@ final class ResourceReader {
     /** Remarks that do not stop the run are added to {@code findings}. */
     ResourceReader(SpirvModule module, List<Lowered> shaders, long seed, List<Finding> findings) {
         this.module = module;
+        this.shaders = shaders;
         this.seed = seed;
         this.findings = findings;
         for (Lowered shader : shaders) {
@@ -53,7 +55,7 @@ final class ResourceReader {
     }
 
     private void add(Assignment given, boolean image) {
-        Place place = Place.parse(given.target(), module, given.where());
+        Place place = Place.parse(given.target(), module, shaders, given.where());
         Resource resource = place.in(used);
         checkPlace(place, resource, image, given.where());
         String name = resource == null ? "" : nameOf(resource);

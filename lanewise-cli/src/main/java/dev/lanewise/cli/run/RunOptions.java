@@ -4,6 +4,8 @@ import dev.lanewise.cli.option.Values;
 import dev.lanewise.engine.SubgroupControl;
 import dev.lanewise.image.Sampler;
 import dev.lanewise.ir.Dim3;
+import dev.lanewise.report.LanewiseException;
+import dev.lanewise.report.Location;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -58,8 +60,19 @@ public final class RunOptions {
     @Option(names = "--no-validate", description = "Run a shader even if it breaks a static rule.")
     public boolean noValidate;
 
+    @Option(names = "--task", paramLabel = "SHADER", description = "The task shader that launches a mesh shader.")
+    public @Nullable String taskShader;
+
     @Mixin
     public DrawOptions draw = new DrawOptions();
+
+    /** Returns the workgroups of a task, mesh or cluster culling shader. */
+    Dim3 drawnGroups(Location file) {
+        if (!baseGroup.equals(Dim3.ZERO)) {
+            throw LanewiseException.input(file, "--base-group is for compute shaders only");
+        }
+        return groups == null ? Dim3.ONE : groups;
+    }
 
     public SubgroupControl subgroupControl() {
         return new SubgroupControl(requiredSubgroupSize, fullSubgroups, false);

@@ -4,6 +4,8 @@ import dev.lanewise.compiler.Stage;
 import dev.lanewise.engine.SubgroupControl;
 import dev.lanewise.image.ImageView;
 import dev.lanewise.lower.Lowered;
+import dev.lanewise.mesh.MeshShader;
+import dev.lanewise.mesh.TaskShader;
 import dev.lanewise.pipeline.Settings;
 import dev.lanewise.raster.DrawContext;
 import dev.lanewise.raster.FragmentShader;
@@ -27,6 +29,8 @@ final class GraphicsRunner {
     private final Script script;
     private final Shaders shaders;
     private final Stages<VertexShader> vertexShaders = new Stages<>(Stage.VERTEX, VertexShader::new);
+    private final Stages<TaskShader> taskShaders = new Stages<>(Stage.TASK, TaskShader::new);
+    private final Stages<MeshShader> meshShaders = new Stages<>(Stage.MESH, MeshShader::new);
     private final Stages<FragmentShader> fragmentShaders = new Stages<>(Stage.FRAGMENT, FragmentShader::new);
 
     /** The shaders of one stage. Pipelines that attach one in the same way share it, and so its plans. */
@@ -72,9 +76,8 @@ final class GraphicsRunner {
         }
         // Stages that cannot run are refused here.
         command.pipeline().stages().values().forEach(shaders::lower);
-        if (command instanceof GraphicsCommand.DrawMeshTasks) {
-            throw LanewiseException.unsupported(script.at(command.line()), "mesh shaders");
-        }
+        taskShaders.prepare(command);
+        meshShaders.prepare(command);
         vertexShaders.prepare(command);
         fragmentShaders.prepare(command);
     }
@@ -110,11 +113,26 @@ final class GraphicsRunner {
     }
 
     private void draw(GraphicsCommand command, Resources resources, Framebuffer framebuffer, DrawContext context) {
+        FragmentShader fragment = fragmentShaders.of(command);
+        MeshShader mesh = meshShaders.of(command);
+        if (mesh != null && command instanceof GraphicsCommand.DrawMeshTasks tasks) {
+            mesh.draw(
+                    taskShaders.of(command),
+                    tasks.groups(),
+                    fragment != null ? fragment : FragmentShader.absent(mesh.shader()),
+                    command.graphics().state(),
+                    framebuffer,
+                    context);
+            return;
+        }
         VertexShader vertex = vertexShaders.of(command);
         if (vertex == null) {
             throw LanewiseException.input(script.at(command.line()), "this draw needs a vertex shader");
         }
-        FragmentShader fragment = fragmentShaders.of(command);
+        if (taskShaders.of(command) != null) {
+            throw LanewiseException.input(
+                    script.at(command.line()), "a task shader launches a mesh shader, not a vertex shader");
+        }
         vertex.draw(
                 Draws.of(command, resources),
                 fragment != null ? fragment : FragmentShader.absent(vertex.shader()),
