@@ -14,11 +14,11 @@ import dev.lanewise.report.Kind;
 import dev.lanewise.report.LanewiseException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -30,22 +30,20 @@ final class ChunkRun<T> implements Extension {
     private final Breaches breaches;
     private final Function<Group, T> reader;
     private final Map<Batch, Group[]> groups = new ConcurrentHashMap<>();
-
-    /** Threads set different elements, and nothing is added. */
-    private final List<@Nullable T> results;
+    private final AtomicReferenceArray<T> results;
 
     ChunkRun(Program program, Chunk chunk, Breaches breaches, Function<Group, T> reader) {
         this.program = program;
         this.chunk = chunk;
         this.breaches = breaches;
         this.reader = reader;
-        this.results = new ArrayList<>(Collections.nCopies(chunk.size(), null));
+        this.results = new AtomicReferenceArray<>(chunk.size());
     }
 
     List<T> results() {
-        List<T> all = new ArrayList<>(results.size());
-        for (T result : results) {
-            all.add(Objects.requireNonNull(result));
+        List<T> all = new ArrayList<>(results.length());
+        for (int place = 0; place < results.length(); place++) {
+            all.add(Objects.requireNonNull(results.get(place)));
         }
         return all;
     }

@@ -6,9 +6,7 @@ import dev.lanewise.engine.Masks;
 import dev.lanewise.engine.View;
 import dev.lanewise.engine.WorkgroupLanes;
 import dev.lanewise.ir.Dim3;
-import dev.lanewise.ir.Elements;
 import dev.lanewise.ir.Instruction;
-import dev.lanewise.ir.Memory;
 import dev.lanewise.ir.Program;
 import dev.lanewise.lower.Port;
 import dev.lanewise.report.Location;
@@ -132,12 +130,6 @@ final class Group {
     Write write(int memory, int index) {
         @Nullable Write[] all = writes(memory);
         return index < all.length ? all[index] : null;
-    }
-
-    /** Spells a word of a memory as the shader's author would. */
-    String name(int memory, int index) {
-        Memory variable = program.memories().get(memory);
-        return "`" + Elements.name(variable.name(), variable.shape(), 4L * index) + "`";
     }
 
     void wrote(Instruction instruction, Hook.Wrote wrote, Call call) {

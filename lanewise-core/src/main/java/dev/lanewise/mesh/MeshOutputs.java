@@ -148,6 +148,11 @@ public final class MeshOutputs {
         return indices;
     }
 
+    /** Returns words for one word of the {@link #indices}. */
+    String describeIndex(int word) {
+        return (corners == 1 ? "the index" : "index " + word % corners) + " of primitive " + word / corners;
+    }
+
     @Nullable
     Port primitiveCount() {
         return primitiveCount;

@@ -96,7 +96,7 @@ final class Meshlets {
         Function<Location, Finding> finding = at -> Finding.error(
                         Kind.INVALID,
                         at,
-                        group.name(outputs.indices(), word) + " is "
+                        outputs.describeIndex(word) + " is "
                                 + Integer.toUnsignedString(group.word(outputs.indices(), word)) + ", but "
                                 + group.describe() + " has " + vertices + " vertices")
                 .withRule(

@@ -57,34 +57,42 @@ record OutputRules(MeshOutputs outputs, MeshSink sink, Group group, Meshlet mesh
 
     private void checkRanges() {
         int corners = outputs.corners();
-        String rule = indexRule(corners, 7039 + 6 * corners);
-        for (int corner = 0; corner < corners; corner++) {
-            checkRange(outputs.indices(), corner, corners, true, rule);
+        String indexRule = indexRule(corners, 7039 + 6 * corners);
+        Group.@Nullable Write[] indices = group.writes(outputs.indices());
+        for (int word = meshlet.indices().length; word < indices.length; word++) {
+            int past = word;
+            requireNone(indices[word], () -> outputs.describeIndex(past), meshlet.primitiveCount(), indexRule);
         }
         for (Port port : outputs.primitivePorts()) {
-            checkRange(port.memory(), port.word(), port.stride(), true, "VUID-RuntimeSpirv-MeshEXT-12333");
+            checkRange(port, meshlet.primitiveCount(), "VUID-RuntimeSpirv-MeshEXT-12333");
         }
         for (Port port : outputs.vertexPorts()) {
-            checkRange(port.memory(), port.word(), port.stride(), false, null);
+            checkRange(port, meshlet.vertexCount(), null);
         }
     }
 
-    private void checkRange(int memory, int first, int stride, boolean perPrimitive, @Nullable String rule) {
-        int count = perPrimitive ? meshlet.primitiveCount() : meshlet.vertexCount();
-        Group.@Nullable Write[] writes = group.writes(memory);
-        for (int word = first + count * stride; stride > 0 && word < writes.length; word += stride) {
-            Group.Write write = writes[word];
-            if (write != null && !write.initializer()) {
-                int outside = word;
-                group.breaches().add("past", write.location(), at -> {
-                    String message = group.describe(write.lane()) + " writes " + group.name(memory, outside)
-                            + ", but the count of " + (perPrimitive ? "primitives" : "vertices") + " is " + count;
-                    Finding finding = Finding.error(rule == null ? Kind.OUT_OF_BOUNDS : Kind.INVALID, at, message)
-                            .withRelated(counted, "the counts are set here");
-                    return rule == null ? finding : finding.withRule(rule);
-                });
-            }
+    private void checkRange(Port port, int count, @Nullable String rule) {
+        Group.@Nullable Write[] writes = group.writes(port.memory());
+        for (int n = count; port.stride() > 0 && port.word() + n * port.stride() < writes.length; n++) {
+            int past = n;
+            requireNone(writes[port.word() + n * port.stride()], () -> describe(port, past), count, rule);
         }
+    }
+
+    /** Vulkan has no VUID for a vertex past the count, which SPIR-V makes the size of the array. */
+    private void requireNone(Group.@Nullable Write write, Supplier<String> what, int count, @Nullable String rule) {
+        if (write != null && !write.initializer()) {
+            group.breaches().add("past", write.location(), at -> {
+                String message = group.describe(write.lane()) + " writes " + what.get() + ", but the count is " + count;
+                Finding finding = Finding.error(rule == null ? Kind.OUT_OF_BOUNDS : Kind.INVALID, at, message)
+                        .withRelated(counted, "the counts are set here");
+                return rule == null ? finding : finding.withRule(rule);
+            });
+        }
+    }
+
+    private static String describe(Port port, int element) {
+        return "`" + port.name() + "` of " + (port.decorations().perPrimitive() ? "primitive " : "vertex ") + element;
     }
 
     /** Only what is drawn must have been written. */
@@ -99,7 +107,7 @@ record OutputRules(MeshOutputs outputs, MeshSink sink, Group group, Meshlet mesh
             }
             if (group.write(outputs.indices(), n) == null) {
                 int word = n;
-                unwritten("indices", () -> group.name(outputs.indices(), word), Severity.ERROR);
+                unwritten("indices", () -> outputs.describeIndex(word), Severity.ERROR);
                 return;
             }
             vertices.set(meshlet.indices()[n]);
@@ -142,11 +150,11 @@ record OutputRules(MeshOutputs outputs, MeshSink sink, Group group, Meshlet mesh
 
     private void requireWritten(Port port, MeshSink.Use use, BitSet elements) {
         for (int n = elements.nextSetBit(0); use != MeshSink.Use.NONE && n >= 0; n = elements.nextSetBit(n + 1)) {
-            int word = port.word() + n * port.stride();
-            if (group.write(port.memory(), word) == null) {
+            int element = n;
+            if (group.write(port.memory(), port.word() + n * port.stride()) == null) {
                 // Vulkan gives the flag no default, but neither does it say that the flag must be written.
                 boolean flag = port.slot().builtIn() == SpvBuiltInCullPrimitiveEXT;
-                unwritten(port.name(), () -> group.name(port.memory(), word), flag ? Severity.WARNING : Severity.ERROR);
+                unwritten(port.name(), () -> describe(port, element), flag ? Severity.WARNING : Severity.ERROR);
             }
         }
     }

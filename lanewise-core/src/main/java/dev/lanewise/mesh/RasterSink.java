@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Hands meshlets to the rasteriser. */
@@ -20,7 +19,7 @@ final class RasterSink implements MeshSink {
     private final Rasterizer rasterizer;
     private final Linkage linkage;
     private final Primitives primitives;
-    private final Map<Port, Use> uses = new IdentityHashMap<>();
+    private final IdentityHashMap<Port, Use> uses = new IdentityHashMap<>();
 
     RasterSink(Rasterizer rasterizer, Lowered fragment, MeshOutputs outputs) {
         this.rasterizer = rasterizer;
