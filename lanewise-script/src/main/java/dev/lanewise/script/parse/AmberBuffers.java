@@ -197,8 +197,8 @@ final class AmberBuffers {
         Numbers numbers = new Numbers();
         while (text.more()) {
             numbers.take(text, type);
-            if (text.accept(",") && type.field(0).scalar().isFloat() && !text.beforeBlank()) {
-                throw text.error("a comma between digits may be a decimal mark or a separator: write decimal points,"
+            if (text.accept(",") && !text.beforeBlank()) {
+                throw text.error("a comma between digits may lie inside a number or between two: write decimal points,"
                         + " and a space between values");
             }
         }
