@@ -12,23 +12,49 @@ import java.util.List;
 
 /** Runs every check on the dispatches and draws that it observes, one at a time. */
 public final class Checker implements Observer {
-    private static final Instrumentation PROBES = Lowered::program;
+    private final Ledger ledger = new Ledger();
+    private final Pages pages = new Pages();
+    private final List<Watch> watches = new ArrayList<>();
 
-    private final List<Fault> faults = new ArrayList<>();
+    /** This checker, for one command. */
+    private record Bound(Checker checker, Instrumentation instrumentation) implements Observer {
+        @Override
+        public Extension watch(Lowered shader, Program program, Device device, Bindings bindings) {
+            return checker.watch(shader, program, device, bindings);
+        }
+
+        @Override
+        public void commandEnded() {
+            checker.commandEnded();
+        }
+    }
 
     @Override
     public Instrumentation instrumentation() {
-        return PROBES;
+        return Probes.DISTINCT;
     }
 
     @Override
-    public Extension watch(Lowered shader, Program program, Device device, Bindings bindings) {
-        return (_, _) -> null;
+    public Observer boundTo(Bindings bindings) {
+        return new Bound(this, Probes.of(bindings));
     }
 
-    /** Returns what has been found so far: one fault per cause, in the order of the source, the same on every run. */
-    public List<Fault> faults() {
-        return List.copyOf(faults);
+    @Override
+    public synchronized Extension watch(Lowered shader, Program program, Device device, Bindings bindings) {
+        watches.add(new Watch(shader, program, bindings, pages));
+        return watches.getLast();
+    }
+
+    @Override
+    public synchronized void commandEnded() {
+        watches.forEach(watch -> ledger.addCommand(watch.ledgers()));
+        watches.clear();
+        pages.reclaim();
+    }
+
+    /** Returns what the commands that have ended hold: one fault per cause, in the order of the source, the same on every run. */
+    public synchronized List<Fault> faults() {
+        return ledger.faults();
     }
 
     /** Returns the findings of {@link #faults}. */

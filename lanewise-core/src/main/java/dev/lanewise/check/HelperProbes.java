@@ -1,0 +1,168 @@
+package dev.lanewise.check;
+
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInHelperInvocation;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInSubgroupLocalInvocationId;
+
+import dev.lanewise.ir.FragmentOperation;
+import dev.lanewise.ir.Input;
+import dev.lanewise.ir.Instruction;
+import dev.lanewise.ir.Node;
+import dev.lanewise.ir.Nodes;
+import dev.lanewise.ir.Op;
+import dev.lanewise.ir.Operation;
+import dev.lanewise.ir.Program;
+import dev.lanewise.ir.Subgroup;
+import dev.lanewise.ir.Temp;
+import dev.lanewise.ir.Type;
+import dev.lanewise.ir.Value;
+import dev.lanewise.opt.Rewriter;
+import dev.lanewise.report.Location;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Probes a fragment shader for writes that an elected helper would lose, and for loops that a helper cannot leave. */
+final class HelperProbes extends Rewriter {
+    private final Accesses accesses;
+    private final Flow flow;
+    private final Set<Value> lanes;
+    private final Set<Value> gathered;
+    private final Set<Value> electing;
+    private final Set<Value> aware;
+    private final Map<Value, Probe.Elected> elections = new HashMap<>();
+    private final Set<Value> deciding = new HashSet<>();
+    private final Set<Value> looped = new HashSet<>();
+    private final Map<Instruction, Location> awaited = new HashMap<>();
+    private int loopDepth;
+
+    HelperProbes(Program program) {
+        this.accesses = new Accesses(program, false);
+        this.flow = new Flow(program.body());
+        this.lanes = flow.from(in -> isBuiltIn(in, SpvBuiltInSubgroupLocalInvocationId)
+                || (in.operation() instanceof Subgroup.Combine scan && scan.span() != Subgroup.Span.ALL));
+        this.gathered = flow.from(in -> in.operation() instanceof Subgroup);
+        this.electing = new HashSet<>();
+        flow.instructions().forEach(this::findElecting);
+        this.aware = flow.from(
+                in -> in.operation() == Operation.Helper.IS_HELPER || isBuiltIn(in, SpvBuiltInHelperInvocation));
+        for (Access access : accesses.all()) {
+            if (isDeviceWrite(access)) {
+                deciding.addAll(flow.guards(access.instruction()));
+            }
+        }
+    }
+
+    private static boolean isBuiltIn(Instruction in, int builtIn) {
+        return in.operation() instanceof Input.BuiltIn input && input.builtIn() == builtIn;
+    }
+
+    private boolean isDeviceWrite(Access access) {
+        return access.writes() && accesses.onDevice(access);
+    }
+
+    /** A lane is picked by subgroupElect, by its number, or by its rank among the active ones. */
+    private void findElecting(Instruction in) {
+        Operation operation = in.operation();
+        boolean logical = operation == Op.BNOT || operation == Op.BAND || operation == Op.BOR;
+        boolean compared = operation == Op.IEQ || operation == Op.INE;
+        if (operation instanceof Subgroup.Elect
+                || (logical && !Collections.disjoint(electing, in.operands()))
+                || (compared && (numbersLanes(in.operand(0)) || numbersLanes(in.operand(1))))) {
+            electing.add(in.result());
+        }
+    }
+
+    private boolean numbersLanes(Value value) {
+        Instruction in = value instanceof Temp temp ? temp.definition() : null;
+        if (in == null || !lanes.contains(value)) {
+            return false;
+        }
+        return in.operation() instanceof Input
+                || in.operation() == Op.IPOPCOUNT
+                || (in.operation() == Op.IADD && Nodes.defined(in.operand(1), Op.IPOPCOUNT) != null);
+    }
+
+    @Override
+    protected void branch(Node.If branch) {
+        Value condition = branch.condition();
+        if (electing.contains(condition) && deciding.contains(condition)) {
+            Probe.Elected elected =
+                    new Probe.Elected(elections.size(), branch.origin().location());
+            elections.putIfAbsent(condition, elected);
+            if (loopDepth > 0) {
+                looped.add(condition);
+            }
+            out.at(branch.origin());
+            out.effect(new Probe.Election(
+                    elections.getOrDefault(condition, elected).election()));
+        }
+        super.branch(branch);
+    }
+
+    @Override
+    protected void instruction(Instruction instruction) {
+        Access access = accesses.of(instruction);
+        Location loop = awaited.get(instruction);
+        if (loop != null) {
+            out.effect(new Probe.AwaitedAtomic(loop));
+        }
+        if (access != null && isDeviceWrite(access)) {
+            for (Value guard : flow.guards(instruction).reversed()) {
+                Probe.Elected elected = elections.get(guard);
+                // In a loop lanes may be taking turns, each for itself.
+                if (elected != null && (!looped.contains(guard) || gathered.contains(access.operand()))) {
+                    out.effect(elected);
+                    break;
+                }
+            }
+        }
+        super.instruction(instruction);
+    }
+
+    @Override
+    protected void loop(Node.Loop loop) {
+        Flow own = new Flow(loop);
+        Set<Value> foreign = own.from(in -> {
+            Access access = accesses.of(in);
+            return in.operation() instanceof Subgroup
+                    || (access != null && (access.atomic() || accesses.isContended(access)));
+        });
+        boolean endless = own.anyExitDependsOn(foreign) && !own.counts(loop);
+        if (endless && !own.anyExitDependsOn(aware)) {
+            findAwaited(loop, own);
+        }
+        List<Value> initial = map(loop.initial());
+        Runnable enter = () -> {
+            if (endless) {
+                out.at(loop.origin());
+                out.branch(out.value(new Probe.Round(), Type.BOOL), out::exit, () -> {});
+            }
+        };
+        loopDepth++;
+        repeat(loop, renew(loop.parameters()), initial, enter, () -> map(loop.next()));
+        loopDepth--;
+    }
+
+    /** Notes the atomics of a loop if every way out of it depends on them. */
+    private void findAwaited(Node.Loop loop, Flow own) {
+        List<Instruction> atomics = new ArrayList<>();
+        for (Instruction instruction : own.instructions()) {
+            Access access = accesses.of(instruction);
+            if (access != null && access.atomic() && own.anyExitDependsOn(own.from(instruction.results()))) {
+                atomics.add(instruction);
+            }
+        }
+        Set<Value> results = own.from(atomics::contains);
+        Set<Value> idle = own.from(in -> in.operation() instanceof FragmentOperation.QuadIsIdle);
+        for (List<Value> exit : own.exits()) {
+            if (Collections.disjoint(results, exit) && (exit.isEmpty() || !idle.contains(exit.getLast()))) {
+                return;
+            }
+        }
+        atomics.forEach(atomic -> awaited.put(atomic, loop.origin().location()));
+    }
+}

@@ -1,0 +1,136 @@
+package dev.lanewise.check;
+
+import dev.lanewise.engine.Call;
+import dev.lanewise.engine.Extension;
+import dev.lanewise.engine.Masks;
+import dev.lanewise.engine.View;
+import dev.lanewise.ir.Memory;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Handles a {@link Probe.Touch}: finds each lane's bytes, and hands them to a {@link Recorder}. */
+final class MemoryTouches implements Extension.Handler {
+    private final Lookout lookout;
+    private final Site site;
+    private final int unit;
+    private final long[] chosen;
+    private final long[] rest;
+    private final Map<Integer, Target> targets = new HashMap<>();
+    private final WaitCheck.Poll poll = new WaitCheck.Poll();
+    private @Nullable Target last;
+
+    MemoryTouches(Lookout lookout, Site site) {
+        this.lookout = lookout;
+        this.site = site;
+        this.unit = Math.min(site.width(), 4);
+        this.chosen = Masks.of(lookout.batch().lanes());
+        this.rest = chosen.clone();
+    }
+
+    @Override
+    public void run(Call call) {
+        long[] lanes = lookout.begin(site, call);
+        if (call.isUniform(0)) {
+            touch(call, (int) call.bits(0, 0), lanes);
+        } else {
+            int[] handles = call.ints(0);
+            System.arraycopy(lanes, 0, rest, 0, rest.length);
+            for (int first = Masks.next(rest, 0); first >= 0; first = Masks.next(rest, first)) {
+                Arrays.fill(chosen, 0);
+                for (int lane = first; lane >= 0; lane = Masks.next(rest, lane + 1)) {
+                    Masks.set(chosen, lane, handles[lane] == handles[first]);
+                }
+                Bits.andNot(rest, chosen, rest);
+                touch(call, handles[first], chosen);
+            }
+        }
+        lookout.waits().polled(site, poll, lanes);
+    }
+
+    private void touch(Call call, int handle, long[] lanes) {
+        Target target = last != null && last.handle == handle ? last : targets.get(handle);
+        if (target == null) {
+            View view = lookout.batch().view(handle);
+            if (view.limit() == 0 || view.owner() == View.Owner.INVOCATION) {
+                return;
+            }
+            target = new Target(call, handle, view);
+            targets.put(handle, target);
+        }
+        last = target;
+        target.touch(lanes);
+    }
+
+    /** The site's accesses to one memory. Offsets count from the start of the array behind it, which aliases share. */
+    private final class Target implements Recorder.Subject {
+        final Call call;
+        final int handle;
+        final View view;
+        final Memory memory;
+        final Recorder recorder;
+        final Records records;
+        int[] indices = {};
+
+        Target(Call call, int handle, View view) {
+            this.call = call;
+            this.handle = handle;
+            this.view = view;
+            this.memory = lookout.program().memories().get(Memory.indexOf(handle));
+            boolean shared = view.owner() == View.Owner.WORKGROUP;
+            if (!shared) {
+                lookout.awaitTurn();
+            }
+            this.recorder = new Recorder(lookout, site, shared ? Semantics.SHARED : Semantics.BUFFER, this);
+            this.records = recorder.records(view.words(), site.width());
+        }
+
+        void touch(long[] lanes) {
+            indices = call.ints(1);
+            recorder.begin(lanes);
+            if (recorder.isSimple(records)) {
+                recorder.words(records, view, indices, lanes);
+                return;
+            }
+            for (int lane = Masks.next(lanes, 0); lane >= 0; lane = Masks.next(lanes, lane + 1)) {
+                long within = (long) indices[lane] * unit;
+                if (within >= 0 && within + site.width() <= view.bytes()) {
+                    recorder.access(records, offset(lane), site.width(), lane);
+                    if (site.loop() != null) {
+                        poll.add(offset(lane), view.words()[offset(lane) >> 2]);
+                    }
+                }
+            }
+        }
+
+        private int offset(int lane) {
+            return 4 * (view.base() + view.laneOffsets()[lane]) + indices[lane] * unit;
+        }
+
+        @Override
+        public String variable(int lane) {
+            return memory.name().isEmpty() ? "#" + Memory.indexOf(handle) : memory.name();
+        }
+
+        @Override
+        public String element(int lane) {
+            String name = Elements.name(memory, handle, (long) indices[lane] * unit);
+            return memory.space() == Memory.Simple.DEVICE_ADDRESS ? name : "`" + name + "`";
+        }
+
+        @Override
+        public boolean storesSame(int lane, int other) {
+            long held = 0;
+            for (int at = offset(lane) + site.width() - 1; other < 0 && at >= offset(lane); at--) {
+                held = held << 8 | (view.words()[at >> 2] >>> 8 * (at & 3) & 0xFF);
+            }
+            return ((other < 0 ? held : call.bits(2, other)) ^ call.bits(2, lane)) << (64 - 8 * site.width()) == 0;
+        }
+
+        @Override
+        public boolean samePlace(int lane, int other) {
+            return offset(lane) == offset(other);
+        }
+    }
+}

@@ -1,0 +1,257 @@
+package dev.lanewise.check;
+
+import dev.lanewise.engine.Batch;
+import dev.lanewise.engine.Masks;
+import java.util.Arrays;
+
+/**
+ * Decides which earlier accesses happen before what a lane of one batch does now. Time is counted per run and moves on at
+ * each barrier and fence. Barriers are kept as times in flat arrays, and what is learnt through atomics as {@link Knowledge}.
+ *
+ * <p>It errs towards order: a fence by any lane of a workgroup counts for all that then meet at a barrier, and lanes of a
+ * subgroup count as having met if each has been at a subgroup barrier.
+ */
+final class Ordering {
+    private static final int CLASSES = Semantics.EXECUTION;
+
+    private final Protocol protocol;
+    private final int subgroupSize;
+    private final int groupSize;
+    private final int[] groupOf;
+
+    /** By reach and class: the time of each workgroup's, and each lane's, last fence that reaches at least so far. */
+    private final int[][][] groupFences;
+
+    private final int[][][] laneFences;
+
+    /** By class: the time before which accesses are ordered within each workgroup, and each lane's within its subgroup. */
+    private final int[][] groupBarriers;
+
+    private final int[][] laneBarriers;
+
+    /** What each lane has acquired, and what it has read without acquiring it yet. */
+    private final Knowledge[] known;
+
+    private final Knowledge[] seen;
+
+    private Run run;
+    private int time;
+    private boolean knows;
+
+    Ordering(Protocol protocol, Batch batch, Run run) {
+        int perWorkgroup = batch.invocations().lanesPerWorkgroup();
+        int lanes = protocol.fences() ? batch.lanes() : 0;
+        this.protocol = protocol;
+        this.subgroupSize = batch.subgroupSize();
+        this.groupSize = perWorkgroup == 0 ? subgroupSize : perWorkgroup;
+        this.groupOf = new int[batch.lanes()];
+        Arrays.setAll(groupOf, lane -> lane / groupSize);
+        int groups = Math.ceilDiv(batch.lanes(), groupSize);
+        this.groupFences = new int[Reach.DEVICE + 1][CLASSES][groups];
+        this.laneFences = new int[Reach.DEVICE + 1][CLASSES][lanes];
+        this.groupBarriers = new int[CLASSES + 1][groups];
+        this.laneBarriers = new int[CLASSES + 1][lanes];
+        this.known = new Knowledge[lanes];
+        this.seen = new Knowledge[lanes];
+        this.run = run;
+        this.knows = true;
+    }
+
+    void start(Run next) {
+        run = next;
+        for (int reach = 0; time > 1 && reach <= Reach.DEVICE; reach++) {
+            clear(groupFences[reach]);
+            clear(laneFences[reach]);
+        }
+        clear(groupBarriers);
+        clear(laneBarriers);
+        if (knows) {
+            Arrays.fill(known, Knowledge.NONE);
+            Arrays.fill(seen, Knowledge.NONE);
+        }
+        knows = false;
+        time = 1;
+    }
+
+    private static void clear(int[][] times) {
+        for (int[] row : times) {
+            Arrays.fill(row, 0);
+        }
+    }
+
+    Run run() {
+        return run;
+    }
+
+    int time() {
+        return time;
+    }
+
+    /** Returns how many lanes a workgroup takes; in a stage without workgroups, a subgroup. */
+    int groupSize() {
+        return groupSize;
+    }
+
+    int groupOf(int lane) {
+        return groupOf[lane];
+    }
+
+    /** Returns the time before which a workgroup's accesses of a class are ordered within it. */
+    int barrier(int storage, int group) {
+        return groupBarriers[storage][group];
+    }
+
+    /** Returns the {@link Reach} from a lane of some run to one of this run. */
+    int distance(Run from, int other, int lane) {
+        if (from != run || groupOf[other] != groupOf[lane]) {
+            return Reach.DEVICE;
+        }
+        return other == lane ? Reach.INVOCATION : (other ^ lane) < subgroupSize ? Reach.SUBGROUP : Reach.WORKGROUP;
+    }
+
+    /** Returns whether an access of a class, made by lane {@code other} of a run at a time, happens before a lane's next. */
+    boolean precedes(Run from, int other, int when, int storage, int lane) {
+        int distance = distance(from, other, lane);
+        if (distance == Reach.INVOCATION || (distance < Reach.DEVICE && when < groupBarriers[storage][groupOf[lane]])) {
+            return true;
+        }
+        if (!protocol.fences()) {
+            return false;
+        }
+        if (distance == Reach.SUBGROUP
+                && when < Math.min(laneBarriers[storage][other], laneBarriers[Semantics.EXECUTION][lane])) {
+            return true;
+        }
+        Knowledge knowledge = known[lane];
+        for (int reach = distance; knowledge != Knowledge.NONE && reach <= Reach.DEVICE; reach++) {
+            for (int level = Reach.INVOCATION; level <= Reach.WORKGROUP; level++) {
+                if (when < knowledge.time(key(from, other, level, reach, storage))) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** Names the accesses of one class by a lane, its subgroup or its workgroup, as released so far. */
+    private long key(Run of, int lane, int level, int reach, int storage) {
+        int first =
+                level == Reach.INVOCATION ? lane : lane - lane % (level == Reach.SUBGROUP ? subgroupSize : groupSize);
+        return of.number() << 22 | (long) first << 6 | level << 4 | reach << 2 | storage;
+    }
+
+    /** Notes a release fence by some lanes. */
+    void fence(long[] lanes, int reach, int classes) {
+        time++;
+        for (int storage = 0; storage < CLASSES; storage++) {
+            for (int within = Reach.SUBGROUP; (classes & 1 << storage) != 0 && within <= reach; within++) {
+                for (int lane = Masks.next(lanes, 0);
+                        lane >= 0;
+                        lane = Masks.next(lanes, (groupOf[lane] + 1) * groupSize)) {
+                    groupFences[within][storage][groupOf[lane]] = time;
+                }
+                if (protocol.fences() && (protocol.classes() & 1 << storage) != 0) {
+                    Bits.fill(laneFences[within][storage], lanes, time);
+                }
+            }
+        }
+    }
+
+    /** Notes an acquire fence by some lanes. */
+    void acquire(long[] lanes) {
+        for (int lane = knows ? Masks.next(lanes, 0) : -1; lane >= 0; lane = Masks.next(lanes, lane + 1)) {
+            known[lane] = known[lane].join(seen[lane]);
+        }
+    }
+
+    /** Notes that the active lanes of each subgroup meet. */
+    void subgroupBarrier(long[] lanes) {
+        Bits.fill(laneBarriers[Semantics.EXECUTION], lanes, ++time);
+        for (int storage = 0; storage < CLASSES; storage++) {
+            if ((protocol.classes() & 1 << storage) != 0) {
+                Bits.copy(laneFences[Reach.SUBGROUP][storage], laneBarriers[storage], lanes);
+            }
+        }
+        for (int lane = knows ? Masks.next(lanes, 0) : -1;
+                lane >= 0;
+                lane = Masks.next(lanes, (lane | (subgroupSize - 1)) + 1)) {
+            share(lanes, lane, (lane | (subgroupSize - 1)) + 1);
+        }
+    }
+
+    /** Notes that the lanes of each workgroup meet. */
+    void workgroupBarrier(long[] lanes) {
+        time++;
+        for (int lane = Masks.next(lanes, 0); lane >= 0; lane = Masks.next(lanes, (groupOf[lane] + 1) * groupSize)) {
+            int group = groupOf[lane];
+            groupBarriers[Semantics.EXECUTION][group] = time;
+            for (int storage = 0; storage < CLASSES; storage++) {
+                groupBarriers[storage][group] = groupFences[Reach.WORKGROUP][storage][group];
+            }
+            if (knows) {
+                share(lanes, lane, (group + 1) * groupSize);
+            }
+        }
+    }
+
+    private void share(long[] lanes, int first, int end) {
+        share(known, lanes, first, end);
+        share(seen, lanes, first, end);
+    }
+
+    private static void share(Knowledge[] each, long[] lanes, int first, int end) {
+        Knowledge all = Knowledge.NONE;
+        Knowledge last = all;
+        for (int lane = first; lane >= 0 && lane < end; lane = Masks.next(lanes, lane + 1)) {
+            all = each[lane] == last ? all : all.join(each[lane]);
+            last = each[lane];
+        }
+        for (int lane = first; lane >= 0 && lane < end; lane = Masks.next(lanes, lane + 1)) {
+            each[lane] = all;
+        }
+    }
+
+    /**
+     * Notes that a lane has read what was released at some place. Outside the Vulkan memory model it needs no fence for
+     * that: GLSL promises that coherent writes before a memory barrier are seen by whoever sees a write after it.
+     */
+    void read(int lane, Knowledge released, int semantics) {
+        if (released != Knowledge.NONE) {
+            Knowledge[] into = protocol.vulkanModel() && !Semantics.acquires(semantics) ? seen : known;
+            into[lane] = into[lane].join(released);
+            knows = true;
+        }
+    }
+
+    /** Returns {@code before} with all that a lane has fenced or acquired, for a write that others may read this far away. */
+    Knowledge release(int lane, Knowledge before, int reach) {
+        Knowledge released = before.join(known[lane]);
+        int group = groupOf[lane];
+        for (int storage = 0; storage < CLASSES; storage++) {
+            int farthest = storage == Semantics.SHARED ? Math.min(reach, Reach.WORKGROUP) : reach;
+            int covered = 0;
+            for (int within = farthest;
+                    (protocol.classes() & 1 << storage) != 0 && within > Reach.INVOCATION;
+                    within--) {
+                int own = laneFences[within][storage][lane];
+                if (within == Reach.DEVICE) {
+                    covered = Math.min(groupBarriers[storage][group], groupFences[within][storage][group]);
+                    released = add(released, lane, Reach.WORKGROUP, within, storage, covered, 0);
+                    int executed = covered + own == 0 ? 0 : groupBarriers[Semantics.EXECUTION][group];
+                    released = add(released, lane, Reach.WORKGROUP, within, Semantics.EXECUTION, executed, 0);
+                } else {
+                    covered = Math.max(covered, groupBarriers[storage][group]);
+                }
+                int mates = Math.min(own, laneBarriers[Semantics.EXECUTION][lane]);
+                released = add(released, lane, Reach.SUBGROUP, within, storage, mates, covered);
+                released = add(released, lane, Reach.INVOCATION, within, storage, own, Math.max(covered, mates));
+                covered = Math.max(covered, own);
+            }
+        }
+        return released;
+    }
+
+    private Knowledge add(Knowledge to, int lane, int level, int reach, int storage, int when, int covered) {
+        return when > covered ? to.with(key(run, lane, level, reach, storage), when) : to;
+    }
+}

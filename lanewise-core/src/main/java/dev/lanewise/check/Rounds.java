@@ -1,0 +1,163 @@
+package dev.lanewise.check;
+
+import dev.lanewise.ir.Instruction;
+import dev.lanewise.ir.Label;
+import dev.lanewise.ir.Node;
+import dev.lanewise.ir.Nodes;
+import dev.lanewise.ir.Op;
+import dev.lanewise.ir.Subgroup;
+import dev.lanewise.ir.Temp;
+import dev.lanewise.ir.Value;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Goes round a loop symbolically, along one path, to see whether its rounds come to repeat. */
+final class Rounds {
+    /** The first rounds may differ, as values that were read make their way into the loop's variables. */
+    private static final int ROUNDS = 4;
+
+    private final List<Boolean> choices;
+    private final StillMemory memory;
+    private final Symbols symbols;
+    private final Map<Value, Value> values = new HashMap<>();
+    private final Set<Instruction> deciding = new HashSet<>();
+
+    /** What the current round has branched on, and what its polls gave. */
+    private List<Value> trace = new ArrayList<>();
+
+    private int chosen;
+    private int steps;
+    private @Nullable Label leaving;
+    private boolean impossible;
+
+    /** {@code choices} has the way to take at each branch in turn, and grows where it runs out. */
+    Rounds(List<Boolean> choices, StillMemory memory) {
+        this.choices = choices;
+        this.memory = memory;
+        this.symbols = memory.symbols();
+    }
+
+    int steps() {
+        return steps;
+    }
+
+    /** Returns the reads that keep an invocation on this path for ever; none if it cannot stay on it. */
+    Set<Instruction> awaited(Node.Loop loop) {
+        List<Value> previous = List.of();
+        for (int round = 0; round < ROUNDS; round++) {
+            previous = trace;
+            trace = new ArrayList<>();
+            chosen = 0;
+            walk(loop.body());
+            if (impossible || leaving != null || memory.progressed()) {
+                return Set.of();
+            }
+            bind(loop.parameters(), map(loop.next()));
+        }
+        return trace.equals(previous) ? deciding : Set.of();
+    }
+
+    private void walk(List<Node> body) {
+        for (int n = 0; n < body.size() && leaving == null && !impossible; n++) {
+            steps++;
+            switch (body.get(n)) {
+                case Instruction instruction -> instruction(instruction);
+                case Node.If branch -> walk(choose(map(branch.condition())) ? branch.then() : branch.otherwise());
+                case Node.Block block -> {
+                    walk(block.body());
+                    leaving = leaving == block.label() ? null : leaving;
+                }
+                case Node.Loop loop -> skip(loop);
+                case Node.Jump jump -> {
+                    bind(jump.target().parameters(), map(jump.arguments()));
+                    leaving = jump.target();
+                }
+                case Node.Exit _ -> impossible = true;
+            }
+        }
+    }
+
+    private boolean choose(Value condition) {
+        if (chosen == choices.size()) {
+            choices.add(false);
+        }
+        boolean way = choices.get(chosen++);
+        impossible |= !symbols.assume(condition, way);
+        trace.add(condition);
+        deciding.addAll(symbols.reads(condition));
+        return way;
+    }
+
+    /** An inner loop is taken to leave new values in all that it computes and writes. */
+    private void skip(Node.Loop loop) {
+        Set<Label> inner = new HashSet<>();
+        Set<Label> targets = new LinkedHashSet<>();
+        Nodes.forEach(loop.body(), node -> {
+            steps++;
+            Access access =
+                    node instanceof Instruction instruction ? memory.accesses().of(instruction) : null;
+            if (access != null && access.writes()) {
+                memory.clobber(access.variable());
+            } else if (node instanceof Node.Block block) {
+                inner.add(block.label());
+            } else if (node instanceof Node.Jump jump && !inner.contains(jump.target())) {
+                targets.add(jump.target());
+            }
+        });
+        impossible = targets.size() != 1;
+        for (Label target : targets) {
+            target.parameters().forEach(parameter -> values.put(parameter, new Temp(parameter.type())));
+            leaving = target;
+        }
+    }
+
+    private void instruction(Instruction instruction) {
+        List<Value> operands = map(instruction.operands());
+        Access access = memory.accesses().of(instruction);
+        if (instruction.operation() instanceof Op op) {
+            Value first = operands.getFirst();
+            boolean decided = op.isSelect() && !symbols.reads(first).isEmpty();
+            values.put(instruction.result(), decided ? operands.get(choose(first) ? 1 : 2) : symbols.op(op, operands));
+            return;
+        }
+        Value found = access == null ? null : memory.apply(access, operands);
+        // What other lanes bring is unknown, unless they are polling too.
+        boolean foreign = instruction.operation() instanceof Subgroup
+                && !operands.isEmpty()
+                && symbols.reads(operands.getFirst()).isEmpty();
+        for (Temp result : instruction.results()) {
+            if (found != null) {
+                boolean first = result == instruction.result();
+                values.put(result, first ? found : symbols.function(result, result.type(), List.of(found)));
+            } else {
+                values.put(
+                        result, foreign ? new Temp(result.type()) : symbols.function(result, result.type(), operands));
+            }
+        }
+        if (found != null && !instruction.results().isEmpty() && deciding.contains(instruction)) {
+            trace.add(found);
+        }
+    }
+
+    private Value map(Value value) {
+        return values.getOrDefault(value, value);
+    }
+
+    private List<Value> map(List<Value> originals) {
+        List<Value> mapped = new ArrayList<>();
+        originals.forEach(value -> mapped.add(map(value)));
+        return mapped;
+    }
+
+    private void bind(List<Temp> parameters, List<Value> arguments) {
+        for (int n = 0; n < parameters.size(); n++) {
+            values.put(parameters.get(n), arguments.get(n));
+        }
+    }
+}

@@ -1,0 +1,90 @@
+package dev.lanewise.check;
+
+import dev.lanewise.ir.Memory;
+import dev.lanewise.report.Location;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Numbers the places where a program's undefined values arise. A value's shadow carries such a number, or 0 where it is
+ * defined. A source that reads memory or another lane has a range of numbers, one for each word or lane.
+ */
+final class Unknowns {
+    /** The numbers of values that come from other lanes start here. */
+    static final int FROM_LANES = 1 << 30;
+
+    enum Sort {
+        VARIABLE,
+        MEMORY,
+        TEXEL,
+        LANE,
+        HELPER_LANE,
+        HELPER_ATOMIC,
+        DERIVATIVE
+    }
+
+    /**
+     * Where undefined values arise.
+     *
+     * @param name of the variable or the operation
+     * @param span how many words or lanes it tells apart; {@code base + span} stands for all others
+     */
+    record Source(
+            Sort sort,
+            String name,
+            Location location,
+            @Nullable Memory memory,
+            int base,
+            int span) {}
+
+    /** An output, with the memories that hold each word's number plus one, and the store that wrote it. */
+    record Output(int memory, int numbers, int stores) {}
+
+    private final TreeMap<Integer, Source> sources = new TreeMap<>();
+    private final List<Output> outputs = new ArrayList<>();
+    private final List<Location> stores = new ArrayList<>();
+    private int nextLocal = 1;
+    private int nextFromLanes = FROM_LANES;
+
+    Source add(Sort sort, String name, Location location, int span) {
+        return add(sort, name, location, null, span);
+    }
+
+    /** Adds a load. Once half the numbers are gone, loads no longer tell words apart. */
+    Source add(Memory memory, Location location) {
+        return add(
+                Sort.MEMORY, memory.name(), location, memory, nextLocal < FROM_LANES / 2 ? (memory.size() + 3) / 4 : 0);
+    }
+
+    private Source add(Sort sort, String name, Location location, @Nullable Memory memory, int span) {
+        boolean local = sort == Sort.VARIABLE || sort == Sort.MEMORY || sort == Sort.TEXEL;
+        Source source = new Source(sort, name, location, memory, local ? nextLocal : nextFromLanes, span);
+        if (local) {
+            nextLocal += span + 1;
+        } else {
+            nextFromLanes += span + 1;
+        }
+        sources.put(source.base(), source);
+        return source;
+    }
+
+    Source source(int number) {
+        return sources.floorEntry(number).getValue();
+    }
+
+    List<Output> outputs() {
+        return outputs;
+    }
+
+    /** Numbers a store to an output. */
+    int addStore(Location location) {
+        stores.add(location);
+        return stores.size() - 1;
+    }
+
+    Location store(int number) {
+        return stores.get(number);
+    }
+}
