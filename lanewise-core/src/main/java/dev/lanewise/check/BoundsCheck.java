@@ -33,9 +33,9 @@ record BoundsCheck(Lookout lookout) {
             int handle = (int) call.bits(1, lane);
             long offset = call.bits(2, lane) * Math.min(probe.width(), 4);
             Memory memory = lookout.program().memoryOf(Constant.i32(handle));
-            boolean addressed = memory == null || memory.space() == Memory.Simple.DEVICE_ADDRESS;
+
             int bytes = bytes(handle);
-            if (addressed) {
+            if (memory == null || memory.space() == Memory.Simple.DEVICE_ADDRESS) {
                 return bytes == 0
                         ? " follows a pointer that leads to no buffer"
                         : " follows a pointer to byte " + offset + " of a buffer of " + bytes + " bytes";

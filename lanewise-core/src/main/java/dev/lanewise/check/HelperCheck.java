@@ -105,9 +105,7 @@ final class HelperCheck {
                 Finding finding =
                         stuck(location, lane, "only this atomic's result ends the loop, and a helper's is undefined");
                 return lookout.fault(
-                        location.equals(probe.loop())
-                                ? finding
-                                : finding.withRelated(probe.loop(), "the loop starts here"),
+                        location.equals(probe.loop()) ? finding : finding.withRelated(probe.loop(), "this is the loop"),
                         "is stuck",
                         lane);
             });

@@ -32,6 +32,12 @@ final class Ledger {
     }
 
     private final Map<Cause, Entry> entries = new LinkedHashMap<>();
+    private boolean misaddressed;
+
+    /** Notes that a value from an inactive lane or a helper has been used as an address, so that accesses may collide by chance. */
+    void misaddressed() {
+        misaddressed = true;
+    }
 
     /** Counts occurrences in the run with this number, and returns the first fault of their cause. */
     Fault add(Cause cause, long run, long count, Supplier<Fault> fault) {
@@ -57,8 +63,9 @@ final class Ledger {
                 raced.add(entry.cause.variable());
             }
         }
+        boolean stray = batches.stream().anyMatch(batch -> batch.misaddressed);
         for (Entry entry : found) {
-            if (!follows(entry.cause, kinds, raced)) {
+            if (!follows(entry.cause, kinds, raced) && !(stray && entry.cause.kind() == Kind.DATA_RACE)) {
                 add(entry.cause, 0, entry.count, () -> entry.first);
             }
         }

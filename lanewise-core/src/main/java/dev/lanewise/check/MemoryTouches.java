@@ -123,7 +123,7 @@ final class MemoryTouches implements Extension.Handler {
         public boolean storesSame(int lane, int other) {
             long held = 0;
             for (int at = offset(lane) + site.width() - 1; other < 0 && at >= offset(lane); at--) {
-                held = held << 8 | (view.words()[at >> 2] >>> 8 * (at & 3) & 0xFF);
+                held = held << 8 | (view.words()[at >> 2] >>> (8 * (at & 3)) & 0xFF);
             }
             return ((other < 0 ? held : call.bits(2, other)) ^ call.bits(2, lane)) << (64 - 8 * site.width()) == 0;
         }

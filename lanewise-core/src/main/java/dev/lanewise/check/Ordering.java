@@ -34,6 +34,9 @@ final class Ordering {
 
     private final Knowledge[] seen;
 
+    /** When a lane of each workgroup last acquired from within it. What it has learnt so, it passes on to the device. */
+    private final int[] learnt;
+
     private Run run;
     private int time;
     private boolean knows;
@@ -53,6 +56,7 @@ final class Ordering {
         this.laneBarriers = new int[CLASSES + 1][lanes];
         this.known = new Knowledge[lanes];
         this.seen = new Knowledge[lanes];
+        this.learnt = new int[groups];
         this.run = run;
         this.knows = true;
     }
@@ -68,6 +72,7 @@ final class Ordering {
         if (knows) {
             Arrays.fill(known, Knowledge.NONE);
             Arrays.fill(seen, Knowledge.NONE);
+            Arrays.fill(learnt, 0);
         }
         knows = false;
         time = 1;
@@ -215,10 +220,11 @@ final class Ordering {
      * Notes that a lane has read what was released at some place. Outside the Vulkan memory model it needs no fence for
      * that: GLSL promises that coherent writes before a memory barrier are seen by whoever sees a write after it.
      */
-    void read(int lane, Knowledge released, int semantics) {
+    void read(int lane, Knowledge released, int semantics, int reach) {
         if (released != Knowledge.NONE) {
             Knowledge[] into = protocol.vulkanModel() && !Semantics.acquires(semantics) ? seen : known;
             into[lane] = into[lane].join(released);
+            learnt[groupOf[lane]] = reach < Reach.DEVICE ? time : learnt[groupOf[lane]];
             knows = true;
         }
     }
@@ -235,7 +241,9 @@ final class Ordering {
                     within--) {
                 int own = laneFences[within][storage][lane];
                 if (within == Reach.DEVICE) {
-                    covered = Math.min(groupBarriers[storage][group], groupFences[within][storage][group]);
+                    covered = Math.min(
+                            Math.max(groupBarriers[storage][group], learnt[group]),
+                            groupFences[within][storage][group]);
                     released = add(released, lane, Reach.WORKGROUP, within, storage, covered, 0);
                     int executed = covered + own == 0 ? 0 : groupBarriers[Semantics.EXECUTION][group];
                     released = add(released, lane, Reach.WORKGROUP, within, Semantics.EXECUTION, executed, 0);

@@ -72,7 +72,9 @@ sealed interface Probe extends Operation.External {
     record BadAccess(int width) implements Guarded {}
 
     /** Operand 1 is the {@linkplain Unknowns number} of an undefined value that {@code use}, as in "decides a branch". */
-    record UndefinedUse(String use) implements Guarded {}
+    record UndefinedUse(String use) implements Guarded {
+        static final String ADDRESS = "decides an address";
+    }
 
     /** The same for one component of a texel that is written to the image in operand 2, which may lack it. */
     record UndefinedTexel(int component) implements Guarded {}

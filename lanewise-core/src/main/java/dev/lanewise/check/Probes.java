@@ -30,6 +30,7 @@ enum Probes implements Observer.Instrumentation {
     @Override
     public Program apply(Lowered shader) {
         Program program = Optimizer.simplify(shader.program());
+        program = new ShortCircuits(program).rewrite(program);
         if (shader.stage() == SpvExecutionModelFragment) {
             program = new HelperProbes(program).rewrite(program);
         }

@@ -80,7 +80,9 @@ final class Propagation {
         Value chosen =
                 out.select(value(0), shadows.get(1).number(), shadows.get(2).number());
         if (!condition.isDefined()) {
-            Value doubt = out.op(Op.BAND, condition.undefined(out), differ(value(1), value(2)));
+            Value other =
+                    out.op(Op.BOR, shadows.get(1).undefined(out), shadows.get(2).undefined(out));
+            Value doubt = out.op(Op.BAND, condition.undefined(out), out.op(Op.BOR, other, differ(value(1), value(2))));
             chosen = out.select(doubt, condition.number(), chosen);
             return Shadow.whole(chosen);
         }

@@ -129,11 +129,12 @@ final class Recorder {
         }
         if (site.signals()) {
             Knowledge released = site.op() == AtomicOp.STORE ? Knowledge.NONE : records.released(offset);
+            int reach = storage == Semantics.SHARED ? Reach.WORKGROUP : site.atomic() ? site.reach() : Reach.DEVICE;
             if (site.returns()) {
-                ordering.read(lane, released, site.semantics());
+                ordering.read(lane, released, site.semantics(), reach);
             }
             if (site.writes() || Semantics.releases(site.semantics())) {
-                int reach = storage == Semantics.SHARED ? Reach.WORKGROUP : site.atomic() ? site.reach() : Reach.DEVICE;
+
                 records.release(offset, ordering.release(lane, released, reach));
             }
         }

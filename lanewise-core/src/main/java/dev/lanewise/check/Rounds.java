@@ -11,6 +11,7 @@ import dev.lanewise.ir.Value;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,14 @@ final class Rounds {
     /** The first rounds may differ, as values that were read make their way into the loop's variables. */
     private static final int ROUNDS = 4;
 
+    /** How a path turns out. */
+    enum Course {
+        /** It leaves the loop, or cannot be taken again and again. */
+        ENDS,
+        MOVES,
+        REPEATS
+    }
+
     private final List<Boolean> choices;
     private final StillMemory memory;
     private final Symbols symbols;
@@ -30,6 +39,9 @@ final class Rounds {
 
     /** What the current round has branched on, and what its polls gave. */
     private List<Value> trace = new ArrayList<>();
+
+    /** The way taken at each branch, and at each select on a polled value. */
+    private final IdentityHashMap<Node, Boolean> ways = new IdentityHashMap<>();
 
     private int chosen;
     private int steps;
@@ -43,24 +55,33 @@ final class Rounds {
         this.symbols = memory.symbols();
     }
 
+    /** Takes the same path as another walk has. */
+    void decideLike(Rounds other) {
+        ways.putAll(other.ways);
+    }
+
     int steps() {
         return steps;
     }
 
-    /** Returns the reads that keep an invocation on this path for ever; none if it cannot stay on it. */
-    Set<Instruction> awaited(Node.Loop loop) {
+    /** Returns the reads of contended memory on which the path has depended. */
+    Set<Instruction> deciding() {
+        return deciding;
+    }
+
+    Course follow(Node.Loop loop) {
         List<Value> previous = List.of();
         for (int round = 0; round < ROUNDS; round++) {
             previous = trace;
             trace = new ArrayList<>();
-            chosen = 0;
+
             walk(loop.body());
             if (impossible || leaving != null || memory.progressed()) {
-                return Set.of();
+                return Course.ENDS;
             }
             bind(loop.parameters(), map(loop.next()));
         }
-        return trace.equals(previous) ? deciding : Set.of();
+        return trace.equals(previous) ? Course.REPEATS : Course.MOVES;
     }
 
     private void walk(List<Node> body) {
@@ -68,7 +89,8 @@ final class Rounds {
             steps++;
             switch (body.get(n)) {
                 case Instruction instruction -> instruction(instruction);
-                case Node.If branch -> walk(choose(map(branch.condition())) ? branch.then() : branch.otherwise());
+                case Node.If branch ->
+                    walk(choose(branch, map(branch.condition())) ? branch.then() : branch.otherwise());
                 case Node.Block block -> {
                     walk(block.body());
                     leaving = leaving == block.label() ? null : leaving;
@@ -83,11 +105,15 @@ final class Rounds {
         }
     }
 
-    private boolean choose(Value condition) {
-        if (chosen == choices.size()) {
-            choices.add(false);
+    private boolean choose(Node node, Value condition) {
+        Boolean way = ways.get(node);
+        if (way == null) {
+            if (chosen == choices.size()) {
+                choices.add(false);
+            }
+            way = choices.get(chosen++);
+            ways.put(node, way);
         }
-        boolean way = choices.get(chosen++);
         impossible |= !symbols.assume(condition, way);
         trace.add(condition);
         deciding.addAll(symbols.reads(condition));
@@ -122,8 +148,11 @@ final class Rounds {
         Access access = memory.accesses().of(instruction);
         if (instruction.operation() instanceof Op op) {
             Value first = operands.getFirst();
-            boolean decided = op.isSelect() && !symbols.reads(first).isEmpty();
-            values.put(instruction.result(), decided ? operands.get(choose(first) ? 1 : 2) : symbols.op(op, operands));
+            boolean decided = op.isSelect()
+                    && (ways.containsKey(instruction) || !symbols.reads(first).isEmpty());
+            values.put(
+                    instruction.result(),
+                    decided ? operands.get(choose(instruction, first) ? 1 : 2) : symbols.op(op, operands));
             return;
         }
         Value found = access == null ? null : memory.apply(access, operands);

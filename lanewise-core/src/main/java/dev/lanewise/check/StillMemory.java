@@ -24,12 +24,18 @@ final class StillMemory {
     private final Symbols symbols = new Symbols();
     private final Accesses accesses;
     private final Set<Integer> busy;
+    private final boolean blank;
     private final Map<Integer, Map<Place, Contents>> variables = new HashMap<>();
     private final Set<Value> successes = new HashSet<>();
     private boolean progressed;
 
-    /** {@code busy} are the variables that others write in every round, since they go round with this invocation. */
-    StillMemory(Accesses accesses, Set<Integer> busy) {
+    /**
+     * Starts from unknown contents or, if {@code blank}, from zeros wherever others could write.
+     *
+     * @param busy the variables that others write in every round, since they go round with this invocation
+     */
+    StillMemory(Accesses accesses, Set<Integer> busy, boolean blank) {
+        this.blank = blank;
         this.accesses = accesses;
         this.busy = new HashSet<>(busy);
     }
@@ -64,10 +70,11 @@ final class StillMemory {
                 : instruction.result().type();
         Place place = new Place(operands.subList(0, size), type);
         Map<Place, Contents> variable = variables.computeIfAbsent(access.variable(), _ -> new HashMap<>());
+        Value fresh = blank && accesses.isContended(access) ? new Constant(type, 0) : new Temp(type);
         if (!access.atomic() && !access.writes() && busy.contains(access.variable())) {
-            return new Temp(type);
+            return fresh;
         }
-        Contents old = variable.computeIfAbsent(place, _ -> new Contents(new Temp(type), List.of()));
+        Contents old = variable.computeIfAbsent(place, _ -> new Contents(fresh, List.of()));
         if (accesses.isContended(access) && access.op() != AtomicOp.STORE) {
             symbols.readBy(old.value(), instruction);
         }

@@ -68,6 +68,14 @@ final class Symbols {
         return result;
     }
 
+    /** Returns whether something that was read has been assumed to equal something else. */
+    boolean assumesMatch() {
+        return assumed.entrySet().stream()
+                .anyMatch(entry -> entry.getValue()
+                        && Nodes.defined(entry.getKey(), Op.IEQ) != null
+                        && !reads(entry.getKey()).isEmpty());
+    }
+
     /** Returns what a condition must be, or null if it may be either. */
     @Nullable
     Boolean truth(Value condition) {

@@ -117,6 +117,9 @@ final class UndefinedCheck {
             // The load was out of bounds, and has been reported as that.
             return;
         }
+        if (number >= Unknowns.FROM_LANES && use.equals(Probe.UndefinedUse.ADDRESS)) {
+            lookout.ledger().misaddressed();
+        }
         Memory memory = source.memory();
         Location place = memory == null ? source.location() : memory.origin().location();
         String subject = kind == Kind.UNINITIALIZED ? source.name() : "";

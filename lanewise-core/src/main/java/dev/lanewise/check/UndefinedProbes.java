@@ -119,7 +119,7 @@ final class UndefinedProbes extends Rewriter {
 
     private void access(Access access) {
         Instruction in = access.instruction();
-        use(either(access.address()), access.isTexel() ? "decides which texel is accessed" : "decides an address");
+        use(either(access.address()), Probe.UndefinedUse.ADDRESS);
         List<Value> given =
                 in.operands().subList(access.address().size(), in.operands().size());
         if (doubts.follows(access) && in.operation() instanceof Operation.Access operation) {
@@ -162,7 +162,7 @@ final class UndefinedProbes extends Rewriter {
     private Value stored(Access access, List<Value> given) {
         Value mask = given.isEmpty() ? null : shadow(access.operand()).mask();
         if (mask != null && access.instruction().operation() instanceof Operation.Store store && store.width() < 4) {
-            Value low = out.op(Op.IAND, mask, Constant.i32((1 << 8 * store.width()) - 1));
+            Value low = out.op(Op.IAND, mask, Constant.i32((1 << (8 * store.width())) - 1));
             return Shadow.partial(out, either(given), low).number();
         }
         return either(given);

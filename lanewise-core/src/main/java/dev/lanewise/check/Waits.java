@@ -59,15 +59,36 @@ final class Waits {
         if (!reads || new Flow(loop).counts(loop)) {
             return;
         }
+        for (Instruction poll : awaited(loop, barrier ? written : Set.of())) {
+            polls.put(poll, loop.origin().location());
+        }
+    }
+
+    /**
+     * A loop that moves on where it finds zero, "not ready", often has a path for the flags that it does not know, and that
+     * nobody writes. Such a path, which neither zero nor any named value takes, counts only if zero ends the loop.
+     */
+    private Set<Instruction> awaited(Node.Loop loop, Set<Integer> busy) {
+        Set<Instruction> certain = new HashSet<>();
+        Set<Instruction> likely = new HashSet<>();
+        boolean movesOnZero = false;
         int limit = Math.min(PROGRAM_STEPS, steps + LOOP_STEPS);
         List<Boolean> choices = new ArrayList<>();
         do {
-            Rounds rounds = new Rounds(choices, new StillMemory(accesses, barrier ? written : Set.of()));
-            for (Instruction poll : rounds.awaited(loop)) {
-                polls.put(poll, loop.origin().location());
+            StillMemory memory = new StillMemory(accesses, busy, false);
+            Rounds any = new Rounds(choices, memory);
+            Rounds.Course course = any.follow(loop);
+            Rounds zero = new Rounds(new ArrayList<>(), new StillMemory(accesses, busy, true));
+            zero.decideLike(any);
+            Rounds.Course onZero = course == Rounds.Course.ENDS ? course : zero.follow(loop);
+            movesOnZero |= onZero == Rounds.Course.MOVES;
+            if (course == Rounds.Course.REPEATS) {
+                (onZero == course || memory.symbols().assumesMatch() ? certain : likely).addAll(any.deciding());
             }
-            steps += rounds.steps();
+            steps += any.steps() + zero.steps();
         } while (steps < limit && advance(choices));
+        certain.addAll(movesOnZero ? Set.of() : likely);
+        return certain;
     }
 
     /** Moves on to the next path, depth first. Returns false after the last. */

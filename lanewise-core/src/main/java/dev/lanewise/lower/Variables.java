@@ -100,6 +100,17 @@ final class Variables {
                 context.pointer(id);
             }
         }
+        // Blocks alias, so one that is never used still initialises the others.
+        for (int id : explicitWorkgroup ? context.entryPoint().interfaceIds() : List.<Integer>of()) {
+            SpirvInstruction variable = context.module().definition(id);
+            if (variable.operand(0) == SpvStorageClassWorkgroup && initializer(variable) != 0) {
+                context.pointer(id);
+            }
+        }
+    }
+
+    private static int initializer(SpirvInstruction variable) {
+        return variable.operand(variable.opcode() == SpvOpVariable ? 1 : 2, 0);
     }
 
     void defineGlobal(SpirvInstruction in) {
@@ -234,7 +245,7 @@ final class Variables {
     private Pointer define(SpirvInstruction in, TypeLayout layout, int memory) {
         int qualifiers = Qualifiers.of(context.module(), in.resultId(), Decoration.WHOLE);
         Pointer pointer = Pointer.to(in.operand(0), layout, Constant.i32(memory), name(in, layout), qualifiers, 0);
-        int initializer = in.operand(in.opcode() == SpvOpVariable ? 1 : 2, 0);
+        int initializer = initializer(in);
         if (initializer != 0) {
             Initializers.apply(context, pointer, initializer);
         }
