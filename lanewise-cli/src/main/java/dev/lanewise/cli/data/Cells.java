@@ -62,6 +62,14 @@ final class Cells {
         };
     }
 
+    /** Returns whether a cell is how spreadsheets and databases say that there is no number. */
+    static boolean isMissingValue(String cell) {
+        return switch (cell.toLowerCase(Locale.ROOT)) {
+            case "n/a", "na", "null", "none", "-", "?" -> true;
+            default -> cell.length() > 1 && cell.startsWith("#");
+        };
+    }
+
     static boolean isDigits(String text) {
         return !text.isEmpty() && digitsFrom(text, 0) == text.length();
     }

@@ -110,7 +110,7 @@ final class TableReader {
         boolean worded = true;
         for (int column = 0; column < cells.size(); column++) {
             numbered &= column == 0 || cells.get(column).equals(Integer.toString(column - 1));
-            worded &= !Cells.isNumber(cells.get(column)) && !cells.get(column).startsWith("#");
+            worded &= !Cells.isNumber(cells.get(column)) && !Cells.isMissingValue(cells.get(column));
         }
         return numbered || worded;
     }

@@ -56,6 +56,7 @@ class TableReaderTest {
         assertEquals("7 2.0 8 0.5", read("7,2\n8,0.5", Blocks.BODIES));
         assertEquals("7 2.0 8 0.5", read("Mass,id\n2,7\n0.5,8", Blocks.BODIES));
         assertEquals("7 2.0 8 0.5", read("id,name,mass,note\n7,Io,2,old\n8,Pan,0.5,", Blocks.BODIES));
+        assertEquals("7 2.0", read("name;id;mass\nThe Moon;7;2", Blocks.BODIES));
         assertEquals("1 5 2 25", read("1,5\n2,25", Blocks.INTS));
         assertEquals("3 1000 255", read("3.0\n1e3\n0xFF", Blocks.INTS));
     }
@@ -75,6 +76,7 @@ class TableReaderTest {
         assertRefused("id\n1\n2", Blocks.BODIES, 2, "no column for 'mass'");
         assertRefused("id,mass\n1,\n2,", Blocks.BODIES, 2, "column 2 is empty");
         assertRefused("x,y\n1,\n2,", Blocks.INTS, 2, "fewer cells");
+        assertRefused("n/a\n2", Blocks.INTS, 1, "not a number");
         assertRefused("1O\n2", Blocks.INTS, 1, "'1O' is not a number");
         assertRefused("1\n#N/A\n2", Blocks.INTS, 2, "not a number");
         assertRefused("1\n2.5", Blocks.INTS, 2, "whole number");
