@@ -188,8 +188,17 @@
               <jarOutputDirectory>${dist.api}</jarOutputDirectory>
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
+              <additionalOptions>--no-fonts</additionalOptions>
               <detectOfflineLinks>false</detectOfflineLinks>
-              <additionalOptions>-Xmaxwarns 1</additionalOptions>
+              <!-- The exported packages alone. -->
+              <sourceFileIncludes>
+                <include>module-info.java</include>
+                <include>dev/lanewise/*.java</include>
+                <include>dev/lanewise/device/*.java</include>
+                <include>dev/lanewise/report/*.java</include>
+                <include>dev/lanewise/source/*.java</include>
+                <include>dev/lanewise/junit/*.java</include>
+              </sourceFileIncludes>
             </configuration>
             <executions>
               <execution>

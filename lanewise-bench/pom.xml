@@ -10,6 +10,8 @@
   <description>The benchmark, and differential tests beside a real Vulkan driver. For Lanewise's developers.</description>
 
   <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
     <maven.install.skip>true</maven.install.skip>
   </properties>
 

@@ -9,6 +9,10 @@
   <artifactId>lanewise-script</artifactId>
   <description>Parses and runs AmberScript and VkScript.</description>
 
+  <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.lanewise</groupId>
