@@ -45,7 +45,9 @@ public final class Main {
     /** Carries out one command line and returns its exit code. */
     public static int run(List<String> arguments, Terminal terminal) {
         try {
-            return parseAndRun(arguments, terminal);
+            int exitCode = parseAndRun(arguments, terminal);
+            // Most often the reader of a pipe has gone, which needs no message.
+            return terminal.out().text().checkError() ? Status.ERROR.exitCode() : exitCode;
         } catch (UncheckedIOException e) {
             terminal.err().text().println("lanewise: cannot write the report: " + e.getMessage());
             return Status.ERROR.exitCode();

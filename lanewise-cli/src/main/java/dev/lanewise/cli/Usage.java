@@ -44,6 +44,7 @@ final class Usage {
         } else if (mistake.getArgSpec() != null && mistake.getArgSpec().type().isEnum()) {
             message = message.toLowerCase(Locale.ROOT).replace(" (case-insensitive)", "");
         }
+        message = message.replace("option option", "option");
         message = message.substring(0, 1).toLowerCase(Locale.ROOT) + message.substring(1);
         return new LanewiseException(
                 Finding.error(Kind.INPUT, Location.of(Report.CALL), message).withHelp(help));

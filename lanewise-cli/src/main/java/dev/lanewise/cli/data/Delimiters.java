@@ -79,7 +79,9 @@ final class Delimiters {
     private char decide(String file, Slots slots) {
         if (lines == 0) {
             // Every row starts or ends in a word, and the last of them stands for all.
-            return heading.contains(";") ? ';' : heading.contains("\t") ? '\t' : heading.contains(",") ? ',' : Cells.SPACES;
+            return heading.contains(";")
+                    ? ';'
+                    : heading.contains("\t") ? '\t' : heading.contains(",") ? ',' : Cells.SPACES;
         } else if (holds(";") || holds("|")) {
             return holds(";") ? ';' : '|';
         } else if (lineOfComma == 0 || (commasMayBeDecimal && (holds("\t") || firstWithComma.contains(" ")))) {

@@ -7,6 +7,9 @@ import picocli.CommandLine.Option;
 
 /** The options that say how much of the machine a dispatch may take. */
 public final class ExecutionOptions {
+    /** More are never started, however many are allowed. */
+    private static final int MAX_THREADS = 1024;
+
     @Option(
             names = "--threads",
             paramLabel = "N",
@@ -22,6 +25,9 @@ public final class ExecutionOptions {
     public Duration timeout = Duration.ofSeconds(60);
 
     public Settings settings(Device device) {
-        return Settings.DEFAULT.withDevice(device).withThreads(threads).withTimeout(timeout);
+        return Settings.DEFAULT
+                .withDevice(device)
+                .withThreads(Math.min(threads, MAX_THREADS))
+                .withTimeout(timeout);
     }
 }
