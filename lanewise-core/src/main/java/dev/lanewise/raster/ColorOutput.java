@@ -12,10 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes one output of the fragment shader to its attachment. One for each thread. */
 final class ColorOutput {
-    private static final int ONE = Float.floatToRawIntBits(1);
+    
 
-    /** Adding this to a small float leaves the nearest integer in the low bits of the sum. */
-    private static final float ROUNDER = 0x1.8p23f;
+    
 
     /** How a colour becomes a texel. */
     private enum Path {
@@ -40,6 +39,7 @@ final class ColorOutput {
 
     private final int[][] colors;
     private final int[] packed;
+ private final float[] floats;
 
     ColorOutput(int location, ImageView view, ColorBlendState state, StagePorts outputs, int lanes) {
         format = view.format();
@@ -52,11 +52,12 @@ final class ColorOutput {
         path = blender.replaces() ? path(format) : Path.GENERAL;
         colors = new int[ports.length][lanes];
         packed = new int[lanes];
+ floats = new float[lanes];
         for (int n = 0; n < ports.length; n++) {
             ports[n] = outputs.find(Port.Slot.at(location, n % 4), n / 4);
         }
         // Vulkan leaves the components that a shader lacks undefined. Opaque pictures are the easier to look at.
-        Arrays.fill(colors[3], format.numeric().isInteger() ? 1 : ONE);
+        Arrays.fill(colors[3], format.numeric().isInteger() ? 1 : Float.floatToRawIntBits(1));
     }
 
     private static Path path(Format format) {
@@ -84,7 +85,7 @@ final class ColorOutput {
         if (path == Path.BYTES) {
             Arrays.fill(packed, 0, lanes, 0);
             for (Component component : format.components()) {
-                pack(colors[component.channel().slot()], component.offset(), packed, lanes);
+                pack(colors[component.channel().slot()], component.offset(), lanes);
             }
         }
         for (int quad = 0; quad < fragments.quads; quad++) {
@@ -122,12 +123,15 @@ final class ColorOutput {
         }
     }
 
-    /** Adds one component as 8-bit UNORM. It clamps the floats' bits, NaN to zero, without a branch, so as to vectorise. */
-    private static void pack(int[] floats, int shift, int[] into, int lanes) {
+    /** Adds one component as 8-bit UNORM. HotSpot vectorises the second loop only apart from the first. */
+    private void pack(int[] bits, int shift, int lanes) {
+        float[] values = floats;
+        int[] into = packed;
         for (int lane = 0; lane < lanes; lane++) {
-            int positive = floats[lane] & ~(floats[lane] >> 31);
-            int clamped = Math.min(positive & ((positive - 0x7F80_0001) >> 31), ONE);
-            into[lane] |= (Float.floatToRawIntBits(Float.intBitsToFloat(clamped) * 255 + ROUNDER) & 0xFF) << shift;
+            values[lane] = Float.intBitsToFloat(bits[lane]);
+        }
+        for (int lane = 0; lane < lanes; lane++) {
+            into[lane] |= Math.min(Math.max((int) (values[lane] * 255 + 0.5f), 0), 255) << shift;
         }
     }
 }

@@ -4,6 +4,7 @@ import static org.lwjgl.util.spvc.Spv.*;
 
 import dev.lanewise.device.Device;
 import dev.lanewise.device.Discard;
+import dev.lanewise.device.Helpers;
 import dev.lanewise.engine.SubgroupControl;
 import dev.lanewise.ir.Effect;
 import dev.lanewise.ir.Instruction;
@@ -29,7 +30,7 @@ public final class FragmentShader {
     private final ShaderStage demoting;
     private final StagePorts inputs;
     private final StagePorts outputs;
-    private final boolean observable;
+    private final boolean testsEarly;
 
     public FragmentShader(Lowered shader, SubgroupControl control) {
         this.shader = shader;
@@ -42,7 +43,12 @@ public final class FragmentShader {
                 new ShaderStage(discards ? shader.withProgram(Discards.apply(program, Discard.TERMINATE)) : shader);
         this.demoting =
                 discards ? new ShaderStage(shader.withProgram(Discards.apply(program, Discard.DEMOTE))) : terminating;
-        this.observable = discards || hasSideEffects(program);
+        boolean decidesTests = discards
+                || output(SpvBuiltInFragDepth) != null
+                || output(SpvBuiltInFragStencilRefEXT) != null
+                || output(SpvBuiltInSampleMask) != null;
+        boolean mayBeSkipped = hasMode(SpvExecutionModeEarlyAndLateFragmentTestsAMD) || !hasSideEffects(program);
+        this.testsEarly = hasMode(SpvExecutionModeEarlyFragmentTests) || (mayBeSkipped && !decidesTests);
     }
 
     /** Returns a shader that does nothing, for a pipeline that has none after {@code producer}. */
@@ -87,10 +93,11 @@ public final class FragmentShader {
         return settings.device().discard() == Discard.DEMOTE ? demoting : terminating;
     }
 
-    /** A subgroup of fragments holds at least one quad. */
+    /** A subgroup of fragments holds at least one quad, and maximal reconvergence keeps its helpers active. */
     private Device device(Settings settings) {
         Device device = GraphicsStage.device(shader, control, settings.device());
-        return device.withSubgroupSize(Math.max(4, device.subgroupSize()));
+        Helpers helpers = hasMode(SpvExecutionModeMaximallyReconvergesKHR) ? Helpers.ACTIVE : device.helpers();
+        return device.withSubgroupSize(Math.max(4, device.subgroupSize())).withHelpers(helpers);
     }
 
     StagePorts inputs() {
@@ -108,15 +115,11 @@ public final class FragmentShader {
 
     /** Returns whether depth and stencil are tested before shading: where it asks for that, or cannot tell. */
     boolean testsEarly() {
-        return shader.entryPoint().hasMode(SpvExecutionModeEarlyFragmentTests)
-                || !(observable
-                        || output(SpvBuiltInFragDepth) != null
-                        || output(SpvBuiltInFragStencilRefEXT) != null
-                        || output(SpvBuiltInSampleMask) != null);
+        return testsEarly;
     }
 
     boolean seesPostDepthCoverage() {
-        return shader.entryPoint().hasMode(SpvExecutionModePostDepthCoverage);
+        return hasMode(SpvExecutionModePostDepthCoverage);
     }
 
     /** Returns whether the shader has an input that calls for one invocation per sample. */
@@ -129,6 +132,10 @@ public final class FragmentShader {
             }
         }
         return false;
+    }
+
+    private boolean hasMode(int mode) {
+        return shader.entryPoint().hasMode(mode);
     }
 
     private static boolean hasSideEffects(Program program) {

@@ -28,6 +28,7 @@ public final class Primitives {
 
     private final int corners;
     private final Layout layout;
+ private final int stride;
     private int[] vertices = new int[0];
     private int[] indices = new int[0];
     private int[] outputs = new int[0];
@@ -39,13 +40,14 @@ public final class Primitives {
     public Primitives(int corners, Layout layout) {
         this.corners = corners;
         this.layout = layout;
+ this.stride = layout.vertexWords();
     }
 
     /** Makes room for more vertices in {@link #vertices}, and returns the number of the first. */
     public int addVertices(int more) {
         int first = vertexCount;
         vertexCount += more;
-        vertices = room(vertices, vertexCount * layout.vertexWords());
+        vertices = room(vertices, vertexCount * stride);
         return first;
     }
 
@@ -109,7 +111,7 @@ public final class Primitives {
 
     /** Returns one word of a vertex as a float. */
     float value(int vertex, int word) {
-        return Float.intBitsToFloat(vertices[vertex * layout.vertexWords() + word]);
+        return Float.intBitsToFloat(vertices[vertex * stride + word]);
     }
 
     private static int[] room(int[] array, int length) {

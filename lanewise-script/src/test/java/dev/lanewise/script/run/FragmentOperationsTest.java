@@ -124,6 +124,17 @@ class FragmentOperationsTest {
     }
 
     @Test
+    void roundsAndClampsToEightBits() {
+        assertPasses("", """
+                [test]
+                uniform vec4 0 -3 0.501 1e30 0.0021
+                draw rect -1 -1 2 2
+                tolerance 0.0001
+                probe all rgba 0 0.50196 1 0.00392
+                """);
+    }
+
+    @Test
     void depthBoundsTestWhatIsStored() {
         assertPasses("depthstencil D16_UNORM", """
                 [test]

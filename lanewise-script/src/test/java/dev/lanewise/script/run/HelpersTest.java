@@ -53,6 +53,14 @@ class HelpersTest {
     }
 
     @Test
+    void maximalReconvergenceKeepsHelpersActive() {
+        Scene scene = new Scene(2, 2, """
+                #extension GL_EXT_maximal_reconvergence : require
+                void main() [[maximally_reconverges]] { color = vec4(subgroupAdd(1)); }""");
+        assertEquals("0 4 / 0 0", scene.run(ONE_PIXEL).on(Device.DEFAULT.withHelpers(Helpers.INACTIVE)).red());
+    }
+
+    @Test
     void packingDecidesWhichLanesQuadsGet() {
         Scene scene = new Scene(6, 1, "void main() { color = vec4(gl_SubgroupInvocationID); }")
                 .vertex("void main() { gl_Position = vec4((gl_VertexIndex - 1) / 1.5, 0, 0, 1); gl_PointSize = 2; }")
