@@ -12,9 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes one output of the fragment shader to its attachment. One for each thread. */
 final class ColorOutput {
-    
-
-    
 
     /** How a colour becomes a texel. */
     private enum Path {
@@ -39,7 +36,7 @@ final class ColorOutput {
 
     private final int[][] colors;
     private final int[] packed;
- private final float[] floats;
+    private final float[] floats;
 
     ColorOutput(int location, ImageView view, ColorBlendState state, StagePorts outputs, int lanes) {
         format = view.format();
@@ -52,7 +49,7 @@ final class ColorOutput {
         path = blender.replaces() ? path(format) : Path.GENERAL;
         colors = new int[ports.length][lanes];
         packed = new int[lanes];
- floats = new float[lanes];
+        floats = new float[lanes];
         for (int n = 0; n < ports.length; n++) {
             ports[n] = outputs.find(Port.Slot.at(location, n % 4), n / 4);
         }

@@ -22,7 +22,7 @@ final class Interpolation {
     }
 
     private final Fragments fragments;
-    private final int lanes;
+    private final float[] divisors;
     private final Linkage linkage;
     private final StagePorts inputs;
 
@@ -31,7 +31,7 @@ final class Interpolation {
 
     Interpolation(Fragments fragments, int lanes, Linkage linkage, StagePorts inputs) {
         this.fragments = fragments;
-        this.lanes = lanes;
+        this.divisors = new float[lanes];
         this.linkage = linkage;
         this.inputs = inputs;
     }
@@ -165,16 +165,11 @@ final class Interpolation {
             Planes planes = fragments.runs[run];
             int from = fragments.runStart[run];
             int end = fragments.runStart[run + 1];
-            Plane inverseW = planes.inverseW;
-            if (!perspective) {
+            if (perspective) {
+                divide(planes, positions, pair, from, end);
+            } else {
                 evaluate(planes, planes.second, clipW(planes, 1), positions, pair.first, from, end);
                 evaluate(planes, planes.third, clipW(planes, 2), positions, pair.second, from, end);
-            } else if (inverseW.perX == 0 && inverseW.perY == 0) {
-                evaluate(planes, planes.second, 1 / inverseW.at, positions, pair.first, from, end);
-                evaluate(planes, planes.third, 1 / inverseW.at, positions, pair.second, from, end);
-            } else {
-                divide(planes, planes.second, positions, pair.first, from, end);
-                divide(planes, planes.third, positions, pair.second, from, end);
             }
         }
         return pair;
@@ -199,20 +194,18 @@ final class Interpolation {
         }
     }
 
-    /** Writes a plane's value divided by that of 1 / w. Both are scaled first, so that floats can hold them for any w. */
-    private static void divide(Planes planes, Plane plane, Pair positions, float[] into, int from, int end) {
-        Plane divisor = planes.inverseW;
-        double scale = 1 / (Math.abs(divisor.at) + Math.abs(divisor.perX) + Math.abs(divisor.perY));
-        evaluate(planes, plane, scale, positions, into, from, end);
-        float[] xs = positions.first;
-        float[] ys = positions.second;
-        float originX = planes.originX;
-        float originY = planes.originY;
-        float at = (float) (divisor.at * scale);
-        float perX = (float) (divisor.perX * scale);
-        float perY = (float) (divisor.perY * scale);
-        for (int lane = from; lane < end; lane++) {
-            into[lane] /= at + perX * (xs[lane] - originX) + perY * (ys[lane] - originY);
+    /** Writes the weights with perspective. The planes are scaled first, so that floats can hold them for any w. */
+    private void divide(Planes planes, Pair positions, Pair into, int from, int end) {
+        Plane inverseW = planes.inverseW;
+        double scale = 1 / (Math.abs(inverseW.at) + Math.abs(inverseW.perX) + Math.abs(inverseW.perY));
+        evaluate(planes, planes.second, scale, positions, into.first, from, end);
+        evaluate(planes, planes.third, scale, positions, into.second, from, end);
+        if (inverseW.perX != 0 || inverseW.perY != 0) {
+            evaluate(planes, inverseW, scale, positions, divisors, from, end);
+            for (int lane = from; lane < end; lane++) {
+                into.first[lane] /= divisors[lane];
+                into.second[lane] /= divisors[lane];
+            }
         }
     }
 
@@ -225,7 +218,7 @@ final class Interpolation {
         int index = 2 * kind + (isCentred(sampling) ? 0 : 1);
         Pair pair = pairs[index];
         if (pair == null) {
-            pair = new Pair(lanes);
+            pair = new Pair(divisors.length);
             pairs[index] = pair;
         }
         return pair;

@@ -28,7 +28,7 @@ public final class Primitives {
 
     private final int corners;
     private final Layout layout;
- private final int stride;
+    private final int stride;
     private int[] vertices = new int[0];
     private int[] indices = new int[0];
     private int[] outputs = new int[0];
@@ -40,7 +40,7 @@ public final class Primitives {
     public Primitives(int corners, Layout layout) {
         this.corners = corners;
         this.layout = layout;
- this.stride = layout.vertexWords();
+        this.stride = layout.vertexWords();
     }
 
     /** Makes room for more vertices in {@link #vertices}, and returns the number of the first. */

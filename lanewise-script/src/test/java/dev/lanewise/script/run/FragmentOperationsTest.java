@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.lanewise.pipeline.Settings;
+import dev.lanewise.report.Kind;
 import dev.lanewise.script.parse.ScriptParser;
 import java.nio.file.Path;
 import java.util.List;
@@ -121,6 +122,35 @@ class FragmentOperationsTest {
                 tolerance 0.005
                 probe all rgb %s
                 """.formatted(state.replace("; ", "\n"), expected));
+    }
+
+    @Test
+    void blendsWithASecondSource() {
+        Scene scene = new Scene(1, 1, """
+                layout(location = 0, index = 1) out vec4 other;
+                void main() { color = vec4(3); other = vec4(0.25, 0, 0, 5); }""")
+                .state("BLEND\nSRC_COLOR_FACTOR src1_alpha\nDST_COLOR_FACTOR one_minus_src1_color\nEND")
+                .run("CLEAR_COLOR p 255 0 0 0\nCLEAR p\nRUN p DRAW_RECT POS 0 0 SIZE 1 1");
+        assertEquals("15.75", scene.red());
+    }
+
+    @Test
+    void aViewportPlacesFlipsAndCuts() {
+        Scene scene = new Scene(4, 2, "layout(location = 0) in float v; void main() { color = vec4(v); }")
+                .covered("layout(location = 0) out float v;", "v = uv.y;");
+        assertEquals(
+                "0 0.75 0.75 0 / 0 0.25 0.25 0",
+                scene.state("VIEWPORT 1 2 SIZE 2 -2").red());
+        assertEquals(
+                "0 0.5 0 0 / 0 0 0 0",
+                scene.state("VIEWPORT 0.75 0.25 SIZE 1.5 0.5").red());
+        assertEquals(
+                Kind.INPUT,
+                scene.state("VIEWPORT 0 0 SIZE 1000000 4")
+                        .outcome()
+                        .findings()
+                        .getFirst()
+                        .kind());
     }
 
     @Test

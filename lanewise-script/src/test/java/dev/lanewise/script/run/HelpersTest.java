@@ -57,7 +57,11 @@ class HelpersTest {
         Scene scene = new Scene(2, 2, """
                 #extension GL_EXT_maximal_reconvergence : require
                 void main() [[maximally_reconverges]] { color = vec4(subgroupAdd(1)); }""");
-        assertEquals("0 4 / 0 0", scene.run(ONE_PIXEL).on(Device.DEFAULT.withHelpers(Helpers.INACTIVE)).red());
+        assertEquals(
+                "0 4 / 0 0",
+                scene.run(ONE_PIXEL)
+                        .on(Device.DEFAULT.withHelpers(Helpers.INACTIVE))
+                        .red());
     }
 
     @Test
