@@ -6,7 +6,8 @@ import dev.lanewise.ir.Constant;
 import dev.lanewise.ir.Op;
 import dev.lanewise.ir.Value;
 import dev.lanewise.spirv.SpirvInstruction;
-import java.util.List;
+import java.util.Arrays;
+import java.util.Objects;
 
 /** Builds, takes apart, copies and selects values. Scalars only change places, so an undefined one taints no other. */
 final class Composites {
@@ -22,11 +23,8 @@ final class Composites {
             case SpvOpCompositeExtract -> {
                 Part part = part(context, in, 0);
                 Value[] whole = context.values(in.operand(0));
-                context.define(
-                        in,
-                        List.of(whole)
-                                .subList(part.first, part.first + part.count)
-                                .toArray(new Value[0]));
+                Objects.checkFromIndexSize(part.first, part.count, whole.length);
+                context.define(in, Arrays.copyOfRange(whole, part.first, part.first + part.count));
             }
             case SpvOpCompositeInsert -> {
                 Part part = part(context, in, 1);

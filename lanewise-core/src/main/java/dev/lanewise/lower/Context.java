@@ -47,6 +47,7 @@ final class Context {
     private Scope scope = outermost;
     private SpirvInstruction current;
     private long work;
+    private int spliced;
 
     Context(SpirvModule module, EntryPoint entryPoint) {
         this.module = module;
@@ -105,7 +106,7 @@ final class Context {
     /** Counts steps against the limits. */
     void spend(long steps) {
         work += steps;
-        if (work > Limits.MAX_WORK || main.size() + prologue.size() > Limits.MAX_OPERATIONS) {
+        if (work > Limits.MAX_WORK || main.size() + prologue.size() - spliced > Limits.MAX_OPERATIONS) {
             throw overLimit("the shader's size with its calls inlined", Limits.MAX_OPERATIONS + " operations");
         }
     }
@@ -213,6 +214,16 @@ final class Context {
         inner.open = false;
         scope = outer;
         return nodes;
+    }
+
+    /** Adds nodes that {@link #nested} returned, without counting them against the limit a second time. */
+    void splice(List<Node> nodes) {
+        int before = builder.size();
+        for (Node node : nodes) {
+            builder.add(node);
+        }
+        spliced += builder.size() - before;
+        spend(nodes.size() / 8);
     }
 
     /** Turns from the module's constants to the entry point's own code. */

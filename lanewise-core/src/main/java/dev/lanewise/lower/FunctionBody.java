@@ -117,9 +117,7 @@ final class FunctionBody {
         if (way.jumped) {
             context.builder().add(new Node.Block(way.label, body));
         } else {
-            for (Node node : body) {
-                context.builder().add(node);
-            }
+            context.splice(body);
         }
     }
 

@@ -5,13 +5,13 @@ import dev.lanewise.ir.Memory;
 /** What lowering refuses, so that any module is dealt with quickly and in a small heap. */
 public final class Limits {
     /** The most operations in an entry point, with calls inlined and composites split. */
-    public static final int MAX_OPERATIONS = 600_000;
+    public static final int MAX_OPERATIONS = 250_000;
 
     /** The deepest nesting of selections, loops and calls together. */
     public static final int MAX_NESTING = 256;
 
     /** The most scalars in one value, such as an array that is copied whole. */
-    public static final int MAX_SCALARS = 1 << 17;
+    public static final int MAX_SCALARS = 1 << 16;
 
     /** The most components in a long vector. */
     public static final int MAX_COMPONENTS = 4096;
