@@ -11,6 +11,8 @@ import dev.lanewise.image.ImageView;
 import dev.lanewise.lower.Lowered;
 import dev.lanewise.memory.Bindings;
 import dev.lanewise.memory.Storage;
+import dev.lanewise.mesh.MeshShader;
+import dev.lanewise.mesh.TaskShader;
 import dev.lanewise.pipeline.Settings;
 import dev.lanewise.raster.DrawContext;
 import dev.lanewise.raster.FragmentShader;
@@ -18,7 +20,6 @@ import dev.lanewise.raster.Framebuffer;
 import dev.lanewise.raster.GraphicsState;
 import dev.lanewise.raster.Topology;
 import dev.lanewise.raster.VertexShader;
-import dev.lanewise.report.LanewiseException;
 import dev.lanewise.report.Location;
 import dev.lanewise.spirv.SpirvModule;
 import java.util.List;
@@ -49,10 +50,7 @@ final class LanewiseDraw implements Job {
     @Override
     public Runnable compile() {
         FragmentShader fragment = new FragmentShader(lower(Stage.FRAGMENT), SubgroupControl.NONE);
-        if (draw.usesMeshShader()) {
-            throw LanewiseException.unsupported(Location.of(draw.name()), "mesh shaders in the benchmark");
-        }
-        Consumer<DrawContext> command = vertexDraw(fragment);
+        Consumer<DrawContext> command = draw.usesMeshShader() ? meshDraw(fragment) : vertexDraw(fragment);
         return () -> {
             framebuffer.clearColor(new float[4]);
             command.accept(new DrawContext(bindings, settings.get()));
@@ -70,6 +68,13 @@ final class LanewiseDraw implements Job {
                 0,
                 draw.count().y());
         return context -> vertex.draw(triangles, fragment, GraphicsState.DEFAULT, framebuffer, context);
+    }
+
+    private Consumer<DrawContext> meshDraw(FragmentShader fragment) {
+        TaskShader task =
+                modules.containsKey(Stage.TASK) ? new TaskShader(lower(Stage.TASK), SubgroupControl.NONE) : null;
+        MeshShader mesh = new MeshShader(lower(Stage.MESH), SubgroupControl.NONE);
+        return context -> mesh.draw(task, draw.count(), fragment, GraphicsState.DEFAULT, framebuffer, context);
     }
 
     private Lowered lower(Stage stage) {
