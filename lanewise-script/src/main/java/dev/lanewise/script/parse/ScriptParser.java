@@ -1,6 +1,7 @@
 package dev.lanewise.script.parse;
 
 import dev.lanewise.compiler.TextFiles;
+import dev.lanewise.report.LanewiseException;
 import dev.lanewise.script.model.Script;
 import java.nio.file.Path;
 import java.util.List;

@@ -7,6 +7,7 @@ import dev.lanewise.lower.Lowered;
 import dev.lanewise.pipeline.ComputePipeline;
 import dev.lanewise.pipeline.Settings;
 import dev.lanewise.report.Finding;
+import dev.lanewise.report.LanewiseException;
 import dev.lanewise.script.model.Attached;
 import dev.lanewise.script.model.Command;
 import dev.lanewise.script.model.GraphicsCommand;
