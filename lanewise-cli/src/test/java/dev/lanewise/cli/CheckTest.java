@@ -196,6 +196,25 @@ class CheckTest {
     }
 
     @Test
+    void namesTheAxisOfAFaultThatOnlySomeDevicesHave() throws IOException {
+        Call call = check("if (subgroupElect()) dst[gl_SubgroupID * 32u] = 0u;");
+        assertEquals(List.of("error out-of-bounds 9", "note subgroup-size 9"), findings(call));
+        assertEquals("--subgroup-size 8 --layout linear", call.json("results", 0, "findings", 0, "device"));
+    }
+
+    @Test
+    void runAndTestCheckTheirOneDevice() throws IOException {
+        String tail = "src/test/resources/faults/subgroup-size/synchronous-tail.bug.amber";
+        assertEquals(0, Call.of("test", tail, "--subgroup-size", 8).exitCode());
+        assertEquals(1, Call.of("test", tail, "--check", "--subgroup-size", 8).exitCode());
+        assertEquals(0, Call.of("test", tail, "--check", "--subgroup-size", 64).exitCode());
+        assertEquals(0, Call.of("test", tail, "--check", "--subgroup-size", 8, "--ignore", "data-race").exitCode());
+        Path shader = Files.writeString(folder.resolve("far.comp"), "#version 450\nlayout(binding = 0) buffer B { uint b[]; };\nvoid main() { b[1] = 1u; }\n");
+        Call call = Call.of("run", shader, "--groups", 1, "--buffer", "0=u32:0", "--check", "--format", "json");
+        assertEquals(List.of("error out-of-bounds 3"), findings(call));
+    }
+
+    @Test
     void reportsBadInputOnce() throws IOException {
         Path shader = Files.writeString(folder.resolve("lone.comp"), "#version 450\nvoid main() {}\n");
         assertEquals(List.of("error input null"), findings(Call.of("check", shader, "--format", "json")));

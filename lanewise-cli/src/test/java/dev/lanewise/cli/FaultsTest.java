@@ -18,7 +18,19 @@ class FaultsTest {
     private static final Path FOLDER = Path.of("src/test/resources/faults");
 
     static List<Path> faulty() throws IOException {
-        return scripts(".bug.amber");
+        List<Path> scripts = new ArrayList<>(scripts(".bug.amber"));
+        scripts.removeAll(unportable());
+        return scripts;
+    }
+
+    static List<Path> unportable() throws IOException {
+        List<Path> scripts = new ArrayList<>();
+        for (Path script : scripts(".bug.amber")) {
+            if (Files.readAllLines(script).contains("# Found by: the sweep")) {
+                scripts.add(script);
+            }
+        }
+        return scripts;
     }
 
     static List<Path> sound() throws IOException {
@@ -50,6 +62,22 @@ class FaultsTest {
                         .map(place -> lines.get(Integer.parseInt(String.valueOf(((Map<?, ?>) place).get("line"))) - 1))
                         .anyMatch(line -> line.endsWith("// <- here")),
                 call.out());
+    }
+
+    @ParameterizedTest
+    @MethodSource("unportable")
+    void blamesTheRightAxisOnceWithinALineOfTheMark(Path script) throws IOException {
+        List<String> lines = Files.readAllLines(script);
+        Call call = Call.of("check", "--format", "json", script.toString());
+
+        assertEquals("fail", call.json("results", 0, "status"));
+        String kind = script.getName(script.getNameCount() - 2).toString();
+        List<Integer> blamed = ((List<?>) call.json("results", 0, "findings")).stream()
+                .filter(finding -> kind.equals(((Map<?, ?>) finding).get("kind")))
+                .map(finding -> Integer.valueOf(String.valueOf(((Map<?, ?>) finding).get("line"))))
+                .toList();
+        assertEquals(1, blamed.size(), call.out());
+        assertTrue(lines.subList(blamed.getFirst() - 2, blamed.getFirst() + 1).stream().anyMatch(line -> line.endsWith("// <- here")), call.out());
     }
 
     @ParameterizedTest

@@ -61,6 +61,20 @@ class ApiTest {
     }
 
     @Test
+    void checksADispatchAndHeedsComments() {
+        String source = """
+                layout(local_size_x = 4) in;
+                layout(binding = 0) buffer Out { uint last; };
+                void main() {
+                  last = gl_LocalInvocationIndex; // %s
+                }""";
+        List<Finding> findings = compile(source.formatted("")).dispatch(1).bind(0, new int[1]).check();
+        assertEquals(Kind.DATA_RACE, findings.getFirst().kind());
+        assertEquals(5, findings.getFirst().location().line());
+        assertEquals(List.of(), compile(source.formatted("lanewise: ignore data-race")).dispatch(1).bind(0, new int[1]).check());
+    }
+
+    @Test
     void specialisesBindsAndRuns() {
         Shader shader = ADD.withConstant("0", 2).withConstant("NEGATE", true);
         assertEquals(List.of(2, 1, 1), shader.workgroupSize());

@@ -33,6 +33,10 @@ record FirstStore(Lowered shader, Location location, String message, Set<Integer
         for (int n = 0; n < Math.min(failing.steps.size(), passing.steps.size()); n++) {
             Step ours = failing.steps.get(n);
             Step theirs = passing.steps.get(n);
+            // Task shaders that launch other numbers of workgroups put the two runs out of step.
+            if (!ours.shader.program().origin().equals(theirs.shader.program().origin())) {
+                break;
+            }
             Map<Location, FirstStore> stores = new LinkedHashMap<>();
             Set<Integer> handles = new TreeSet<>(ours.buffers.keySet());
             handles.addAll(theirs.buffers.keySet());
@@ -68,6 +72,9 @@ record FirstStore(Lowered shader, Location location, String message, Set<Integer
             Location line = step.sites.get(site - 1);
             String message = here == null ? "it is never reached, unlike" : "it is reached, unlike";
             stores.putIfAbsent(line, new FirstStore(ours.shader, line, message, Set.of()));
+            return;
+        }
+        if (here.contents.size() != there.contents.size()) {
             return;
         }
         for (Scalars scalars :

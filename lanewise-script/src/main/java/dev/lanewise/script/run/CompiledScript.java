@@ -30,9 +30,9 @@ public final class CompiledScript {
     private final Script script;
     private final GraphicsRunner graphics;
     private final IdentityHashMap<Command.Dispatch, ComputePipeline> dispatches = new IdentityHashMap<>();
-    private final List<ComputePipeline> pipelines = new ArrayList<>();
+    
     private final IdentityHashMap<Lowered, Map<SubgroupControl, ComputePipeline>> byShader = new IdentityHashMap<>();
-    private final List<Lowered> lowered;
+    
     private final List<Subject.Stage> stages;
     private final List<Finding> warnings;
 
@@ -44,7 +44,7 @@ public final class CompiledScript {
         prepare(script.commands(), shaders);
         Set<Finding> found = new LinkedHashSet<>(shaders.warnings());
         found.addAll(DescriptorTypes.mismatches(script, shaders));
-        lowered = shaders.lowered();
+        
         stages = shaders.stages();
         warnings = List.copyOf(found);
     }
@@ -66,16 +66,6 @@ public final class CompiledScript {
 
     public Script script() {
         return script;
-    }
-
-    /** Returns the shaders that the script runs. */
-    public List<Lowered> shaders() {
-        return lowered;
-    }
-
-    /** Returns the compute pipelines that the script runs, with what each asks of its subgroups. */
-    public List<ComputePipeline> computePipelines() {
-        return Collections.unmodifiableList(pipelines);
     }
 
     /** Returns what validation found short of errors. Outcomes do not repeat it. */
@@ -116,9 +106,6 @@ public final class CompiledScript {
     }
 
     private ComputePipeline pipeline(Lowered shader, SubgroupControl control) {
-        return byShader.computeIfAbsent(shader, _ -> new HashMap<>()).computeIfAbsent(control, _ -> {
-            pipelines.add(new ComputePipeline(shader, control));
-            return pipelines.getLast();
-        });
+        return byShader.computeIfAbsent(shader, _ -> new HashMap<>()).computeIfAbsent(control, _ -> new ComputePipeline(shader, control));
     }
 }

@@ -99,9 +99,7 @@ final class Shaders {
         return List.copyOf(stages.values());
     }
 
-    List<Lowered> lowered() {
-        return List.copyOf(lowered.values());
-    }
+    
 
     /** Returns what validation found short of errors. */
     List<Finding> warnings() {
