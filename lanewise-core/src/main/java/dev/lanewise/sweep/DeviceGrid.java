@@ -81,6 +81,11 @@ final class DeviceGrid {
                 .orElse(null);
     }
 
+    /** Returns a cell for a device that need not be in the grid. */
+    Cell variant(Cell cell, Device device) {
+        return new Cell(cell.row(), device, behaviour(device));
+    }
+
     /** Returns the cell of the first row in a cell's column. */
     Cell head(Cell cell) {
         return cells.get(sizes.indexOf(cell.size()));

@@ -1,5 +1,6 @@
 package dev.lanewise.sweep;
 
+import dev.lanewise.device.Helpers;
 import dev.lanewise.report.Kind;
 import dev.lanewise.sweep.DeviceGrid.Cell;
 import dev.lanewise.sweep.Evidence.Symptom;
@@ -39,6 +40,12 @@ final class Reduction {
         List<Cell> open = new ArrayList<>(grid.cells());
         open.removeIf(cell -> !fails(cell) || (cell.row().axis() != null && fails(grid.head(cell))));
         List<Cause> causes = new ArrayList<>();
+        List<Cell> packed = open.stream().filter(cell -> cell.row().axis() == null || cell.row().axis() == Axis.PACKING).toList();
+        if (!packed.isEmpty() && helpersExplain(packed)) {
+            Cell first = packed.getFirst();
+            causes.add(new Cause(Axis.HELPERS, first.device(), first.device().withHelpers(Helpers.INACTIVE), evidence(first), false));
+            open.removeAll(packed);
+        }
         while (true) {
             Axis best = Axis.ORDER;
             List<Cell> cured = List.of();
@@ -56,6 +63,19 @@ final class Reduction {
             causes.add(cause(best, cured));
             open.removeAll(cured);
         }
+    }
+
+    /**
+     * Returns whether all these failures end once helpers take no part. Size and packing decide where helpers lie, so
+     * they would seem to explain the same failures.
+     */
+    private boolean helpersExplain(List<Cell> failing) {
+        return grid.rows().stream().anyMatch(row -> row.axis() == Axis.HELPERS)
+                && failing.stream().allMatch(cell -> {
+                    Cell without = grid.variant(cell, cell.device().withHelpers(Helpers.INACTIVE));
+                    trials.add(without);
+                    return passes(without);
+                });
     }
 
     private Cause cause(Axis axis, List<Cell> cured) {

@@ -64,6 +64,11 @@ final class Trials {
         grid.cells().forEach(cell -> judge(run(cell, step)));
     }
 
+    /** Runs one more device, unless it has been run. */
+    void add(Cell cell) {
+        judge(run(cell, () -> {}));
+    }
+
     /** Returns what a cell showed, or null if the sweep ended before it. */
     @Nullable
     Evidence of(Cell cell) {
