@@ -208,8 +208,13 @@ class CheckTest {
         assertEquals(0, Call.of("test", tail, "--subgroup-size", 8).exitCode());
         assertEquals(1, Call.of("test", tail, "--check", "--subgroup-size", 8).exitCode());
         assertEquals(0, Call.of("test", tail, "--check", "--subgroup-size", 64).exitCode());
-        assertEquals(0, Call.of("test", tail, "--check", "--subgroup-size", 8, "--ignore", "data-race").exitCode());
-        Path shader = Files.writeString(folder.resolve("far.comp"), "#version 450\nlayout(binding = 0) buffer B { uint b[]; };\nvoid main() { b[1] = 1u; }\n");
+        assertEquals(
+                0,
+                Call.of("test", tail, "--check", "--subgroup-size", 8, "--ignore", "data-race")
+                        .exitCode());
+        Path shader = Files.writeString(
+                folder.resolve("far.comp"),
+                "#version 450\nlayout(binding = 0) buffer B { uint b[]; };\nvoid main() { b[1] = 1u; }\n");
         Call call = Call.of("run", shader, "--groups", 1, "--buffer", "0=u32:0", "--check", "--format", "json");
         assertEquals(List.of("error out-of-bounds 3"), findings(call));
     }

@@ -72,12 +72,16 @@ class FaultsTest {
 
         assertEquals("fail", call.json("results", 0, "status"));
         String kind = script.getName(script.getNameCount() - 2).toString();
-        List<Integer> blamed = ((List<?>) call.json("results", 0, "findings")).stream()
-                .filter(finding -> kind.equals(((Map<?, ?>) finding).get("kind")))
-                .map(finding -> Integer.valueOf(String.valueOf(((Map<?, ?>) finding).get("line"))))
-                .toList();
+        List<Integer> blamed = ((List<?>) call.json("results", 0, "findings"))
+                .stream()
+                        .filter(finding -> kind.equals(((Map<?, ?>) finding).get("kind")))
+                        .map(finding -> Integer.valueOf(String.valueOf(((Map<?, ?>) finding).get("line"))))
+                        .toList();
         assertEquals(1, blamed.size(), call.out());
-        assertTrue(lines.subList(blamed.getFirst() - 2, blamed.getFirst() + 1).stream().anyMatch(line -> line.endsWith("// <- here")), call.out());
+        assertTrue(
+                lines.subList(blamed.getFirst() - 2, blamed.getFirst() + 1).stream()
+                        .anyMatch(line -> line.endsWith("// <- here")),
+                call.out());
     }
 
     @ParameterizedTest

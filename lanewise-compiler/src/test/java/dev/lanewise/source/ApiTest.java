@@ -68,10 +68,16 @@ class ApiTest {
                 void main() {
                   last = gl_LocalInvocationIndex; // %s
                 }""";
-        List<Finding> findings = compile(source.formatted("")).dispatch(1).bind(0, new int[1]).check();
+        List<Finding> findings =
+                compile(source.formatted("")).dispatch(1).bind(0, new int[1]).check();
         assertEquals(Kind.DATA_RACE, findings.getFirst().kind());
         assertEquals(5, findings.getFirst().location().line());
-        assertEquals(List.of(), compile(source.formatted("lanewise: ignore data-race")).dispatch(1).bind(0, new int[1]).check());
+        assertEquals(
+                List.of(),
+                compile(source.formatted("lanewise: ignore data-race"))
+                        .dispatch(1)
+                        .bind(0, new int[1])
+                        .check());
     }
 
     @Test

@@ -40,10 +40,17 @@ final class Reduction {
         List<Cell> open = new ArrayList<>(grid.cells());
         open.removeIf(cell -> !fails(cell) || (cell.row().axis() != null && fails(grid.head(cell))));
         List<Cause> causes = new ArrayList<>();
-        List<Cell> packed = open.stream().filter(cell -> cell.row().axis() == null || cell.row().axis() == Axis.PACKING).toList();
+        List<Cell> packed = open.stream()
+                .filter(cell -> cell.row().axis() == null || cell.row().axis() == Axis.PACKING)
+                .toList();
         if (!packed.isEmpty() && helpersExplain(packed)) {
             Cell first = packed.getFirst();
-            causes.add(new Cause(Axis.HELPERS, first.device(), first.device().withHelpers(Helpers.INACTIVE), evidence(first), false));
+            causes.add(new Cause(
+                    Axis.HELPERS,
+                    first.device(),
+                    first.device().withHelpers(Helpers.INACTIVE),
+                    evidence(first),
+                    false));
             open.removeAll(packed);
         }
         while (true) {
@@ -79,11 +86,11 @@ final class Reduction {
     }
 
     private Cause cause(Axis axis, List<Cell> cured) {
-        // An example that ends shows more than one that hangs.
+        // An example that ends shows more than one that hangs, and the most if its result is wrong.
         Cell failing = cured.stream()
-                .filter(cell -> !evidence(cell).has(Kind.TIMEOUT))
-                .findFirst()
-                .orElse(cured.getFirst());
+                .min(Comparator.comparing((Cell cell) -> evidence(cell).has(Kind.TIMEOUT))
+                        .thenComparing(cell -> !evidence(cell).has(Kind.EXPECTATION)))
+                .orElseThrow();
         Cell passing = Objects.requireNonNull(cure(failing, axis));
         return new Cause(
                 axis, failing.device(), passing.device(), evidence(failing), axis == Axis.SUBGROUP_SIZE && isPartial());

@@ -56,11 +56,15 @@ public final class Sweep {
         boolean broken = trials.all().stream().anyMatch(run -> run.has(Kind.INPUT) || run.has(Kind.UNSUPPORTED));
         List<Cause> causes = broken ? List.of() : reduction.causes();
         Explanations explanations = new Explanations(causes, blame, trials, reduction, ignores);
-        List<Diagnosis> faults = faults(!explanations.tellExpectations());
+        List<Diagnosis> faults = faults();
         List<Diagnosis> all = new ArrayList<>(explanations.diagnoses());
         // A check that has found the same mistake on one device knows more about it.
-        all.removeIf(blamed -> faults.stream().anyMatch(fault -> repeats(blamed.finding(), fault.finding())));
-        all.addAll(faults);
+        boolean dropped =
+                all.removeIf(blamed -> faults.stream().anyMatch(fault -> repeats(blamed.finding(), fault.finding())));
+        boolean told = explanations.tellExpectations() && !dropped;
+        faults.stream()
+                .filter(fault -> !told || fault.finding().kind() != Kind.EXPECTATION)
+                .forEach(all::add);
         List<String> unordered = trials.comparison().unordered();
         if (!unordered.isEmpty()) {
             Location shader =
@@ -82,10 +86,10 @@ public final class Sweep {
     }
 
     /** Returns each finding of the runs once, from the first device that shows it. */
-    private List<Diagnosis> faults(boolean withExpectations) {
+    private List<Diagnosis> faults() {
         Map<Symptom, Diagnosis> merged = new LinkedHashMap<>();
         List<Evidence> runs = trials.all();
-        boolean expectations = withExpectations;
+        boolean expectations = true;
         for (Evidence run : runs) {
             for (Map.Entry<Symptom, Fault> entry : run.faults.entrySet()) {
                 if (expectations || entry.getKey().kind() != Kind.EXPECTATION) {

@@ -15,8 +15,6 @@ import dev.lanewise.script.model.Script;
 import dev.lanewise.script.parse.ScriptParser;
 import dev.lanewise.sweep.Subject;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
@@ -30,9 +28,9 @@ public final class CompiledScript {
     private final Script script;
     private final GraphicsRunner graphics;
     private final IdentityHashMap<Command.Dispatch, ComputePipeline> dispatches = new IdentityHashMap<>();
-    
+
     private final IdentityHashMap<Lowered, Map<SubgroupControl, ComputePipeline>> byShader = new IdentityHashMap<>();
-    
+
     private final List<Subject.Stage> stages;
     private final List<Finding> warnings;
 
@@ -44,7 +42,7 @@ public final class CompiledScript {
         prepare(script.commands(), shaders);
         Set<Finding> found = new LinkedHashSet<>(shaders.warnings());
         found.addAll(DescriptorTypes.mismatches(script, shaders));
-        
+
         stages = shaders.stages();
         warnings = List.copyOf(found);
     }
@@ -106,6 +104,7 @@ public final class CompiledScript {
     }
 
     private ComputePipeline pipeline(Lowered shader, SubgroupControl control) {
-        return byShader.computeIfAbsent(shader, _ -> new HashMap<>()).computeIfAbsent(control, _ -> new ComputePipeline(shader, control));
+        return byShader.computeIfAbsent(shader, _ -> new HashMap<>())
+                .computeIfAbsent(control, _ -> new ComputePipeline(shader, control));
     }
 }

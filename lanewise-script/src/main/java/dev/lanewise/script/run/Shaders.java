@@ -99,8 +99,6 @@ final class Shaders {
         return List.copyOf(stages.values());
     }
 
-    
-
     /** Returns what validation found short of errors. */
     List<Finding> warnings() {
         return List.copyOf(warnings);
