@@ -14,7 +14,10 @@ class LeakTest {
 
     private record Use(int classes, int threads, long heapBytes) {
         static Use now() {
-            System.gc();
+            // The serial collector leaves some dead objects in place, except in every fourth collection.
+            for (int n = 0; n < 4; n++) {
+                System.gc();
+            }
             return new Use(
                     ManagementFactory.getClassLoadingMXBean().getLoadedClassCount(),
                     ManagementFactory.getThreadMXBean().getThreadCount(),
