@@ -1,5 +1,6 @@
 package dev.lanewise.engine;
 
+import dev.lanewise.ir.Constant;
 import dev.lanewise.ir.Instruction;
 import dev.lanewise.ir.Type;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,7 @@
 package dev.lanewise.engine;
 
 import dev.lanewise.ir.Instruction;
+import dev.lanewise.ir.Operation;
 import org.jspecify.annotations.Nullable;
 
 /** Gives meaning to {@link Operation.External} operations during one dispatch or draw. */

@@ -1,5 +1,7 @@
 package dev.lanewise.engine;
 
+import dev.lanewise.memory.Storage;
+
 /**
  * A memory as one batch sees it. Word {@code index} of a lane is {@code words[base + index * scale + laneOffsets[lane]]},
  * for an index below {@code limit}. The array has {@link Storage#PADDING} spare words at both ends, and word 0 is zero.

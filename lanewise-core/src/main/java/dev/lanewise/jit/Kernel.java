@@ -1,5 +1,7 @@
 package dev.lanewise.jit;
 
+import dev.lanewise.engine.Frame;
+
 /** Generated code. Its {@link Signature} says what the arguments hold. */
 interface Kernel {
     /** Runs the first {@code count} vectors of a list in the form of {@link Frame#activeVectors}. */

@@ -2,6 +2,7 @@ package dev.lanewise.lower;
 
 import static org.lwjgl.util.spvc.Spv.*;
 
+import dev.lanewise.ir.Constant;
 import dev.lanewise.ir.Effect;
 import dev.lanewise.ir.Operation;
 import dev.lanewise.ir.Shape;

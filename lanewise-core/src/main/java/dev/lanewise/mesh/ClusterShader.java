@@ -7,6 +7,7 @@ import dev.lanewise.lower.Lowered;
 import dev.lanewise.pipeline.ComputePipeline;
 import dev.lanewise.pipeline.Settings;
 import dev.lanewise.raster.DrawContext;
+import dev.lanewise.report.LanewiseException;
 import java.util.List;
 
 /** A {@code ClusterCullingHUAWEI} shader. Safe to share between threads. */

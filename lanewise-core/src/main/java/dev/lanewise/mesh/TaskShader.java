@@ -15,6 +15,7 @@ import dev.lanewise.pipeline.Settings;
 import dev.lanewise.raster.DrawContext;
 import dev.lanewise.report.Finding;
 import dev.lanewise.report.Kind;
+import dev.lanewise.report.LanewiseException;
 import dev.lanewise.report.Location;
 import java.util.BitSet;
 import java.util.List;

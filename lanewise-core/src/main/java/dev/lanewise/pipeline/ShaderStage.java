@@ -11,6 +11,7 @@ import dev.lanewise.jit.Jit;
 import dev.lanewise.lower.Lowered;
 import dev.lanewise.memory.Bindings;
 import dev.lanewise.opt.Target;
+import dev.lanewise.report.LanewiseException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
