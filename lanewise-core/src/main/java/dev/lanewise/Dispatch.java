@@ -126,7 +126,7 @@ public final class Dispatch {
      * @throws LanewiseException if the shader is invalid or unsupported, something is not bound, or time runs out
      */
     public void run() {
-        run(settings);
+        dispatch(settings);
     }
 
     /**
@@ -140,7 +140,7 @@ public final class Dispatch {
         Checker checker = new Checker();
         List<Finding> stopped = List.of();
         try {
-            run(settings.withObserver(checker));
+            dispatch(settings.withObserver(checker));
         } catch (LanewiseException e) {
             if (EnumSet.of(Kind.INPUT, Kind.INVALID, Kind.UNSUPPORTED)
                     .contains(e.findings().getFirst().kind())) {
@@ -151,7 +151,7 @@ public final class Dispatch {
         return List.copyOf(Ignores.embeddedIn(shader.module()).merge(checker, stopped, settings.device()));
     }
 
-    private void run(Settings with) {
+    private void dispatch(Settings with) {
         ComputePipeline pipeline = shader.pipeline();
         Transfer transfer = new Transfer(buffers, pushConstants, Location.of(shader.toString()));
         pipeline.dispatch(transfer.bindings(), groups, base, with);

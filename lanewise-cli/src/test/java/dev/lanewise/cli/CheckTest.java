@@ -111,6 +111,7 @@ class CheckTest {
         assertEquals(
                 List.of("4", "8", "16"),
                 devices(checkIn("local_size_x = 48", "uint", body, "--require-full-subgroups")));
+        assertEquals(List.of("error invalid 7"), findings(check(body, "--require-subgroup-size", "3")));
         assertEquals(List.of("64", "64 --fill half"), devices(check(body, "--require-subgroup-size", "64")));
         assertEquals(List.of("4", "8", "16", "32", "64", "128"), devices(check(body, "--target-env", "spv1.6")));
     }
@@ -223,6 +224,8 @@ class CheckTest {
     void reportsBadInputOnce() throws IOException {
         Path shader = Files.writeString(folder.resolve("lone.comp"), "#version 450\nvoid main() {}\n");
         assertEquals(List.of("error input null"), findings(Call.of("check", shader, "--format", "json")));
+        assertEquals(2, Call.of("check", "--html", shader, REDUCE).exitCode());
+        assertTrue(Files.readString(shader).startsWith("#version"));
         assertEquals(2, Call.of("check", REDUCE, "--groups", "2").exitCode());
         assertEquals(2, Call.of("check", REDUCE, "--tolerance", "-1").exitCode());
     }

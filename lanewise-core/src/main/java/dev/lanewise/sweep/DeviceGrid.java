@@ -135,8 +135,8 @@ final class DeviceGrid {
 
     private boolean isLegal(Device device) {
         return stages.stream()
-                .allMatch(stage -> !stage.hasWorkgroups()
-                        || stage.control().violation(device, stage.workgroup(), Origin.NONE.location()) == null);
+                .allMatch(
+                        stage -> stage.control().violation(device, stage.workgroup(), Origin.NONE.location()) == null);
     }
 
     private Senses senses(Stage stage) {
@@ -146,6 +146,9 @@ final class DeviceGrid {
     /** Lists all that the shaders can notice of a device. */
     private List<Object> behaviour(Device device) {
         List<Object> traits = new ArrayList<>();
+        if (!isLegal(device)) {
+            return traits;
+        }
         for (Stage stage : stages) {
             Senses notices = senses(stage);
             int size = stage.control().apply(device, stage.workgroup()).subgroupSize();
@@ -153,7 +156,7 @@ final class DeviceGrid {
                 traits.add(stage.isFragment() ? Math.max(Devices.QUAD, size) : size);
             }
             if (stage.hasWorkgroups()) {
-                traits.add(notices.subgroups && isLegal(device) ? seats(stage.lanes(device)) : "");
+                traits.add(notices.subgroups ? seats(stage.lanes(device)) : "");
                 traits.add(notices.order ? device.order() : "");
             } else if (stage.isFragment()) {
                 traits.add(notices.subgroups ? device.packing() : "");

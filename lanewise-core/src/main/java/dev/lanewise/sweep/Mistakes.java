@@ -15,7 +15,6 @@ import dev.lanewise.ir.Instruction;
 import dev.lanewise.ir.Memory;
 import dev.lanewise.ir.Op;
 import dev.lanewise.ir.Operation;
-import dev.lanewise.ir.Shape;
 import dev.lanewise.ir.Subgroup;
 import dev.lanewise.ir.Temp;
 import dev.lanewise.ir.Value;
@@ -151,9 +150,10 @@ final class Mistakes {
         boolean splits = side == 1 && (DIVISIONS.contains(op) || op == Op.IAND || (shifts && op != Op.ISHL));
         boolean scales = op == Op.IMUL || op == Op.ISHL;
         boolean compares = COMPARISONS.contains(op);
-        String assumed = "this takes subgroups to have " + size + " lanes";
+        String assumed = "this seems to take subgroups to have " + size + " lanes";
         if (number == size && ((splits && isPosition(other)) || (scales && from(other, SpvBuiltInSubgroupId)))) {
-            add(86, in, assumed, USE_BUILT_INS);
+            // Small numbers are as likely to be a tile's side.
+            add(size < 16 ? 47 : 86, in, assumed, USE_BUILT_INS);
         } else if (compares
                 && (number == size || number == size - 1)
                 && isRead(other, SpvBuiltInSubgroupLocalInvocationId)) {
@@ -165,9 +165,9 @@ final class Mistakes {
                 && number > 1
                 && number == passing.subgroups()
                 && !uses(SpvBuiltInNumSubgroups)) {
-            add(58, in, "this takes the workgroup to have " + number + " subgroups", USE_BUILT_INS);
+            add(58, in, "this seems to take the workgroup to have " + number + " subgroups", USE_BUILT_INS);
         } else if (compares && number == size && isPosition(other)) {
-            add(35, in, "this may take subgroups to have " + size + " lanes", USE_BUILT_INS);
+            add(35, in, assumed, USE_BUILT_INS);
         }
     }
 
@@ -189,19 +189,23 @@ final class Mistakes {
     /** Finds an array with an element for each subgroup that is too short. */
     private void slots(Instruction store) {
         Memory memory = slice.graph.program.memoryOf(store.operand(0));
-        if (memory != null
-                && memory.perWorkgroup()
-                && memory.shape() instanceof Shape.Sequence array
-                && array.length() < failing.subgroups()
-                && from(store.operand(1), SpvBuiltInSubgroupId)) {
-
-            found.add(new Suspect(
-                    87,
-                    declaration(memory, store.origin().location()),
-                    "`" + memory.name() + "` has " + array.length() + " elements for " + failing.subgroups()
-                            + " subgroups",
-                    "size the array for the smallest subgroups, of 4 lanes, or require the size in the pipeline",
-                    store.operation()));
+        if (memory == null || !memory.perWorkgroup()) {
+            return;
+        }
+        for (Object vertex : slice.graph.at(store.origin().location())) {
+            if (vertex instanceof Instruction note
+                    && note.operation() instanceof Operation.Index(String array)
+                    && array.startsWith(memory.name())
+                    && isRead(note.operand(0), SpvBuiltInSubgroupId)
+                    && note.operand(1) instanceof Constant length
+                    && length.asInt() < failing.subgroups()) {
+                found.add(new Suspect(
+                        87,
+                        declaration(memory, store.origin().location()),
+                        "`" + array + "` has " + length.asInt() + " elements for " + failing.subgroups() + " subgroups",
+                        "size the array for the smallest subgroups, of 4 lanes, or require the size in the pipeline",
+                        store.operation()));
+            }
         }
     }
 

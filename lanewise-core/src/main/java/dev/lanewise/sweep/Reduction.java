@@ -89,7 +89,8 @@ final class Reduction {
         // An example that ends shows more than one that hangs, and the most if its result is wrong.
         Cell failing = cured.stream()
                 .min(Comparator.comparing((Cell cell) -> evidence(cell).has(Kind.TIMEOUT))
-                        .thenComparing(cell -> !evidence(cell).has(Kind.EXPECTATION)))
+                        .thenComparing(
+                                cell -> !evidence(cell).has(Kind.EXPECTATION) && evidence(cell).mismatch == null))
                 .orElseThrow();
         Cell passing = Objects.requireNonNull(cure(failing, axis));
         return new Cause(

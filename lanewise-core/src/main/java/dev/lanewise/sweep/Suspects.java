@@ -21,7 +21,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
@@ -29,44 +28,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Picks from a slice what an axis can change, and ranks it. */
 final class Suspects {
-    /** The things that differ between devices. */
-    private enum Role {
-        // Weights on the axes:  size, layout, fill, helpers, discard, packing.
-        REDUCTION(50, 50, 35, 55, 55, 50),
-        SCAN(50, 60, 35, 55, 55, 50),
-        SHUFFLE(52, 62, 60, 50, 50, 60),
-        QUAD(20, 70, 20, 0, 80, 20),
-        BALLOT(48, 48, 55, 60, 55, 45),
-        FIRST(46, 55, 30, 70, 55, 65),
-        ELECT(22, 30, 22, 80, 70, 30),
-        SIZE(45, 35, 80, 10, 0, 20),
-        COUNT(44, 10, 42, 0, 0, 0),
-        ID(40, 46, 45, 0, 0, 0),
-        LANE(30, 45, 40, 40, 20, 40),
-        MASK(30, 44, 30, 20, 10, 30),
-        BARRIER(25, 25, 25, 0, 0, 0),
-        DERIVATIVE(0, 0, 0, 0, 90, 0),
-        DISCARD(0, 0, 0, 15, 30, 0);
-
-        private final Map<Axis, Integer> weights;
-
-        Role(int size, int layout, int fill, int helpers, int discard, int packing) {
-            weights = Map.of(
-                    Axis.SUBGROUP_SIZE,
-                    size,
-                    Axis.LAYOUT,
-                    layout,
-                    Axis.FILL,
-                    fill,
-                    Axis.HELPERS,
-                    helpers,
-                    Axis.DISCARD,
-                    discard,
-                    Axis.PACKING,
-                    packing);
-        }
-    }
-
     /** A barrier that orders too few invocations is the likeliest cause of a race. */
     private static final int RACING_BARRIER = 75;
 
@@ -86,7 +47,7 @@ final class Suspects {
         for (Instruction instruction : candidates) {
             Operation operation = instruction.operation();
             Role role = roleOf(operation);
-            int weight = role == null ? 0 : role.weights.getOrDefault(cause.nature(), 0);
+            int weight = role == null ? 0 : role.weight(cause.nature());
             if (role != null && weight > 0) {
                 weight = role == Role.BARRIER && cause.evidence().has(Kind.DATA_RACE) ? RACING_BARRIER : weight;
                 weight = cause.axis() == Axis.HELPERS && all.size() < MAX_WEIGHED && mindsHelpers(slice, instruction)
@@ -172,6 +133,8 @@ final class Suspects {
             case Subgroup subgroup -> "`" + subgroup.name() + "`";
             case BuiltInRead read -> "`" + read.name() + "`";
             case Derivative derivative -> "`" + derivative.name() + "`";
+            case Operation.Barrier _ -> "this barrier";
+            case Operation.Helper _ -> "this discard";
             default -> "the implicit level of detail";
         };
         String counted = axis == Axis.SUBGROUP_SIZE || (axis == Axis.FILL && stage.hasWorkgroups())
@@ -180,49 +143,6 @@ final class Suspects {
         if (counted != null) {
             return name + counted + " with " + cause.axis().flag(cause.passing());
         }
-        boolean helpers = axis == Axis.HELPERS || axis == Axis.DISCARD;
-        return switch (role) {
-            case REDUCTION, SCAN, BALLOT ->
-                name
-                        + (helpers
-                                ? " may or may not include helper invocations"
-                                : " covers the invocations that happen to share a subgroup");
-            case SHUFFLE ->
-                name
-                        + (helpers
-                                ? " may read a helper invocation's lane"
-                                : " reads another lane, which may hold any invocation or none");
-            case QUAD ->
-                name
-                        + (helpers
-                                ? " reads a neighbour that may have been discarded"
-                                : " works on four consecutive lanes, which need not be a 2x2 block");
-            case FIRST ->
-                name
-                        + (helpers
-                                ? " may read a helper invocation"
-                                : " reads the lowest active lane, which may hold any invocation");
-            case ELECT ->
-                name
-                        + (helpers
-                                ? " may pick a helper invocation, whose stores and atomics do nothing"
-                                : " picks one invocation in every subgroup");
-            case SIZE ->
-                name
-                        + (axis == Axis.FILL
-                                ? " counts lanes, also those that hold no invocation"
-                                : " is the device's choice");
-            case COUNT -> name + " is the device's choice";
-            case ID, LANE, MASK ->
-                name
-                        + (axis == Axis.LAYOUT
-                                ? " need not follow the local invocation id"
-                                : axis == Axis.FILL && role != Role.ID
-                                        ? " need not take every value below the subgroup size"
-                                        : " is the device's choice");
-            case BARRIER -> "this barrier orders the invocations of one subgroup only";
-            case DERIVATIVE -> name + " needs neighbours in the quad that may have been discarded";
-            case DISCARD -> "this discard may end the invocation, or keep it as a helper";
-        };
+        return name + " " + role.why(axis);
     }
 }

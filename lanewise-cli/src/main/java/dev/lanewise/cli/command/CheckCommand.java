@@ -21,6 +21,7 @@ import dev.lanewise.pipeline.Settings;
 import dev.lanewise.report.Finding;
 import dev.lanewise.report.LanewiseException;
 import dev.lanewise.report.Location;
+import dev.lanewise.script.parse.ScriptParser;
 import dev.lanewise.script.run.CompiledScript;
 import dev.lanewise.script.run.ScriptSubject;
 import dev.lanewise.sweep.Axis;
@@ -32,6 +33,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -101,7 +103,7 @@ public final class CheckCommand implements Subcommand {
                     Location.of(Report.CALL),
                     "--groups and --buffer are for a shader; a script says itself what to run");
         }
-        Stream.of(html, junitXml).filter(Objects::nonNull).forEach(OutputFiles::check);
+        Stream.of(html, junitXml).filter(Objects::nonNull).forEach(CheckCommand::checkTarget);
         int workers = Math.clamp(files.size(), 1, execution.threads);
         Settings settings = execution.settings(device.first()).withThreads(execution.threads / workers);
         Consumer<String> progress = workers == 1 ? report.progress()::step : _ -> {};
@@ -138,6 +140,15 @@ public final class CheckCommand implements Subcommand {
         }
         findings.addAll(sweep.findings());
         return GridText.addTo(Result.of(file, findings), sweep, colour);
+    }
+
+    /** In {@code check --html *.amber} the first script would be taken for the page, and be lost. */
+    private static void checkTarget(String file) {
+        if (isShader(file) || ScriptParser.isScriptName(file.toLowerCase(Locale.ROOT))) {
+            throw LanewiseException.input(
+                    Location.of(file), "this is named like a script or a shader, so no report is written to it");
+        }
+        OutputFiles.check(file);
     }
 
     private static boolean isShader(String file) {
