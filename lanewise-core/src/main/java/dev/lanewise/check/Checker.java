@@ -7,8 +7,11 @@ import dev.lanewise.lower.Lowered;
 import dev.lanewise.memory.Bindings;
 import dev.lanewise.pipeline.Observer;
 import dev.lanewise.report.Finding;
+import dev.lanewise.report.Location;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
 
 /** Runs every check on the dispatches and draws that it observes, one at a time. */
 public final class Checker implements Observer {
@@ -41,8 +44,26 @@ public final class Checker implements Observer {
 
     @Override
     public synchronized Extension watch(Lowered shader, Program program, Device device, Bindings bindings) {
+        for (Watch earlier : watches) {
+            if (earlier.watches(program)) {
+                earlier.resume();
+                return earlier;
+            }
+        }
         watches.add(new Watch(shader, program, bindings, pages));
         return watches.getLast();
+    }
+
+    @Override
+    public Consumer<Finding> reporter() {
+        return this::report;
+    }
+
+    private synchronized void report(Finding finding) {
+        Location place = finding.location();
+        Cause cause = new Cause(
+                finding.kind(), finding.severity(), Objects.requireNonNullElse(finding.rule(), ""), place, place);
+        ledger.add(cause, 0, finding.count(), () -> new Fault(finding, List.of()));
     }
 
     @Override

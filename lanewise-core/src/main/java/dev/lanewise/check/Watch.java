@@ -8,9 +8,11 @@ import dev.lanewise.ir.Program;
 import dev.lanewise.lower.Lowered;
 import dev.lanewise.memory.Bindings;
 import dev.lanewise.texture.BoundImages;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Handles the probes of one stage during one dispatch or draw. */
@@ -23,6 +25,8 @@ final class Watch implements Extension {
     private final History history;
     private final Turns turns = new Turns();
     private final Map<Batch, Lookout> lookouts = new LinkedHashMap<>();
+    private final List<Ledger> retired = new ArrayList<>();
+    private Pages batchPages;
     private @Nullable BoundImages images;
 
     /** Used only where batches run on one thread, as all that poll do. */
@@ -36,6 +40,7 @@ final class Watch implements Extension {
         this.bindings = bindings;
         this.manifest = Probes.manifest(program);
         this.pages = pages;
+        this.batchPages = pages;
         this.history = new History(pages);
     }
 
@@ -93,7 +98,21 @@ final class Watch implements Extension {
 
     /** Returns what each batch has found. */
     synchronized List<Ledger> ledgers() {
-        return lookouts.values().stream().map(Lookout::ledger).toList();
+        return Stream.concat(retired.stream(), lookouts.values().stream().map(Lookout::ledger))
+                .toList();
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Two stages of one pipeline may have equal programs.
+    boolean watches(Program other) {
+        return program == other;
+    }
+
+    /** Goes on with more workgroups of a stage that runs in parts. The earlier part's batches are let go. */
+    synchronized void resume() {
+        lookouts.values().forEach(lookout -> retired.add(lookout.ledger()));
+        lookouts.clear();
+        batchPages = batchPages == pages ? new Pages() : batchPages;
+        batchPages.reclaim();
     }
 
     synchronized BoundImages images() {
@@ -115,8 +134,9 @@ final class Watch implements Extension {
         return manifest;
     }
 
+    /** Returns the pages for the records of a batch's own memory. */
     Pages pages() {
-        return pages;
+        return batchPages;
     }
 
     /** Returns the accesses to buffers and images. Only the batch that has the turn may use it. */

@@ -98,7 +98,7 @@ final class Adaptation extends Rewriter {
         Memory memory = program.memoryOf(operands.getFirst());
         if (tracked && !reads && memory != null && isInterface(memory)) {
             Hook wrote = new Hook.Wrote(handle, words, instruction.origin().equals(memory.origin()));
-            out.values(wrote, List.of(), operands.subList(1, handle == payload ? 2 : 3));
+            out.effect(wrote, operands.get(1));
         }
     }
 

@@ -20,7 +20,7 @@ sealed interface Hook extends Operation.External {
     record IsUnwritten() implements Hook {}
 
     /**
-     * Follows a write to an output or to the payload, with the index of its first word and, for an output, its value.
+     * Follows a write to an output or to the payload, with the index of its first word.
      *
      * @param initializer whether the write is the variable's initializer, and not a statement
      */

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 public final class Launch {
     private final @Nullable Dim3 task;
     private final Dim3 count;
-    private final @Nullable Payload payload;
+    private @Nullable Payload payload;
 
     /**
      * What a task hands to its mesh workgroups.
@@ -30,6 +30,11 @@ public final class Launch {
 
     public Dim3 count() {
         return count;
+    }
+
+    /** Lets go of the payload once the workgroups have run, as an observer may still remember who they were. */
+    void dropPayload() {
+        payload = null;
     }
 
     @Nullable

@@ -76,10 +76,11 @@ public final class TaskShader {
     void run(Dim3 groups, Location where, DrawContext context, Breaches breaches, Consumer<List<Launch>> sink) {
         MeshLimits.requireDrawable(groups, shader.stage(), where);
         int words = payload < 0 ? 0 : shader.program().memories().get(payload).size() / 4;
-        Chunk.forEach(
-                List.of(new Launch(null, groups, null)),
-                words,
-                chunk -> sink.accept(stage.run(chunk, context, breaches, this::launch)));
+        Chunk.forEach(List.of(new Launch(null, groups, null)), words, chunk -> {
+            List<Launch> launches = stage.run(chunk, context, breaches, this::launch);
+            sink.accept(launches);
+            launches.forEach(Launch::dropPayload);
+        });
     }
 
     private Launch launch(Group group) {

@@ -83,7 +83,8 @@ class MeshRulesTest {
     }
 
     private static Case emit(String counts, String limit, String rule) {
-        String body = "uvec3 n = FAULTY ? uvec3(" + counts + ") : uvec3(" + limit + ");\nEmitMeshTasksEXT(n.x, n.y, n.z);";
+        String body =
+                "uvec3 n = FAULTY ? uvec3(" + counts + ") : uvec3(" + limit + ");\nEmitMeshTasksEXT(n.x, n.y, n.z);";
         return task("launches " + counts, body, RUNTIME + "TaskEXT-" + rule, 1, true);
     }
 
@@ -111,8 +112,20 @@ class MeshRulesTest {
 
     static Stream<Case> cases() {
         Stream<Case> single = Stream.of(
-                mesh("too many vertices", "points", "SetMeshOutputsEXT(FAULTY ? 5 - me : 4, 0);", RUNTIME + "MeshEXT-07332", 0, true),
-                mesh("too many primitives", "points", "SetMeshOutputsEXT(0, FAULTY ? ~me : 0);", RUNTIME + "MeshEXT-07333", 0, true),
+                mesh(
+                        "too many vertices",
+                        "points",
+                        "SetMeshOutputsEXT(FAULTY ? 5 - me : 4, 0);",
+                        RUNTIME + "MeshEXT-07332",
+                        0,
+                        true),
+                mesh(
+                        "too many primitives",
+                        "points",
+                        "SetMeshOutputsEXT(0, FAULTY ? ~me : 0);",
+                        RUNTIME + "MeshEXT-07333",
+                        0,
+                        true),
                 triangles("counts set by one", "if (!FAULTY || me == 0) " + SOUND, RUNTIME + "MeshEXT-07118", 0),
                 triangles("counts set twice", SOUND + "if (FAULTY) " + START, RUNTIME + "MeshEXT-07118", 3),
                 triangles(
@@ -136,7 +149,11 @@ class MeshRulesTest {
                         START + "if (me != (FAULTY ? 2 : 3)) " + VERTICES + ONE_TRIANGLE,
                         "uninitialized null",
                         0),
-                triangles("indices never written", START + VERTICES + "if (!FAULTY) " + ONE_TRIANGLE, "uninitialized null", 0),
+                triangles(
+                        "indices never written",
+                        START + VERTICES + "if (!FAULTY) " + ONE_TRIANGLE,
+                        "uninitialized null",
+                        0),
                 triangles(
                         "an output written for some vertices",
                         SOUND + "if (me < (FAULTY ? 2 : 3)) shade[me] = 1;",
@@ -148,12 +165,23 @@ class MeshRulesTest {
                         "uninitialized null",
                         0),
                 triangles("a race on an output", SOUND + "if (FAULTY || me == 1) face[0] = me;", "data-race null", 3),
-                mesh("a payload without a task", "points", "SetMeshOutputsEXT(FAULTY ? payload[0] : 0, 0);", RUNTIME + "MeshEXT-12380", 0, true),
+                mesh(
+                        "a payload without a task",
+                        "points",
+                        "SetMeshOutputsEXT(FAULTY ? payload[0] : 0, 0);",
+                        RUNTIME + "MeshEXT-12380",
+                        0,
+                        true),
                 emit("65536, 1, 1", "65535, 1, 1", "07299"),
                 emit("1, ~0u, 0", "1, 65535, 0", "07300"),
                 emit("1, 1, 65536", "1, 1, 65535", "07301"),
                 emit("65535, 65535, 65535", "2048, 1024, 2", "07302"),
-                task("a launch by some", "if (FAULTY && me == 3) return;\nEmitMeshTasksEXT(1, 1, 1);", RUNTIME + "TaskEXT-07117", 1, false),
+                task(
+                        "a launch by some",
+                        "if (FAULTY && me == 3) return;\nEmitMeshTasksEXT(1, 1, 1);",
+                        RUNTIME + "TaskEXT-07117",
+                        1,
+                        false),
                 task(
                         "two launches",
                         "if (me < (FAULTY ? 2 : 4)) EmitMeshTasksEXT(1, 1, 1); else EmitMeshTasksEXT(1, 1, 1);",
@@ -161,7 +189,12 @@ class MeshRulesTest {
                         0,
                         false),
                 task("no launch", "if (!FAULTY) EmitMeshTasksEXT(0, 0, 0);", RUNTIME + "TaskEXT-07117", -1, false),
-                task("a race on the payload", "payload[FAULTY ? 0 : me] = me;\nEmitMeshTasksEXT(1, 1, 1);", "data-race null", 0, false),
+                task(
+                        "a race on the payload",
+                        "payload[FAULTY ? 0 : me] = me;\nEmitMeshTasksEXT(1, 1, 1);",
+                        "data-race null",
+                        0,
+                        false),
                 task(
                         "a payload read without a barrier",
                         "payload[me] = me; if (!FAULTY) barrier(); data[me] = payload[3 - me];\nEmitMeshTasksEXT(1, 1, 1);",
@@ -200,7 +233,8 @@ class MeshRulesTest {
     @ParameterizedTest
     @MethodSource("cases")
     void findsTheFaultAndPassesItsTwin(Case fault) {
-        Path shader = Samples.write(folder.resolve(fault.file), fault.file.startsWith("nv") ? "NV" : "EXT", fault.source);
+        Path shader =
+                Samples.write(folder.resolve(fault.file), fault.file.startsWith("nv") ? "NV" : "EXT", fault.source);
         List<Object> run = new ArrayList<>(List.of("run", shader, "--format=json"));
         if (fault.file.equals("a.task")) {
             run.add("--buffer=0=zeros:u32:4");
@@ -208,7 +242,8 @@ class MeshRulesTest {
         assertEquals(fault.stops ? List.of(fault.finding) : List.of(), findings(run, "-DFAULTY=true", "kind", "rule"));
         run.add("--check");
         assertEquals(
-                List.of(fault.finding + " " + (BODY + fault.line)), findings(run, "-DFAULTY=true", "kind", "rule", "line"));
+                List.of(fault.finding + " " + (BODY + fault.line)),
+                findings(run, "-DFAULTY=true", "kind", "rule", "line"));
         assertEquals(List.of(), findings(run, "-DFAULTY=false", "kind", "message"));
     }
 
@@ -216,7 +251,9 @@ class MeshRulesTest {
     @CsvSource({"3, uninitialized", "2, ''"})
     void findsTheUseOfAPayloadThatTheTaskNeverWrote(int read, String kind) {
         Path task = Samples.write(
-                folder.resolve("a.task"), "EXT", TASK.formatted("if (me < 3) payload[me] = me; EmitMeshTasksEXT(2, 1, 1);"));
+                folder.resolve("a.task"),
+                "EXT",
+                TASK.formatted("if (me < 3) payload[me] = me; EmitMeshTasksEXT(2, 1, 1);"));
         // Copying the whole payload is no use of it.
         String body = "uint copy[4] = payload;\n" + SOUND + "shade[me] = copy[" + read + "];";
         Path mesh = Samples.write(folder.resolve("a.mesh"), "EXT", MESH.formatted("triangles", body));
@@ -237,7 +274,8 @@ class MeshRulesTest {
 
     @Test
     void refusesStagesThatDoNotFit() {
-        Path mesh = Samples.write(folder.resolve("a.mesh"), "EXT", MESH.formatted("triangles", SOUND + "shade[me] = payload[me];"));
+        Path mesh = Samples.write(
+                folder.resolve("a.mesh"), "EXT", MESH.formatted("triangles", SOUND + "shade[me] = payload[me];"));
         Path nv = Samples.write(folder.resolve("nv.task"), "NV", "void main() { gl_TaskCountNV = 1; }");
         assertEquals(
                 List.of("VUID-VkGraphicsPipelineCreateInfo-TaskNV-07063"),
@@ -249,6 +287,7 @@ class MeshRulesTest {
     }
 
     private static List<String> findings(List<Object> run, String define, String... members) {
-        return Samples.findings(Call.of(Stream.concat(run.stream(), Stream.of(define)).toArray()), members);
+        return Samples.findings(
+                Call.of(Stream.concat(run.stream(), Stream.of(define)).toArray()), members);
     }
 }

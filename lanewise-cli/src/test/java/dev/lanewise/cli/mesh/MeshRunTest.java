@@ -41,7 +41,8 @@ class MeshRunTest {
                 List.of("[0, 0, 0] [0, 0, 0]", "[1, 0, 0] [0, 0, 0]", "[1, 0, 0] [1, 0, 0]"),
                 Samples.column(call.json("results", 0, "mesh", "meshlets"), "task", "workgroup"));
         assertEquals(
-                Map.of("Position", List.of(1.0, 0.0, 0.0, 1.0)), call.json("results", 0, "mesh", "meshlets", 2, "vertices", 1));
+                Map.of("Position", List.of(1.0, 0.0, 0.0, 1.0)),
+                call.json("results", 0, "mesh", "meshlets", 2, "vertices", 1));
         assertEquals(
                 Map.of("indices", List.of(1, 2, 3), "culled", false, "outputs", Map.of("column", 1)),
                 call.json("results", 0, "mesh", "meshlets", 2, "primitives", 1));
@@ -93,7 +94,8 @@ class MeshRunTest {
         Path mesh = Samples.write(
                 folder.resolve("a.mesh"),
                 "EXT",
-                constant + "layout(points, max_vertices = 8, max_primitives = 1) out; void main() { SetMeshOutputsEXT(N, 0); }");
+                constant
+                        + "layout(points, max_vertices = 8, max_primitives = 1) out; void main() { SetMeshOutputsEXT(N, 0); }");
         Call call = Call.of("run", mesh, "--task", task, "--spec=N=3", "--buffer=In=u32:2");
         assertEquals("0 points and 18 vertices from 6 workgroups\n", call.out(), call.err());
     }
@@ -106,9 +108,12 @@ class MeshRunTest {
                 "layout(points, max_vertices = 256, max_primitives = 1) out; layout(location = 0) out mat4 wide[];"
                         + " void main() { SetMeshOutputsEXT(256, 1); wide[0] = mat4(1); }");
         Call call = Call.of("run", mesh, "--groups=5000");
-        assertTrue(call.out().endsWith("are kept\n5000 points and 1280000 vertices from 5000 workgroups\n"), call.err());
+        assertTrue(
+                call.out().endsWith("are kept\n5000 points and 1280000 vertices from 5000 workgroups\n"), call.err());
         Path obj = folder.resolve("a.obj");
-        assertEquals(2, Call.of("run", mesh, "--groups=5000", "--save", "mesh=" + obj).exitCode());
+        assertEquals(
+                2,
+                Call.of("run", mesh, "--groups=5000", "--save", "mesh=" + obj).exitCode());
         assertFalse(Files.exists(obj));
     }
 
@@ -116,7 +121,8 @@ class MeshRunTest {
     @CsvSource({"subgroupAdd(1u), subgroup-size", "8u, ''"})
     void aSweepComparesWhatIsEmitted(String count, String kind) {
         String start = "#extension GL_KHR_shader_subgroup_arithmetic : require\nlayout(local_size_x = 8) in;\n";
-        Path task = Samples.write(folder.resolve("a.task"), "EXT", start + "void main() { EmitMeshTasksEXT(" + count + ", 1, 1); }");
+        Path task = Samples.write(
+                folder.resolve("a.task"), "EXT", start + "void main() { EmitMeshTasksEXT(" + count + ", 1, 1); }");
         Path mesh = Samples.write(folder.resolve("a.mesh"), "EXT", start + """
                 layout(points, max_vertices = 8, max_primitives = 8) out;
                 void main() {
@@ -157,7 +163,8 @@ class MeshRunTest {
                                 "first_vertex")
                         .subList(3, 5));
         assertEquals(
-                List.of("warning VUID-LocalInvocationId-LocalInvocationId-04281"), Samples.findings(call, "severity", "rule"));
+                List.of("warning VUID-LocalInvocationId-LocalInvocationId-04281"),
+                Samples.findings(call, "severity", "rule"));
     }
 
     @Test
