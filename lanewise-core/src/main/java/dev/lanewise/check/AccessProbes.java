@@ -63,16 +63,8 @@ final class AccessProbes extends Rewriter {
     }
 
     private void noteUses(Node node) {
-        switch (node) {
-            case Instruction instruction when instruction.operation() instanceof Operation.Assigned -> {}
-            case Instruction instruction -> used.addAll(instruction.operands());
-            case Node.If branch -> used.add(branch.condition());
-            case Node.Jump jump -> used.addAll(jump.arguments());
-            case Node.Loop loop -> {
-                used.addAll(loop.initial());
-                used.addAll(loop.next());
-            }
-            case Node.Block _, Node.Exit _ -> {}
+        if (!(node instanceof Instruction instruction && instruction.operation() instanceof Operation.Assigned)) {
+            used.addAll(Nodes.uses(node));
         }
     }
 

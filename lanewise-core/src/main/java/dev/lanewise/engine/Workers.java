@@ -1,5 +1,6 @@
 package dev.lanewise.engine;
 
+import java.util.concurrent.atomic.AtomicLong;
 import dev.lanewise.ir.Origin;
 import dev.lanewise.report.Finding;
 import dev.lanewise.report.Kind;
@@ -24,14 +25,39 @@ public final class Workers {
                 });
     }
 
+    /**
+     * The first work of a JVM is done by one thread. Until HotSpot has optimised the engine's loops, every iteration
+     * writes a counter that all threads share, so a second one slows the first and takes a core from the compiler.
+     */
+    private static final long COLD_NANOS = 150_000_000;
+
+    private static final AtomicLong SPENT = new AtomicLong();
+
     private Workers() {}
 
-    /** Runs the task on the calling thread and {@code threads - 1} others. The first failure stops the rest and is thrown. */
+    /** Returns how long the tasks that have ended in this JVM took. */
+    public static long spentNanos() {
+        return SPENT.get();
+    }
+
+    /**
+     * Runs the task on the calling thread and {@code threads - 1} others, which may come when the work is done. The
+     * first failure stops the rest and is thrown.
+     */
     public static void run(int threads, Watchdog watchdog, Runnable task) {
-        if (threads <= 1) {
-            task.run();
-            return;
+        long start = System.nanoTime();
+        try {
+            if (threads <= 1) {
+                task.run();
+            } else {
+                share(threads, watchdog, task);
+            }
+        } finally {
+            SPENT.addAndGet(System.nanoTime() - start);
         }
+    }
+
+    private static void share(int threads, Watchdog watchdog, Runnable task) {
         AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
         CountDownLatch running = new CountDownLatch(threads);
         Runnable guarded = () -> {
@@ -44,10 +70,16 @@ public final class Workers {
                 running.countDown();
             }
         };
+        long delay = COLD_NANOS - SPENT.get();
+        CountDownLatch callerDone = new CountDownLatch(1);
         for (int n = 1; n < threads; n++) {
-            Pool.THREADS.execute(guarded);
+            Pool.THREADS.execute(() -> {
+                pause(callerDone, delay);
+                guarded.run();
+            });
         }
         guarded.run();
+        callerDone.countDown();
         await(running, watchdog);
         switch (failure.get()) {
             case null -> {}
@@ -55,6 +87,15 @@ public final class Workers {
                 throw new LanewiseException(Finding.error(Kind.TIMEOUT, Origin.NONE.location(), "interrupted"));
             case Error error -> throw error;
             case Throwable other -> throw (RuntimeException) other;
+        }
+    }
+
+    @SuppressWarnings("CheckReturnValue") // The thread goes on either way.
+    private static void pause(CountDownLatch until, long nanos) {
+        try {
+            until.await(nanos, TimeUnit.NANOSECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
         }
     }
 

@@ -38,6 +38,31 @@ public final class Nodes {
         }
     }
 
+    /** Returns the values that a node reads, those of its children aside. */
+    public static List<Value> uses(Node node) {
+        return switch (node) {
+            case Instruction instruction -> instruction.operands();
+            case Node.If branch -> List.of(branch.condition());
+            case Node.Jump jump -> jump.arguments();
+            case Node.Loop loop -> {
+                List<Value> both = new ArrayList<>(loop.initial());
+                both.addAll(loop.next());
+                yield both;
+            }
+            case Node.Block _, Node.Exit _ -> List.of();
+        };
+    }
+
+    /** Returns the values that a node defines, those of its children aside. */
+    public static List<Temp> definitions(Node node) {
+        return switch (node) {
+            case Instruction instruction -> instruction.results();
+            case Node.Block block -> block.label().parameters();
+            case Node.Loop loop -> loop.parameters();
+            case Node.If _, Node.Jump _, Node.Exit _ -> List.of();
+        };
+    }
+
     /** Returns every instruction, in program order. */
     public static List<Instruction> instructions(List<Node> body) {
         List<Instruction> found = new ArrayList<>();

@@ -1,66 +1,75 @@
 package dev.lanewise.jit;
 
-import static dev.lanewise.jit.VectorApi.INTS;
-import static dev.lanewise.jit.VectorApi.INT_ARRAY;
-import static dev.lanewise.jit.VectorApi.SHUFFLE;
-import static dev.lanewise.jit.VectorApi.SPECIES;
+import java.util.LinkedHashMap;
+import java.util.function.Consumer;
+import java.util.Map;
+import java.util.List;
+import static java.lang.constant.ConstantDescs.CD_Object;
+import static java.lang.constant.ConstantDescs.CD_String;
 import static java.lang.constant.ConstantDescs.CD_int;
 
 import java.lang.classfile.ClassBuilder;
 import java.lang.classfile.ClassFile;
+import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.ConstantDescs;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
+import java.lang.constant.MethodTypeDesc;
 
-/** A kernel's constant vectors and shuffles, as static fields. */
+/** A kernel's constant vectors, shuffles and {@link Shared} objects, as static fields. */
 final class Constants {
-    private record Field(ClassDesc type, List<Integer> lanes) {}
+    private record Field(String name, ClassDesc type, Consumer<CodeBuilder> value) {}
 
     private final ClassDesc owner;
-    private final List<Field> fields = new ArrayList<>();
+    private final Map<String, Field> fields = new LinkedHashMap<>();
 
     Constants(ClassDesc owner) {
         this.owner = owner;
     }
 
-    void vector(VectorApi api, int[] lanes) {
-        push(api, new Field(INTS, Arrays.stream(lanes).boxed().toList()));
+    void vector(VectorApi api, List<Integer> lanes) {
+        push(api, "vector " + lanes, Species.INTS.vector, code -> fromArray(code, Species.INTS.vector, lanes));
     }
 
     void shuffle(VectorApi api, List<Integer> positions) {
-        push(api, new Field(SHUFFLE, positions));
+        push(api, "shuffle " + positions, VectorApi.SHUFFLE, code -> fromArray(code, VectorApi.SHUFFLE, positions));
     }
 
-    private void push(VectorApi api, Field field) {
-        if (!fields.contains(field)) {
-            fields.add(field);
+    void shared(VectorApi api, String name, ClassDesc type) {
+        push(api, name, type, code -> code.loadConstant(name)
+                .invokestatic(ClassDesc.of(Shared.class.getName()), "get", MethodTypeDesc.of(CD_Object, CD_String))
+                .checkcast(type));
+    }
+
+    private void push(VectorApi api, String key, ClassDesc type, Consumer<CodeBuilder> value) {
+        Field field = fields.get(key);
+        if (field == null) {
+            field = new Field("constant" + fields.size(), type, value);
+            fields.put(key, field);
         }
-        api.code.getstatic(owner, "constant" + fields.indexOf(field), field.type());
+        api.code.getstatic(owner, field.name(), type);
+    }
+
+    private static void fromArray(CodeBuilder code, ClassDesc type, List<Integer> lanes) {
+        VectorApi api = new VectorApi(code);
+        api.species(Species.INTS);
+        code.loadConstant(lanes.size()).newarray(TypeKind.INT);
+        for (int lane = 0; lane < lanes.size(); lane++) {
+            code.dup().loadConstant(lane).loadConstant(lanes.get(lane)).iastore();
+        }
+        code.iconst_0();
+        api.callStatic(type, "fromArray", VectorApi.SPECIES, VectorApi.INT_ARRAY, CD_int);
     }
 
     /** Adds the fields that were asked for, and the initialiser that fills them. */
     void declare(ClassBuilder builder) {
-        for (int n = 0; n < fields.size(); n++) {
-            builder.withField("constant" + n, fields.get(n).type(), ClassFile.ACC_STATIC | ClassFile.ACC_FINAL);
+        for (Field field : fields.values()) {
+            builder.withField(field.name(), field.type(), ClassFile.ACC_STATIC | ClassFile.ACC_FINAL);
         }
         builder.withMethodBody(ConstantDescs.CLASS_INIT_NAME, ConstantDescs.MTD_void, ClassFile.ACC_STATIC, code -> {
-            VectorApi api = new VectorApi(code);
-            for (int n = 0; n < fields.size(); n++) {
-                Field field = fields.get(n);
-                api.species(INTS);
-                code.loadConstant(field.lanes().size()).newarray(TypeKind.INT);
-                for (int lane = 0; lane < field.lanes().size(); lane++) {
-                    code.dup()
-                            .loadConstant(lane)
-                            .loadConstant(field.lanes().get(lane))
-                            .iastore();
-                }
-                code.iconst_0();
-                api.callStatic(field.type(), "fromArray", SPECIES, INT_ARRAY, CD_int);
-                code.putstatic(owner, "constant" + n, field.type());
+            for (Field field : fields.values()) {
+                field.value().accept(code);
+                code.putstatic(owner, field.name(), field.type());
             }
             code.return_();
         });

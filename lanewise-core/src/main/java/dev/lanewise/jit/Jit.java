@@ -1,5 +1,6 @@
 package dev.lanewise.jit;
 
+import dev.lanewise.engine.Workers;
 import dev.lanewise.engine.Accelerator;
 import dev.lanewise.engine.Frame;
 import dev.lanewise.engine.Region;
@@ -14,22 +15,20 @@ import java.util.concurrent.TimeUnit;
 /** When regions are compiled. */
 public enum Jit implements Accelerator {
     /** Never. */
-    OFF(Long.MAX_VALUE),
-
+    OFF,
     /** Once they are hot, on a thread of their own; a dispatch never waits for it. */
-    ADAPTIVE(400_000_000L),
-
+    ADAPTIVE,
     /** All of them, before they first run. This is slow, and for testing the second tier. */
-    FORCED(0);
+    FORCED;
 
     /** The system property that chooses a mode by name. */
     public static final String PROPERTY = "lanewise.jit";
 
-    private final long patienceNanos;
+    /** The first kernels of a JVM take a second of a core, which a lone dispatch only gets back if it is long. */
+    private static final long FIRST_PATIENCE_NANOS = 2_000_000_000L;
 
-    Jit(long patienceNanos) {
-        this.patienceNanos = patienceNanos;
-    }
+    /** The patience once earlier commands have taken as long. */
+    private static final long PATIENCE_NANOS = 200_000_000L;
 
     /** Returns the mode that {@link #PROPERTY} names, else {@link #ADAPTIVE}. */
     public static Jit configured() {
@@ -48,48 +47,23 @@ public enum Jit implements Accelerator {
 
     @Override
     public long patienceNanos() {
-        return patienceNanos;
+        return switch (this) {
+            case OFF -> Long.MAX_VALUE;
+            case ADAPTIVE -> Workers.spentNanos() > PATIENCE_NANOS ? PATIENCE_NANOS : FIRST_PATIENCE_NANOS;
+            case FORCED -> 0;
+        };
     }
 
     @Override
     public void offer(Region region, long heat, Frame frame) {
         Map<Instruction, Segments.Seen> seen = Segments.observe(region, frame);
         if (this == ADAPTIVE) {
-            Background.THREAD.execute(new Task(new WeakReference<>(region), seen, heat));
+            Background.add(region, seen, heat);
         } else if (available()) {
-            RegionCompiler.compile(region, Segments.forms(seen), false);
-        }
-    }
-
-    /** A daemon that takes the hottest region first, and ends when there has been none for a second. */
-    private static final class Background {
-        static final ExecutorService THREAD =
-                new ThreadPoolExecutor(0, 1, 1, TimeUnit.SECONDS, new PriorityBlockingQueue<>(), task -> {
-                    Thread thread = new Thread(task, "lanewise-jit");
-                    thread.setDaemon(true);
-                    return thread;
-                });
-    }
-
-    /** The region is held weakly, so that shaders that are done with are not compiled. */
-    private record Task(WeakReference<Region> region, Map<Instruction, Segments.Seen> seen, long heat)
-            implements Runnable, Comparable<Task> {
-        @Override
-        public void run() {
-            Region wanted = region.get();
-            try {
-                if (wanted != null && available()) {
-                    RegionCompiler.compile(wanted, Segments.forms(seen), true);
-                }
-            } catch (LinkageError | OutOfMemoryError e) {
-                // Another JDK's Vector API may differ, and memory may be short. The interpreter is always right.
-                System.getLogger(Jit.class.getName()).log(System.Logger.Level.DEBUG, "a region stays interpreted", e);
+            RegionCompiler compiler = new RegionCompiler(region, seen);
+            for (Draft draft = compiler.next(); draft != null; draft = compiler.next()) {
+                draft.install().accept(Kernels.cold(draft.bytes()));
             }
-        }
-
-        @Override
-        public int compareTo(Task other) {
-            return Long.compare(other.heat, heat);
         }
     }
 }

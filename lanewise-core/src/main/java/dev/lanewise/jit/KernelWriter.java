@@ -56,20 +56,11 @@ final class KernelWriter {
     }
 
     /** Returns the class, and fills in its signature. Of the results, only those that are {@code needed} later are stored. */
-    static byte[] write(List<Code> codes, Map<Instruction, Form> forms, Predicate<Temp> needed, Signature signature) {
-        Constants constants = new Constants(NAME);
-        // Locals keep their types, so no frame needs a common superclass, and no class needs to be looked up.
-        return ClassFile.of(ClassFile.ShortJumpsOption.FAIL_ON_SHORT_JUMPS).build(NAME, builder -> {
-            builder.withFlags(ClassFile.ACC_FINAL).withInterfaceSymbols(ClassDesc.of(Kernel.class.getName()));
-            builder.withMethodBody(
-                    ConstantDescs.INIT_NAME,
-                    ConstantDescs.MTD_void,
-                    ClassFile.ACC_PUBLIC,
-                    code -> code.aload(0)
-                            .invokespecial(CD_Object, ConstantDescs.INIT_NAME, ConstantDescs.MTD_void)
-                            .return_());
+    static byte[] write(List<Code> codes, Map<Instruction, Form> forms, Predicate<Temp> needed, Signature signature, boolean direct) {
+ Constants constants = new Constants(NAME);
+        return Classes.write(NAME, Kernel.class, builder -> {
             builder.withMethodBody("run", RUN, ClassFile.ACC_PUBLIC, code -> {
-                VectorLoop loop = new VectorLoop(code, constants);
+                VectorLoop loop = new VectorLoop(code, constants, direct);
                 KernelWriter writer = new KernelWriter(signature, loop);
                 loop.write(signature, () -> codes.forEach(one -> writer.instruction(one, forms, needed)));
             });
@@ -169,29 +160,22 @@ final class KernelWriter {
         }
         if (value.type() == Type.BOOL) {
             loop.mask(() -> {
-                pushWord(value);
-                api.code.i2l().lneg();
+                pushBits(value);
+                api.code.lneg();
             });
         } else {
-            api.species(VectorApi.vectorOf(value.type()));
-            pushWord(value);
-            if (value.type() == Type.F32) {
-                api.code.invokestatic(
-                        ConstantDescs.CD_Float,
-                        "intBitsToFloat",
-                        MethodTypeDesc.of(ConstantDescs.CD_float, ConstantDescs.CD_int));
-            }
-            api.broadcast(value.type());
+            api.broadcast(Species.of(value.type()), () -> pushBits(value));
         }
         api.code.dup();
         keep(value);
     }
 
-    private void pushWord(Value uniform) {
+    private void pushBits(Value uniform) {
         if (uniform instanceof Constant constant) {
             api.code.loadConstant(constant.asInt());
         } else {
             loop.word(Objects.requireNonNull(registers.get(uniform)));
-        }
+ }
+ api.code.i2l();
     }
 }

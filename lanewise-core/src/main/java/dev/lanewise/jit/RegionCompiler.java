@@ -1,5 +1,6 @@
 package dev.lanewise.jit;
 
+import org.jspecify.annotations.Nullable;
 import dev.lanewise.engine.Action;
 import dev.lanewise.engine.Code;
 import dev.lanewise.engine.Region;
@@ -12,16 +13,26 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 
-/** Turns one region's segments into kernels, installing each as soon as it can be used. */
+/** Writes one region's segments as kernels, one at a time. */
 final class RegionCompiler {
-    private RegionCompiler() {}
+    private final Region region;
+    private final Map<Instruction, Form> forms;
+    private final List<Segments.Segment> segments;
+    private final List<List<Action>> actions = new ArrayList<>();
+    private final Map<Value, Integer> lastReader = new HashMap<>();
+    private final boolean direct;
+    private int written;
 
-    /** With {@code warm}, a kernel is only installed once it is quicker than the interpreter. Returns how many never were. */
-    static int compile(Region region, Map<Instruction, Form> forms, boolean warm) {
-        List<Segments.Segment> segments = Segments.of(region, forms);
-        Map<Value, Integer> lastReader = new HashMap<>();
-        int failed = 0;
-        List<List<Action>> actions = new ArrayList<>();
+    RegionCompiler(Region region, Map<Instruction, Segments.Seen> seen) {
+        this(region, seen, VectorSupport.available());
+    }
+
+    /** Kernels that are {@code direct} call {@link Intrinsics}. */
+    RegionCompiler(Region region, Map<Instruction, Segments.Seen> seen, boolean direct) {
+        this.region = region;
+        this.direct = direct;
+        this.forms = Segments.forms(seen);
+        this.segments = Segments.of(region, forms);
         for (int n = 0; n < segments.size(); n++) {
             actions.add(new ArrayList<>());
             for (Code code : segments.get(n).codes()) {
@@ -31,24 +42,28 @@ final class RegionCompiler {
                 }
             }
         }
-        for (int n = 0; n < segments.size(); n++) {
-            Segments.Segment segment = segments.get(n);
-            int index = n;
-            if (!segment.compiled()) {
-                continue;
-            }
-            Signature signature = new Signature();
-            Predicate<Temp> needed = result -> region.escapes(result) || lastReader.getOrDefault(result, index) > index;
-            byte[] bytes = KernelWriter.write(segment.codes(), forms, needed, signature);
-            Kernel kernel = warm ? Kernels.warm(bytes, signature) : Kernels.cold(bytes);
-            if (kernel == null) {
-                failed++;
-            } else {
-                actions.set(n, List.of(new KernelCall(kernel, signature, segment.codes())));
-                region.install(actions.stream().flatMap(List::stream).toList());
+    }
+
+    /** Returns the next kernel, or null after the last. */
+    @Nullable
+    Draft next() {
+        while (written < segments.size()) {
+            if (segments.get(written++).compiled()) {
+                return draft(written - 1);
             }
         }
+        return null;
+    }
 
-        return failed;
+    private Draft draft(int index) {
+        List<Code> codes = segments.get(index).codes();
+        Signature signature = new Signature();
+        Predicate<Temp> needed = result -> region.escapes(result) || lastReader.getOrDefault(result, index) > index;
+        return new Draft(KernelWriter.write(codes, forms, needed, signature, direct), signature, kernel -> {
+            actions.set(index, List.of(new KernelCall(kernel, signature, codes)));
+            List<Action> all = new ArrayList<>();
+            actions.forEach(all::addAll);
+            region.install(all);
+        });
     }
 }

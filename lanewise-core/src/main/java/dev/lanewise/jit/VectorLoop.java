@@ -1,12 +1,9 @@
 package dev.lanewise.jit;
 
-import static dev.lanewise.jit.VectorApi.INTS;
-import static dev.lanewise.jit.VectorApi.MASK;
-import static dev.lanewise.jit.VectorApi.SPECIES;
-import static java.lang.constant.ConstantDescs.CD_long;
+import java.util.HashMap;
+import java.util.ArrayList;
 
 import dev.lanewise.ir.Type;
-import dev.lanewise.jit.VectorApi.Operator;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.classfile.TypeKind;
@@ -28,6 +25,7 @@ final class VectorLoop {
     private final CodeBuilder code;
     private final Map<Integer, Integer> arrays = new TreeMap<>();
     private final Map<Integer, Integer> words = new TreeMap<>();
+    private final Map<Integer, Integer> broadcasts = new HashMap<>();
 
     /** The place in the list of vectors, the current vector's mask, its first lane, and the word of masks that has it. */
     private final int place;
@@ -36,9 +34,9 @@ final class VectorLoop {
     private final int lane;
     private final int word;
 
-    VectorLoop(CodeBuilder code, Constants constants) {
+    VectorLoop(CodeBuilder code, Constants constants, boolean direct) {
         this.code = code;
-        this.api = new VectorApi(code);
+        this.api = direct ? new Intrinsics(code, constants) : new VectorApi(code);
         this.constants = constants;
         this.place = code.allocateLocal(TypeKind.INT);
         this.bits = code.allocateLocal(TypeKind.INT);
@@ -50,20 +48,21 @@ final class VectorLoop {
     void write(Signature signature, Runnable body) {
         Label setUp = code.newLabel();
         Label next = code.newLabel();
-        Label end = code.newLabel();
-        code.goto_(setUp).labelBinding(next);
-        code.iload(place).iload(COUNT).if_icmpge(end);
+        
+        // Only optimised code drops this allocation, which is how a warm-up knows that it is there.
+        code.iconst_1().newarray(TypeKind.INT).pop();
+        // A warm-up's empty calls must not reach the loop, or HotSpot would take its body for rarely run.
+        code.iload(COUNT).ifgt(setUp).return_().labelBinding(next);
         code.aload(VECTORS).iload(place).iaload().dup().bipush(16).iushr().istore(bits);
         code.i2c().dup().istore(lane).bipush(6).iushr().istore(word);
         body.run();
-        code.iinc(place, 1).goto_(next).labelBinding(setUp);
-        // Only optimised code drops this allocation, which is how a warm-up knows that it is there.
-        code.iconst_1().newarray(TypeKind.INT).pop();
+        code.iinc(place, 1).iload(place).iload(COUNT).if_icmplt(next).return_();
+        code.labelBinding(setUp);
         // Asking for the lengths here moves the null checks out of the loop, which HotSpot would else copy to do so.
         arrays.forEach((argument, local) -> code.aload(ARRAYS)
                 .loadConstant(argument)
                 .aaload()
-                .checkcast(VectorApi.elementOf(signature.arrays.get(argument)).arrayType())
+                .checkcast(Species.of(signature.arrays.get(argument)).element.arrayType())
                 .dup()
                 .astore(local)
                 .arraylength()
@@ -71,7 +70,7 @@ final class VectorLoop {
         words.forEach((argument, local) ->
                 code.aload(WORDS).loadConstant(argument).iaload().istore(local));
         code.aload(VECTORS).arraylength().pop();
-        code.iconst_0().istore(place).goto_(next).labelBinding(end).return_();
+        code.iconst_0().istore(place).goto_(next);
     }
 
     /** Pushes one of the kernel's arrays. */
@@ -94,40 +93,49 @@ final class VectorLoop {
         mask(() -> code.iload(bits).loadConstant(lanes).iand().i2l());
     }
 
+    /** Pushes a vector of one of the kernel's words. */
+    void broadcast(int place, Species species) {
+        Integer local = broadcasts.get(place);
+        if (local == null) {
+            local = code.allocateLocal(TypeKind.REFERENCE);
+            broadcasts.put(place, local);
+            api.broadcast(species, () -> {
+                word(place);
+                code.i2l();
+            });
+            code.astore(local);
+        }
+        code.aload(local);
+    }
+
     /** Pushes the mask for the low bits of the long that {@code pushBits} pushes. */
     void mask(Runnable pushBits) {
-        api.species(INTS);
-        pushBits.run();
         if (VectorModule.MASK_REGISTERS) {
-            api.callStatic(MASK, "fromLong", SPECIES, CD_long);
+            api.maskOf(pushBits);
             return;
         }
         // Not every CPU has an instruction for that, but all can test a bit per lane.
-        int[] ownBits = new int[VectorModule.LANES];
-        Arrays.setAll(ownBits, n -> 1 << n);
-        code.l2i();
-        testBits(ownBits);
+        List<Integer> lanes = new ArrayList<>();
+        for (int n = 0; n < VectorModule.LANES; n++) {
+            lanes.add(n);
+        }
+        testBits(pushBits, lanes);
     }
 
     /** Pushes a mask that has a position where the lane named for it, if any, is active. */
     void activeAt(List<Integer> laneAt) {
-        api.species(INTS);
-        code.iload(bits);
-        testBits(
-                laneAt.stream().mapToInt(source -> source < 0 ? 0 : 1 << source).toArray());
+        testBits(() -> code.iload(bits).i2l(), laneAt);
     }
 
-    /** Takes a species and a word, and gives the mask of the positions whose bit the word has. */
-    private void testBits(int[] wanted) {
-        api.broadcast(Type.I32);
-        api.operator(Operator.ASSOCIATIVE, "AND");
-        constants.vector(api, wanted);
-        api.binary(INTS);
-        api.operator(Operator.COMPARISON, "NE");
-        api.species(INTS);
-        code.iconst_0();
-        api.broadcast(Type.I32);
-        api.compare(Type.I32);
+    /** Pushes the mask of the positions whose bit a long has. A position without a bit, -1, is off. */
+    private void testBits(Runnable pushBits, List<Integer> bitAt) {
+        List<Integer> wanted = new ArrayList<>();
+        for (int bit : bitAt) {
+            wanted.add(1 << (bit < 0 ? 31 : bit));
+        }
+        Runnable own = () -> constants.vector(api, wanted);
+        Runnable all = () -> api.broadcast(Species.INTS, pushBits);
+        api.lanewise(Species.INTS, Operator.EQ, () -> api.lanewise(Species.INTS, Operator.AND, all, own), own);
     }
 
     /** Pushes the current vector of a register's array. */
@@ -137,35 +145,21 @@ final class VectorLoop {
                 array(place);
                 code.iload(word).laload().iload(lane).lushr();
             });
-            return;
+        } else {
+            api.load(Species.of(type), () -> array(place), this::lane);
         }
-        api.species(VectorApi.vectorOf(type));
-        array(place);
-        lane();
-        api.load(type);
     }
 
     /** Writes the vector that {@code push} pushes to a register's array. */
     void write(int place, Type type, Runnable push) {
-        if (type == Type.BOOL) {
-            array(place);
-            code.iload(word)
-                    .dup2()
-                    .laload()
-                    .loadConstant(ALL)
-                    .iload(lane)
-                    .lshl()
-                    .loadConstant(-1L)
-                    .lxor()
-                    .land();
-            push.run();
-            api.call(MASK, "toLong", CD_long);
-            code.iload(lane).lshl().lor().lastore();
+        if (type != Type.BOOL) {
+            api.store(Species.of(type), () -> array(place), this::lane, push);
             return;
         }
-        push.run();
         array(place);
-        lane();
-        api.store(type);
+        code.iload(word).dup2().laload();
+        code.loadConstant(ALL).iload(lane).lshl().loadConstant(-1L).lxor().land();
+        api.bitsOf(push);
+        code.iload(lane).lshl().lor().lastore();
     }
 }

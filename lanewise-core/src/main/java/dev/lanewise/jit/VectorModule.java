@@ -8,7 +8,10 @@ import java.util.concurrent.locks.LockSupport;
  * start: naming it on the command line would print a warning and switch off much of the JVM's start-up cache.
  */
 final class VectorModule {
-    private static final String NAME = "jdk.incubator.vector";
+    static final String NAME = "jdk.incubator.vector";
+
+    /** Usable where java.base exports its package to us, as the launcher arranges. */
+    static final String MODULES = "jdk.internal.module.Modules";
 
     /** The 32-bit lanes of the CPU's vectors, or 0 without the Vector API. */
     static final int LANES = load();
@@ -30,7 +33,7 @@ final class VectorModule {
     static void profileGather() {
         try {
             Class<?> ints = Class.forName(NAME + ".IntVector");
-            Object species = ints.getField("SPECIES_PREFERRED").get(null);
+            Object species = preferred(ints.getName());
             Method gather = ints.getMethod(
                     "fromArray",
                     Class.forName(NAME + ".VectorSpecies"),
@@ -51,22 +54,41 @@ final class VectorModule {
         }
     }
 
+    /** Calls a method without parameters on the preferred species of a class of vectors. */
+    static Object ask(String vectorClass, String method) {
+        try {
+            return Class.forName(NAME + ".VectorSpecies").getMethod(method).invoke(preferred(vectorClass));
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("the Vector API has no " + method, e);
+        }
+    }
+
+    /** Returns the class of the shuffles of ints. */
+    static Class<?> shuffleType() {
+        try {
+            return Class.forName(NAME + ".VectorSpecies")
+                    .getMethod("shuffleFromValues", int[].class)
+                    .invoke(preferred(Species.INTS.className), new int[LANES])
+                    .getClass();
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("the Vector API has no shuffles", e);
+        }
+    }
+
+    private static Object preferred(String vectorClass) throws ReflectiveOperationException {
+        return Class.forName(vectorClass).getField("SPECIES_PREFERRED").get(null);
+    }
+
     private static int load() {
         try {
             Module module = ModuleLayer.boot().findModule(NAME).orElse(null);
             if (module == null) {
-                // Works where java.base exports this package to us, as the launcher arranges.
-                module = (Module) Class.forName("jdk.internal.module.Modules")
-                        .getMethod("loadModule", String.class)
+                module = (Module) Class.forName(MODULES).getMethod("loadModule", String.class)
                         .invoke(null, NAME);
             }
             VectorModule.class.getModule().addReads(module);
-            Object species = Class.forName(NAME + ".IntVector")
-                    .getField("SPECIES_PREFERRED")
-                    .get(null);
-            int lanes = (int)
-                    Class.forName(NAME + ".VectorSpecies").getMethod("length").invoke(species);
-            return lanes >= 4 && lanes <= 16 ? lanes : 0;
+            int lanes = (int) ask(NAME + ".IntVector", "length");
+return lanes >= 4 && lanes <= 16 ? lanes : 0;
         } catch (ReflectiveOperationException | LinkageError e) {
             return 0;
         }

@@ -1,27 +1,20 @@
 package dev.lanewise.jit;
 
-import static dev.lanewise.jit.VectorApi.FLOATS;
-import static dev.lanewise.jit.VectorApi.INTS;
-import static dev.lanewise.jit.VectorApi.LONGS;
-import static dev.lanewise.jit.VectorApi.MASK;
-import static dev.lanewise.jit.VectorApi.VECTOR;
-
+import java.util.Arrays;
 import dev.lanewise.ir.Constant;
-import dev.lanewise.ir.Op;
-import dev.lanewise.ir.Type;
 import dev.lanewise.ir.Value;
-import dev.lanewise.jit.VectorApi.Operator;
-import java.lang.constant.ClassDesc;
-import java.lang.constant.ConstantDescs;
-import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import dev.lanewise.ir.Type;
+import java.util.Objects;
+import java.util.List;
+import dev.lanewise.ir.Op;
+import static dev.lanewise.jit.Species.FLOATS;
+import static dev.lanewise.jit.Species.INTS;
+import static dev.lanewise.jit.Species.LONGS;
 
 /** Writes the pure operations that the Vector API has. Booleans are masks of the integer species. */
 final class VectorOps {
-    private record Named(Operator kind, String name) {}
-
     private final VectorApi api;
     private final Consumer<Value> push;
 
@@ -33,146 +26,101 @@ final class VectorOps {
 
     static boolean has(Op op) {
         return switch (op) {
-            case BAND, BOR, BXOR, BNOT, BSELECT, ISELECT, FSELECT, F_TO_BITS, BITS_TO_F, IMULHI_U -> true;
-            default -> named(op) != null;
+            case BNOT, BSELECT, ISELECT, FSELECT, F_TO_BITS, BITS_TO_F, IMULHI_U -> true;
+            default -> operator(op) != null;
         };
     }
 
-    private static @Nullable Named named(Op op) {
+    private static @Nullable Operator operator(Op op) {
         return switch (op) {
-            case IADD, FADD -> new Named(Operator.ASSOCIATIVE, "ADD");
-            case ISUB, FSUB -> new Named(Operator.BINARY, "SUB");
-            case IMUL, FMUL -> new Named(Operator.ASSOCIATIVE, "MUL");
-            case FDIV -> new Named(Operator.BINARY, "DIV");
-            case IAND -> new Named(Operator.ASSOCIATIVE, "AND");
-            case IOR -> new Named(Operator.ASSOCIATIVE, "OR");
-            case IXOR -> new Named(Operator.ASSOCIATIVE, "XOR");
-            case ISHL -> new Named(Operator.BINARY, "LSHL");
-            case ISHR_S -> new Named(Operator.BINARY, "ASHR");
-            case ISHR_U -> new Named(Operator.BINARY, "LSHR");
-            case IMIN_S -> new Named(Operator.ASSOCIATIVE, "MIN");
-            case IMAX_S -> new Named(Operator.ASSOCIATIVE, "MAX");
-            case IMIN_U -> new Named(Operator.ASSOCIATIVE, "UMIN");
-            case IMAX_U -> new Named(Operator.ASSOCIATIVE, "UMAX");
-            case IABS, FABS -> new Named(Operator.UNARY, "ABS");
-            case FNEG -> new Named(Operator.UNARY, "NEG");
-            case FSQRT -> new Named(Operator.UNARY, "SQRT");
-            case IPOPCOUNT -> new Named(Operator.UNARY, "BIT_COUNT");
-            case ILEADING_ZEROS -> new Named(Operator.UNARY, "LEADING_ZEROS_COUNT");
-            case ITRAILING_ZEROS -> new Named(Operator.UNARY, "TRAILING_ZEROS_COUNT");
-            case IREVERSE -> new Named(Operator.UNARY, "REVERSE");
-            case FFMA -> new Named(Operator.TERNARY, "FMA");
-            case IEQ, FEQ -> new Named(Operator.COMPARISON, "EQ");
-            case INE, FNE -> new Named(Operator.COMPARISON, "NE");
-            case ILT_S, FLT -> new Named(Operator.COMPARISON, "LT");
-            case ILE_S, FLE -> new Named(Operator.COMPARISON, "LE");
-            case ILT_U -> new Named(Operator.COMPARISON, "ULT");
-            case ILE_U -> new Named(Operator.COMPARISON, "ULE");
-            case I_TO_F_S -> new Named(Operator.CONVERSION, "I2F");
-            case F_TO_I_S -> new Named(Operator.CONVERSION, "F2I");
+            case IADD, FADD -> Operator.ADD;
+            case ISUB, FSUB -> Operator.SUB;
+            case IMUL, FMUL -> Operator.MUL;
+            case FDIV -> Operator.DIV;
+            case IAND, BAND -> Operator.AND;
+            case IOR, BOR -> Operator.OR;
+            case IXOR, BXOR -> Operator.XOR;
+            case ISHL -> Operator.LSHL;
+            case ISHR_S -> Operator.ASHR;
+            case ISHR_U -> Operator.LSHR;
+            case IMIN_S -> Operator.MIN;
+            case IMAX_S -> Operator.MAX;
+            case IMIN_U -> Operator.UMIN;
+            case IMAX_U -> Operator.UMAX;
+            case IABS, FABS -> Operator.ABS;
+            case FNEG -> Operator.NEG;
+            case FSQRT -> Operator.SQRT;
+            case IPOPCOUNT -> Operator.BIT_COUNT;
+            case ILEADING_ZEROS -> Operator.LEADING_ZEROS_COUNT;
+            case ITRAILING_ZEROS -> Operator.TRAILING_ZEROS_COUNT;
+            case IREVERSE -> Operator.REVERSE;
+            case FFMA -> Operator.FMA;
+            case IEQ, FEQ -> Operator.EQ;
+            case INE, FNE -> Operator.NE;
+            case ILT_S, FLT -> Operator.LT;
+            case ILE_S, FLE -> Operator.LE;
+            case ILT_U -> Operator.ULT;
+            case ILE_U -> Operator.ULE;
+            case I_TO_F_S -> Operator.I2F;
+            case F_TO_I_S -> Operator.F2I;
             default -> null;
         };
     }
 
     /** Leaves an operation's result on the stack. */
     void write(Op op, List<Value> operands) {
-        Value a = operands.get(0);
+        Runnable[] in = new Runnable[operands.size()];
+        Arrays.setAll(in, n -> (Runnable) () -> push.accept(operands.get(n)));
+        Species from = Species.of(operands.getFirst().type());
         switch (op) {
-            case BNOT -> {
-                push.accept(a);
-                api.call(MASK, "not", MASK);
-            }
-            case BAND, BOR, BXOR -> {
-                push.accept(a);
-                logic(op == Op.BAND ? "and" : op == Op.BOR ? "or" : "xor", operands.get(1));
-            }
+            case BNOT -> api.logic(Operator.XOR, in[0], api::allLanes);
             case BSELECT -> {
-                push.accept(operands.get(1));
-                logic("xor", operands.get(2));
-                logic("and", a);
-                logic("xor", operands.get(2));
+                Runnable differences = () -> api.logic(Operator.XOR, in[1], in[2]);
+                api.logic(Operator.XOR, () -> api.logic(Operator.AND, differences, in[0]), in[2]);
             }
-            case ISELECT, FSELECT -> {
-                push.accept(operands.get(2));
-                push.accept(operands.get(1));
-                push.accept(a);
-                if (op == Op.FSELECT) {
-                    api.castMask(Type.F32);
-                }
-                api.blend(op.result());
-            }
-            case F_TO_BITS, BITS_TO_F -> {
-                push.accept(a);
-                api.call(
-                        VECTOR,
-                        op == Op.F_TO_BITS ? "reinterpretAsInts" : "reinterpretAsFloats",
-                        VectorApi.vectorOf(op.result()));
-            }
-            case IMULHI_U -> multiplyHigh(a, operands.get(1));
-            default -> lanewise(op, Objects.requireNonNull(named(op)), operands);
+            case ISELECT -> api.blend(INTS, in[2], in[1], in[0]);
+            case FSELECT -> api.blend(FLOATS, in[2], in[1], () -> api.castMask(INTS, FLOATS, in[0]));
+            case F_TO_BITS, BITS_TO_F -> api.reinterpret(from, Species.of(op.result()), in[0]);
+            case IMULHI_U -> multiplyHigh(in[0], in[1]);
+            default -> apply(op, Objects.requireNonNull(operator(op)), operands.getLast(), in);
         }
     }
 
-    private void logic(String method, Value other) {
-        push.accept(other);
-        api.call(MASK, method, MASK, MASK);
-    }
-
-    private void lanewise(Op op, Named named, List<Value> operands) {
-        Type type = operands.get(0).type();
-        ClassDesc vector = VectorApi.vectorOf(type);
-        push.accept(operands.get(0));
-        api.operator(named.kind(), named.name());
-        if ((op == Op.ISHL || op == Op.ISHR_S || op == Op.ISHR_U) && operands.get(1) instanceof Constant count) {
-            api.code.loadConstant(count.asInt());
-            api.binary(vector, ConstantDescs.CD_int);
-            return;
-        }
-        operands.subList(1, operands.size()).forEach(push);
-        switch (named.kind()) {
-            case UNARY -> api.call(vector, "lanewise", vector, Operator.UNARY.type);
-            case BINARY, ASSOCIATIVE -> api.binary(vector);
-            case TERNARY -> api.call(FLOATS, "lanewise", FLOATS, Operator.TERNARY.type, VECTOR, VECTOR);
-            case COMPARISON -> {
-                api.compare(type);
-                if (type == Type.F32) {
-                    api.castMask(Type.I32);
-                }
-            }
-            case CONVERSION -> {
-                api.code.iconst_0();
-                api.call(VECTOR, "convert", VECTOR, Operator.CONVERSION.type, ConstantDescs.CD_int);
-                api.code.checkcast(VectorApi.vectorOf(op.result()));
-            }
+    private void apply(Op op, Operator operator, Value last, Runnable[] in) {
+        Species species = Species.of(last.type());
+        if (last.type() == Type.BOOL) {
+            api.logic(operator, in[0], in[1]);
+        } else if (operator == Operator.I2F || operator == Operator.F2I) {
+            api.convert(operator, species, Species.of(op.result()), in[0]);
+        } else if (operator.shifts() && last instanceof Constant count) {
+            api.shift(species, operator, in[0], () -> api.code.loadConstant(count.asInt() & 31));
+        } else if (operator.compares() && species == FLOATS) {
+            api.castMask(FLOATS, INTS, () -> api.lanewise(species, operator, in));
+        } else {
+            api.lanewise(species, operator, in);
         }
     }
 
     /** Multiplies the even and the odd lanes as 64-bit lanes, and puts the upper halves together. */
-    private void multiplyHigh(Value a, Value b) {
-        half(a, "AND", 0xFFFF_FFFFL);
-        api.operator(Operator.ASSOCIATIVE, "MUL");
-        half(b, "AND", 0xFFFF_FFFFL);
-        api.binary(LONGS);
-        withLong("LSHR", 32);
-        api.operator(Operator.ASSOCIATIVE, "OR");
-        half(a, "LSHR", 32);
-        api.operator(Operator.ASSOCIATIVE, "MUL");
-        half(b, "LSHR", 32);
-        api.binary(LONGS);
-        withLong("AND", 0xFFFF_FFFF_0000_0000L);
-        api.binary(LONGS);
-        api.call(VECTOR, "reinterpretAsInts", INTS);
+    private void multiplyHigh(Runnable a, Runnable b) {
+        Runnable even = upper(product(kept(longs(a), 0xFFFF_FFFFL), kept(longs(b), 0xFFFF_FFFFL)));
+        Runnable odd = kept(product(upper(longs(a)), upper(longs(b))), 0xFFFF_FFFF_0000_0000L);
+        api.reinterpret(LONGS, INTS, () -> api.lanewise(LONGS, Operator.OR, even, odd));
     }
 
-    private void half(Value value, String operator, long operand) {
-        push.accept(value);
-        api.call(VECTOR, "reinterpretAsLongs", LONGS);
-        withLong(operator, operand);
+    private Runnable longs(Runnable ints) {
+        return () -> api.reinterpret(INTS, LONGS, ints);
     }
 
-    private void withLong(String operator, long operand) {
-        api.operator(operator.equals("AND") ? Operator.ASSOCIATIVE : Operator.BINARY, operator);
-        api.code.loadConstant(operand);
-        api.binary(LONGS, ConstantDescs.CD_long);
+    private Runnable product(Runnable a, Runnable b) {
+        return () -> api.lanewise(LONGS, Operator.MUL, a, b);
+    }
+
+    private Runnable upper(Runnable longs) {
+        return () -> api.shift(LONGS, Operator.LSHR, longs, () -> api.code.loadConstant(32));
+    }
+
+    private Runnable kept(Runnable longs, long bits) {
+        return () -> api.lanewise(LONGS, Operator.AND, longs, () -> api.broadcast(LONGS, () -> api.code.loadConstant(bits)));
     }
 }

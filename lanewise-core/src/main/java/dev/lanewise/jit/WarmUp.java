@@ -1,5 +1,6 @@
 package dev.lanewise.jit;
 
+import org.jspecify.annotations.Nullable;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.concurrent.locks.LockSupport;
@@ -13,22 +14,31 @@ import java.util.concurrent.locks.LockSupport;
  */
 final class WarmUp {
     private static final long PATIENCE_NANOS = 30_000_000_000L;
-    private static final int EMPTY_CALLS = 400;
+    private static final int EMPTY_CALLS = 1000;
+    private static final int ATTEMPTS = 3;
 
     /** By this round HotSpot has counted enough calls, and the core is better left to it. */
-    private static final int BUSY_ROUNDS = 24;
+    private static final int BUSY_ROUNDS = 4;
 
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
-    /** A full and a partial vector, as HotSpot leaves out the branches that it has not seen taken. */
-    private static final int[] VECTORS = {0xFFFF_0000, 0x0001_0000};
+    /** Full and partial vectors, as HotSpot leaves out the branches that it has not seen taken. */
+    private static final int[] VECTORS = {0xFFFF_0000, 0x0001_0000, 0xFFFF_0000, 0xFFFF_0000};
 
-    private final Kernel kernel;
+    private final Draft draft;
     private final Object[] arrays;
     private final int[] words;
+    private final long start = System.nanoTime();
+    private Kernel kernel;
+    private int attempt = 1;
+    private int round;
+    private int boxed;
+    private boolean ready;
 
-    WarmUp(Kernel kernel, Signature signature) {
-        this.kernel = kernel;
+    WarmUp(Draft draft) {
+        Signature signature = draft.signature();
+        this.draft = draft;
+        this.kernel = Kernels.cold(draft.bytes());
         this.words = new int[signature.words];
         this.arrays = new Object[signature.arrays.size()];
         for (int n = 0; n < arrays.length; n++) {
@@ -40,25 +50,31 @@ final class WarmUp {
         }
     }
 
-    /** Returns whether the kernel became ready. It may not, on a CPU that lacks an instruction or a JVM without C2. */
-    boolean run() {
-        long start = System.nanoTime();
-        int boxed = 0;
-        for (int round = 0; System.nanoTime() - start < PATIENCE_NANOS && boxed < 3; round++) {
-            boolean optimised = !allocates(0);
-            if (optimised || round < BUSY_ROUNDS || round % 16 == 0) {
-                if (!allocates(VECTORS.length)) {
-                    return true;
-                }
-                // Optimised code that meets a branch new to it is thrown away, and made again.
-                boxed += optimised && !allocates(0) ? 1 : 0;
-            }
-            for (int n = 0; n < EMPTY_CALLS; n++) {
-                kernel.run(arrays, words, VECTORS, 0);
-            }
-            LockSupport.parkNanos(round < BUSY_ROUNDS ? 200_000 : 1_500_000);
+    /** Makes some calls, and returns whether the warm-up is over. */
+    boolean step() {
+        boolean optimised = !allocates(0);
+        if (optimised || round < BUSY_ROUNDS || round % 8 == 0) {
+            ready = !allocates(VECTORS.length);
+            // Optimised code that meets a branch new to it is thrown away, and made again.
+            boxed += !ready && optimised && !allocates(0) ? 1 : 0;
         }
-        return false;
+        for (int n = 0; n < EMPTY_CALLS; n++) {
+            kernel.run(arrays, words, VECTORS, 0);
+        }
+        round++;
+        if (!ready && boxed == 3 && attempt++ < ATTEMPTS && draft.signature().gathers()) {
+            VectorModule.profileGather();
+            kernel = Kernels.cold(draft.bytes());
+            round = 0;
+            boxed = 0;
+        }
+        return ready || boxed == 3 || System.nanoTime() - start > PATIENCE_NANOS;
+    }
+
+    /** Returns the kernel if it became ready. It may not, on a CPU that lacks an instruction or a JVM without C2. */
+    @Nullable
+    Kernel result() {
+        return ready ? kernel : null;
     }
 
     private boolean allocates(int vectors) {

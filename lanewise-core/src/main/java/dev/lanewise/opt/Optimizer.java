@@ -1,5 +1,6 @@
 package dev.lanewise.opt;
 
+import java.util.Objects;
 import dev.lanewise.ir.Program;
 
 /** The passes, in order. */
@@ -28,6 +29,7 @@ public final class Optimizer {
             }
             program = DeadCode.apply(Promotion.apply(unrolled == null ? program : unrolled, false));
         }
+        program = Objects.requireNonNullElse(Exits.apply(program), program);
         program = new Legalization(target).rewrite(program);
         program = new IfConversion(new Rates(program, target)).rewrite(program);
         program = DeadCode.apply(new Addressing(new Rates(program, target)).rewrite(program));

@@ -73,7 +73,7 @@ class BoxingTest {
             @Override
             public void offer(Region region, long heat, Frame frame) {
                 counts[0]++;
-                counts[1] += RegionCompiler.compile(region, Segments.forms(Segments.observe(region, frame)), true);
+                counts[1] += Kernels.warm(new RegionCompiler(region, Segments.observe(region, frame))::next);
             }
         };
         int[] input = new Random(4).ints(4096).toArray();

@@ -1,0 +1,193 @@
+package dev.lanewise.opt;
+
+import dev.lanewise.ir.Input;
+import dev.lanewise.ir.Instruction;
+import dev.lanewise.ir.Label;
+import dev.lanewise.ir.Memory;
+import dev.lanewise.ir.Node;
+import dev.lanewise.ir.Nodes;
+import dev.lanewise.ir.Op;
+import dev.lanewise.ir.Operation;
+import dev.lanewise.ir.Origin;
+import dev.lanewise.ir.Program;
+import dev.lanewise.ir.Temp;
+import dev.lanewise.ir.Value;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Moves long work that lanes do on their way out of a loop, as in {@code if (hit) { shade(); break; }}, behind the loop.
+ * There it runs once for all of them, and not in each iteration for a few. Only work that cannot tell is moved.
+ */
+final class Exits extends Rewriter {
+    /** The fewest nodes that are worth the copies of what they take from the loop. */
+    private static final int SHORTEST = 24;
+
+    /** Work that was cut out. The label's parameters are the loop's own values, to be bound anew behind it. */
+    private record Exit(Label label, List<Node> work) {}
+
+    private final Program program;
+
+    private Exits(Program program) {
+        this.program = program;
+    }
+
+    /** Returns null if no loop has such work. */
+    static @Nullable Program apply(Program program) {
+        Exits pass = new Exits(program);
+        boolean[] any = {false};
+        Nodes.forEach(
+                program.body(),
+                node -> any[0] = any[0] || (node instanceof Node.Loop loop && !pass.new Cut(loop).exits.isEmpty()));
+        return any[0] ? pass.rewrite(program) : null;
+    }
+
+    @Override
+    protected void loop(Node.Loop loop) {
+        Cut cut = new Cut(loop);
+        surround(new Node.Loop(loop.parameters(), loop.initial(), cut.rest, loop.next(), loop.origin()), cut.exits);
+    }
+
+    private void surround(Node.Loop loop, List<Exit> exits) {
+        if (exits.isEmpty()) {
+            super.loop(loop);
+            return;
+        }
+        Label label = exits.getFirst().label();
+        open(label, renew(label.parameters()));
+        List<? extends Value> carried =
+                close(label, List.of(), out.nested(() -> surround(loop, exits.subList(1, exits.size()))));
+        for (int n = 0; n < carried.size(); n++) {
+            bind(label.parameters().get(n), carried.get(n));
+        }
+        body(exits.getFirst().work());
+    }
+
+    /** One loop's body, parted into its exits and the rest. */
+    private final class Cut {
+        final List<Exit> exits = new ArrayList<>();
+        final List<Node> rest;
+        private final Node.Loop loop;
+        private final Set<Label> enclosing = new HashSet<>();
+
+        Cut(Node.Loop loop) {
+            this.loop = loop;
+            this.rest = cut(loop.body());
+        }
+
+        private List<Node> cut(List<Node> nodes) {
+            int from = nodes.size();
+            while (!Nodes.continues(nodes) && from > 0 && isMovable(nodes.get(from - 1))) {
+                from--;
+            }
+            Exit exit = from < nodes.size() ? exit(nodes.subList(from, nodes.size())) : null;
+            List<Node> kept = new ArrayList<>();
+            for (Node node : exit == null ? nodes : nodes.subList(0, from)) {
+                kept.add(cut(node));
+            }
+            if (exit != null) {
+                exits.add(exit);
+                kept.add(new Node.Jump(
+                        exit.label(), new ArrayList<>(exit.label().parameters()), Origin.NONE));
+            }
+            return kept;
+        }
+
+        private Node cut(Node node) {
+            if (node instanceof Node.If branch) {
+                return new Node.If(branch.condition(), cut(branch.then()), cut(branch.otherwise()), branch.origin());
+            }
+            if (node instanceof Node.Block block) {
+                enclosing.add(block.label());
+                List<Node> body = cut(block.body());
+                enclosing.remove(block.label());
+                return new Node.Block(block.label(), body);
+            }
+            return node;
+        }
+
+        private boolean isMovable(Node node) {
+            return switch (node) {
+                case Instruction instruction ->
+                    instruction.operation() instanceof Op
+                            || instruction.operation() instanceof Input
+                            || instruction.operation() instanceof Operation.Load
+                            || instruction.operation() instanceof Operation.Store;
+                case Node.If branch -> areMovable(branch.then()) && areMovable(branch.otherwise());
+                case Node.Block block -> areMovable(block.body());
+                case Node.Loop inner -> areMovable(inner.body());
+                case Node.Jump jump -> !enclosing.contains(jump.target());
+                case Node.Exit _ -> true;
+            };
+        }
+
+        private boolean areMovable(List<Node> nodes) {
+            for (Node node : nodes) {
+                if (!isMovable(node)) {
+                    return false;
+                }
+            }
+            return true;
+        }
+
+        private @Nullable Exit exit(List<Node> work) {
+            List<Node> nodes = new ArrayList<>();
+            Nodes.forEach(work, nodes::add);
+            boolean loops = false;
+            for (Node node : nodes) {
+                loops |= node instanceof Node.Loop;
+            }
+            if ((nodes.size() < SHORTEST && !loops) || communicates(work)) {
+                return null;
+            }
+            Set<Temp> ofLoop = new HashSet<>(loop.parameters());
+            Nodes.forEach(loop.body(), node -> ofLoop.addAll(Nodes.definitions(node)));
+            Set<Temp> taken = new LinkedHashSet<>();
+            for (Node node : nodes) {
+                for (Value value : Nodes.uses(node)) {
+                    if (value instanceof Temp temp && ofLoop.contains(temp)) {
+                        taken.add(temp);
+                    }
+                }
+            }
+            nodes.forEach(node -> Nodes.definitions(node).forEach(taken::remove));
+            return new Exit(new Label(new ArrayList<>(taken)), work);
+        }
+
+        /** Returns whether the work may hand something to lanes that stay in the loop, or take something from them. */
+        private boolean communicates(List<Node> work) {
+            Set<@Nullable Memory> read = new HashSet<>();
+            Set<@Nullable Memory> written = new HashSet<>();
+            for (Instruction instruction : Nodes.instructions(loop.body())) {
+                Operation operation = instruction.operation();
+                if (operation instanceof Operation.Access) {
+                    Memory memory = program.memoryOf(instruction.operand(0));
+                    if (!(operation instanceof Operation.Store)) {
+                        read.add(memory);
+                    }
+                    if (!(operation instanceof Operation.Load)) {
+                        written.add(memory);
+                    }
+                }
+            }
+            for (Instruction instruction : Nodes.instructions(work)) {
+                if (instruction.operation() instanceof Operation.Access) {
+                    Memory memory = program.memoryOf(instruction.operand(0));
+                    if (read.contains(null)
+                            || written.contains(null)
+                            || (memory != null
+                                    && !memory.perInvocation()
+                                    && read.contains(memory)
+                                    && written.contains(memory))) {
+                        return true;
+                    }
+                }
+            }
+            return false;
+        }
+    }
+}
