@@ -61,7 +61,7 @@ final class Actions {
             case Op op -> Arithmetic.action(op, operands, results[0]);
             case Operation.Load _ -> {
                 address = address(instruction, operands);
-                yield Loads.action(address, results[0]);
+                yield Loads.action(address, instruction.result().type(), results[0]);
             }
             case Operation.Store store -> {
                 address = address(instruction, operands);

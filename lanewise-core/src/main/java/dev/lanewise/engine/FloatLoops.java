@@ -1,8 +1,6 @@
 package dev.lanewise.engine;
 
 import dev.lanewise.ir.Op;
-import java.lang.foreign.MemorySegment;
-import java.lang.foreign.ValueLayout;
 import org.jspecify.annotations.Nullable;
 
 /** The loops whose operands are {@code F32}. */
@@ -43,12 +41,20 @@ final class FloatLoops {
                 };
             case FMIN ->
                 (d, a, b, c, from, to) -> {
+                    if (areOrdinary(a, b, from, to)) {
+                        least(d, a, b, from, to);
+                        return;
+                    }
                     for (int i = from; i < to; i++) {
                         d[i] = b[i] < a[i] || Float.isNaN(a[i]) ? b[i] : a[i];
                     }
                 };
             case FMAX ->
                 (d, a, b, c, from, to) -> {
+                    if (areOrdinary(a, b, from, to)) {
+                        greatest(d, a, b, from, to);
+                        return;
+                    }
                     for (int i = from; i < to; i++) {
                         d[i] = a[i] < b[i] || Float.isNaN(a[i]) ? b[i] : a[i];
                     }
@@ -87,12 +93,35 @@ final class FloatLoops {
         };
     }
 
+    /** Java's minimum and maximum are vectorised. They differ from ours only for a NaN, or for two zeros. */
+    private static boolean areOrdinary(float[] a, float[] b, int from, int to) {
+        float smallest = 1;
+        for (int i = from; i < to; i++) {
+            smallest = Math.min(smallest, Math.abs(a[i]) + Math.abs(b[i]));
+        }
+        return smallest > 0;
+    }
+
+    private static void least(float[] d, float[] a, float[] b, int from, int to) {
+        for (int i = from; i < to; i++) {
+            d[i] = Math.min(a[i], b[i]);
+        }
+    }
+
+    private static void greatest(float[] d, float[] a, float[] b, int from, int to) {
+        for (int i = from; i < to; i++) {
+            d[i] = Math.max(a[i], b[i]);
+        }
+    }
+
     static Loops.@Nullable Loop<int[], float[]> toInts(Op op) {
         return switch (op) {
             case F_TO_BITS ->
-                (d, a, b, c, from, to) -> MemorySegment.copy(
-                        MemorySegment.ofArray(a), ValueLayout.JAVA_INT, 4L * from, d, from, to - from);
-
+                (d, a, b, c, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        d[i] = Float.floatToRawIntBits(a[i]);
+                    }
+                };
             case F_TO_I_S ->
                 (d, a, b, c, from, to) -> {
                     for (int i = from; i < to; i++) {

@@ -24,7 +24,7 @@ public final class Frame {
     private final int[] spans;
     private int spanEnd = -1;
     private final int[] activeVectors;
-    private int vectorCount = -1;
+    private boolean vectorsFound;
 
     Frame(Batch batch, Plan plan) {
         this.batch = batch;
@@ -83,17 +83,15 @@ public final class Frame {
 
     void activeChanged() {
         spanEnd = -1;
-        vectorCount = -1;
+        vectorsFound = false;
     }
 
-    /** Returns, for each of the CPU's vectors with an active lane, its first lane below bit 16 and its mask from there. */
-    public int[] activeVectors() {
-        return activeVectors;
-    }
-
-    /** Brings {@link #activeVectors} up to date for vectors of this many lanes, and returns how many there are. */
-    public int findActiveVectors(int width) {
-        if (vectorCount < 0) {
+    /**
+     * Returns, for each of the CPU's vectors with an active lane, its first lane below bit 16 and its mask from there.
+     * A zero ends the list.
+     */
+    public int[] activeVectors(int width) {
+        if (!vectorsFound) {
             int count = 0;
             for (int word = 0; word < active.length; word++) {
                 long bits = active[word];
@@ -107,9 +105,10 @@ public final class Frame {
                     count += -mask >>> 31;
                 }
             }
-            vectorCount = count;
+            activeVectors[count] = 0;
+            vectorsFound = true;
         }
-        return vectorCount;
+        return activeVectors;
     }
 
     /** Returns how much of {@link #spans} is in use. */

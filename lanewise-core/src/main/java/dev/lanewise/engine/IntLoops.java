@@ -1,8 +1,6 @@
 package dev.lanewise.engine;
 
 import dev.lanewise.ir.Op;
-import java.lang.foreign.MemorySegment;
-import java.lang.foreign.ValueLayout;
 import org.jspecify.annotations.Nullable;
 
 /** The loops whose operands are {@code I32}. */
@@ -163,11 +161,12 @@ final class IntLoops {
 
     static Loops.@Nullable Loop<float[], int[]> toFloats(Op op) {
         return switch (op) {
-            // A copy of the bytes, as HotSpot does not vectorise a loop of bit casts.
             case BITS_TO_F ->
-                (d, a, b, c, from, to) -> MemorySegment.copy(
-                        MemorySegment.ofArray(a), ValueLayout.JAVA_FLOAT, 4L * from, d, from, to - from);
-
+                (d, a, b, c, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        d[i] = Float.intBitsToFloat(a[i]);
+                    }
+                };
             case I_TO_F_S ->
                 (d, a, b, c, from, to) -> {
                     for (int i = from; i < to; i++) {

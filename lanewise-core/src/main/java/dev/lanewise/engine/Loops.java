@@ -25,6 +25,7 @@ final class Loops {
     static boolean isWide(Op op) {
         return switch (op) {
             case IMULHI_U, IDIV_S, IDIV_U, IREM_S, IREM_U, ISHL, ISHR_S, ISHR_U, I_TO_F_U, FMIN, FMAX, FFLOOR -> false;
+            case F_TO_BITS, BITS_TO_F -> false;
             default -> true;
         };
     }

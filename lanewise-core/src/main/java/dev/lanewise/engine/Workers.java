@@ -1,6 +1,5 @@
 package dev.lanewise.engine;
 
-import java.util.concurrent.atomic.AtomicLong;
 import dev.lanewise.ir.Origin;
 import dev.lanewise.report.Finding;
 import dev.lanewise.report.Kind;
@@ -10,6 +9,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +33,14 @@ public final class Workers {
 
     private static final AtomicLong SPENT = new AtomicLong();
 
+    private static volatile boolean coreWanted;
+
     private Workers() {}
+
+    /** Says whether tasks that start from now on should leave a core free for as long as the JIT needs it. */
+    public static void spareCore(boolean wanted) {
+        coreWanted = wanted;
+    }
 
     /** Returns how long the tasks that have ended in this JVM took. */
     public static long spentNanos() {
@@ -70,11 +77,13 @@ public final class Workers {
                 running.countDown();
             }
         };
-        long delay = COLD_NANOS - SPENT.get();
+        long warmAt = System.nanoTime() + COLD_NANOS - SPENT.get();
+        int cores = Runtime.getRuntime().availableProcessors();
         CountDownLatch callerDone = new CountDownLatch(1);
         for (int n = 1; n < threads; n++) {
+            boolean takesLastCore = n >= cores - 1;
             Pool.THREADS.execute(() -> {
-                pause(callerDone, delay);
+                holdBack(callerDone, warmAt, takesLastCore);
                 guarded.run();
             });
         }
@@ -90,10 +99,12 @@ public final class Workers {
         }
     }
 
-    @SuppressWarnings("CheckReturnValue") // The thread goes on either way.
-    private static void pause(CountDownLatch until, long nanos) {
+    private static void holdBack(CountDownLatch callerDone, long warmAt, boolean takesLastCore) {
         try {
-            until.await(nanos, TimeUnit.NANOSECONDS);
+            boolean done = false;
+            while (!done && (System.nanoTime() - warmAt < 0 || (takesLastCore && coreWanted))) {
+                done = callerDone.await(5, TimeUnit.MILLISECONDS);
+            }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

@@ -1,16 +1,17 @@
 package dev.lanewise.jit;
 
-import dev.lanewise.ir.Instruction;
 import dev.lanewise.engine.Region;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import dev.lanewise.engine.Workers;
+import dev.lanewise.ir.Instruction;
 import java.lang.ref.WeakReference;
+import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.PriorityBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** Compiles regions, the hottest first, on a daemon thread that ends when there has been none for a second. */
 final class Background {
@@ -37,6 +38,7 @@ final class Background {
     }
 
     private static void drain() {
+        Workers.spareCore(true);
         try {
             if (Jit.available()) {
                 Kernels.warm(new Background()::next);
@@ -46,6 +48,8 @@ final class Background {
         } catch (LinkageError | OutOfMemoryError e) {
             // Another JDK's Vector API may differ, and memory may be short. The interpreter is always right.
             System.getLogger(Jit.class.getName()).log(System.Logger.Level.DEBUG, "a region stays interpreted", e);
+        } finally {
+            Workers.spareCore(false);
         }
     }
 

@@ -1,11 +1,11 @@
 package dev.lanewise.jit;
 
-import java.util.function.Consumer;
 import java.lang.classfile.ClassBuilder;
 import java.lang.classfile.ClassFile;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.ConstantDescs;
 import java.lang.invoke.MethodHandles;
+import java.util.function.Consumer;
 
 /** Writes and loads the generated classes. */
 final class Classes {

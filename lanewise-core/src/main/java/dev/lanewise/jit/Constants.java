@@ -1,9 +1,5 @@
 package dev.lanewise.jit;
 
-import java.util.LinkedHashMap;
-import java.util.function.Consumer;
-import java.util.Map;
-import java.util.List;
 import static java.lang.constant.ConstantDescs.CD_Object;
 import static java.lang.constant.ConstantDescs.CD_String;
 import static java.lang.constant.ConstantDescs.CD_int;
@@ -15,6 +11,10 @@ import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.ConstantDescs;
 import java.lang.constant.MethodTypeDesc;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 
 /** A kernel's constant vectors, shuffles and {@link Shared} objects, as static fields. */
 final class Constants {
@@ -36,9 +36,14 @@ final class Constants {
     }
 
     void shared(VectorApi api, String name, ClassDesc type) {
-        push(api, name, type, code -> code.loadConstant(name)
-                .invokestatic(ClassDesc.of(Shared.class.getName()), "get", MethodTypeDesc.of(CD_Object, CD_String))
-                .checkcast(type));
+        push(
+                api,
+                name,
+                type,
+                code -> code.loadConstant(name)
+                        .invokestatic(
+                                ClassDesc.of(Shared.class.getName()), "get", MethodTypeDesc.of(CD_Object, CD_String))
+                        .checkcast(type));
     }
 
     private void push(VectorApi api, String key, ClassDesc type, Consumer<CodeBuilder> value) {

@@ -1,13 +1,13 @@
 package dev.lanewise.jit;
 
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import static java.lang.constant.ConstantDescs.CD_Class;
 import static java.lang.constant.ConstantDescs.CD_void;
 
 import java.lang.classfile.CodeBuilder;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.ConstantDescs;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes, in place of each call of the Vector API, the one call of a HotSpot intrinsic that it comes down to. HotSpot
@@ -68,7 +68,11 @@ final class Intrinsics extends VectorApi {
         lanes(Species.INTS);
         push(a, b);
         code.aconst_null();
-        call("binaryOp", "mask " + operator, MASK, (api, in) -> api.logic(operator, in.object(0, MASK), in.object(1, MASK)));
+        call(
+                "binaryOp",
+                "mask " + operator,
+                MASK,
+                (api, in) -> api.logic(operator, in.object(0, MASK), in.object(1, MASK)));
     }
 
     @Override
@@ -79,7 +83,8 @@ final class Intrinsics extends VectorApi {
                 "blend",
                 species.name(),
                 species.vector,
-                (api, in) -> api.blend(species, in.object(0, species.vector), in.object(1, VECTOR), in.object(2, MASK)));
+                (api, in) ->
+                        api.blend(species, in.object(0, species.vector), in.object(1, VECTOR), in.object(2, MASK)));
     }
 
     @Override
@@ -108,7 +113,11 @@ final class Intrinsics extends VectorApi {
     @Override
     void convert(Operator conversion, Species from, Species to, Runnable vector) {
         conversion(conversion.opcode, Shared.Sort.VECTOR, from, to, vector);
-        call("convert", conversion.name(), to.vector, (api, in) -> api.convert(conversion, from, to, in.object(0, VECTOR)));
+        call(
+                "convert",
+                conversion.name(),
+                to.vector,
+                (api, in) -> api.convert(conversion, from, to, in.object(0, VECTOR)));
     }
 
     private void conversion(String opcode, Shared.Sort sort, Species from, Species to, Runnable operand) {
@@ -179,10 +188,14 @@ final class Intrinsics extends VectorApi {
         type(Species.INTS, Shared.Sort.VECTOR);
         array.run();
         code.loadConstant(VectorSupport.ARRAY_BASE);
-        lanewise(Species.INTS, Operator.ADD, () -> load(Species.INTS, map, first), () -> broadcast(Species.INTS, () -> {
-            offset.run();
-            code.i2l();
-        }));
+        lanewise(
+                Species.INTS,
+                Operator.ADD,
+                () -> load(Species.INTS, map, first),
+                () -> broadcast(Species.INTS, () -> {
+                    offset.run();
+                    code.i2l();
+                }));
         code.aconst_null();
         push(array, offset, map, first);
         code.aconst_null();
@@ -218,13 +231,19 @@ final class Intrinsics extends VectorApi {
                 "storeMasked",
                 "",
                 CD_void,
-                (api, in) -> api.storeMasked(in.object(0, INT_ARRAY), in.index(1), in.object(2, INTS), in.object(3, MASK)));
+                (api, in) ->
+                        api.storeMasked(in.object(0, INT_ARRAY), in.index(1), in.object(2, INTS), in.object(3, MASK)));
     }
 
     /** Pushes an array of 32-bit elements, the byte offset of one of them, and that it is no memory segment. */
     private void address(Runnable array, Runnable index) {
         push(array, index);
-        code.i2l().iconst_2().lshl().loadConstant(VectorSupport.ARRAY_BASE).ladd().iconst_0();
+        code.i2l()
+                .iconst_2()
+                .lshl()
+                .loadConstant(VectorSupport.ARRAY_BASE)
+                .ladd()
+                .iconst_0();
     }
 
     /** Pushes a species' class of vectors, that of its masks or null, and its {@link #lanes}. */

@@ -1,16 +1,11 @@
 package dev.lanewise.jit;
 
-import dev.lanewise.engine.Workers;
 import dev.lanewise.engine.Accelerator;
 import dev.lanewise.engine.Frame;
 import dev.lanewise.engine.Region;
+import dev.lanewise.engine.Workers;
 import dev.lanewise.ir.Instruction;
-import java.lang.ref.WeakReference;
 import java.util.Map;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.PriorityBlockingQueue;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
 
 /** When regions are compiled. */
 public enum Jit implements Accelerator {

@@ -18,7 +18,7 @@ final class KernelCall implements Action {
     }
 
     /** A {@link Signature.Group}, with its offsets as pairs of register and place. */
-    private record Accesses(Address address, Form form, boolean store, int array, int[] offsets) {}
+    private record Accesses(Address address, Form form, boolean store, boolean owned, int array, int[] offsets) {}
 
     private final Kernel kernel;
     private final int[] vectors;
@@ -35,8 +35,8 @@ final class KernelCall implements Action {
         this.groups = new Accesses[signature.groups.size()];
         for (int n = 0; n < groups.length; n++) {
             Signature.Group group = signature.groups.get(n);
-            groups[n] =
-                    new Accesses(group.address(), group.form(), group.store(), group.array(), pairs(group.offsets()));
+            groups[n] = new Accesses(
+                    group.address(), group.form(), group.store(), group.owned(), group.array(), pairs(group.offsets()));
         }
         this.size = Math.max(signature.arrays.size(), signature.words);
         this.indices = signature.indicesIfUsed();
@@ -81,8 +81,8 @@ final class KernelCall implements Action {
         if (indices >= 0) {
             arrays[indices] = arguments.indices;
         }
-        int count = frame.findActiveVectors(VectorModule.LANES);
-        kernel.run(arrays, words, frame.activeVectors(), count);
+        words[Signature.REAL] = -1;
+        kernel.run(arrays, words, frame.activeVectors(VectorModule.LANES));
     }
 
     /** Fills in the arguments of accesses, and returns whether the kernel may carry them out without further checks. */
@@ -93,6 +93,9 @@ final class KernelCall implements Action {
         if (group.store()
                 && view.owner() != View.Owner.INVOCATION
                 && frame.batch().hasHelpers()) {
+            return false;
+        }
+        if (group.owned() && view.owner() == View.Owner.DEVICE) {
             return false;
         }
         if (group.form() instanceof Form.Computed computed) {

@@ -12,7 +12,6 @@ import dev.lanewise.ir.Temp;
 import dev.lanewise.ir.Type;
 import dev.lanewise.ir.Value;
 import java.lang.classfile.ClassFile;
-import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.ConstantDescs;
 import java.lang.constant.MethodTypeDesc;
@@ -26,12 +25,8 @@ import java.util.function.Predicate;
 /** Writes the class of one kernel. Registers are arguments, so equal segments give equal bytes. */
 final class KernelWriter {
     private static final ClassDesc NAME = ClassDesc.of(Kernel.class.getName() + "Code");
-    private static final MethodTypeDesc RUN = MethodTypeDesc.of(
-            ConstantDescs.CD_void,
-            CD_Object.arrayType(),
-            VectorApi.INT_ARRAY,
-            VectorApi.INT_ARRAY,
-            ConstantDescs.CD_int);
+    private static final MethodTypeDesc RUN =
+            MethodTypeDesc.of(ConstantDescs.CD_void, CD_Object.arrayType(), VectorApi.INT_ARRAY, VectorApi.INT_ARRAY);
 
     private final Signature signature;
     private final VectorLoop loop;
@@ -39,36 +34,43 @@ final class KernelWriter {
     private final VectorOps ops;
     private final VectorAccess accesses;
 
-    /** Expands and shares the segment's operations; what it adds is written at once. */
+    /** Expands and shares the segment's operations. */
     private final Builder primitives = new Builder();
 
     private final Map<Value, Value> expanded = new HashMap<>();
-    private final Map<Value, Integer> locals = new HashMap<>();
-    private final Map<Value, Integer> registers = new HashMap<>();
+    private final Steps steps;
+    private final Map<Value, Integer> words = new HashMap<>();
     private int written;
 
     private KernelWriter(Signature signature, VectorLoop loop) {
         this.signature = signature;
         this.loop = loop;
         this.api = loop.api;
+        this.steps = new Steps(api.code);
         this.ops = new VectorOps(api, this::push);
         this.accesses = new VectorAccess(loop, signature);
     }
 
     /** Returns the class, and fills in its signature. Of the results, only those that are {@code needed} later are stored. */
-    static byte[] write(List<Code> codes, Map<Instruction, Form> forms, Predicate<Temp> needed, Signature signature, boolean direct) {
- Constants constants = new Constants(NAME);
+    static byte[] write(
+            List<Code> codes,
+            Map<Instruction, Segments.Compiled> forms,
+            Predicate<Temp> needed,
+            Signature signature,
+            boolean direct) {
+        Constants constants = new Constants(NAME);
         return Classes.write(NAME, Kernel.class, builder -> {
             builder.withMethodBody("run", RUN, ClassFile.ACC_PUBLIC, code -> {
                 VectorLoop loop = new VectorLoop(code, constants, direct);
                 KernelWriter writer = new KernelWriter(signature, loop);
-                loop.write(signature, () -> codes.forEach(one -> writer.instruction(one, forms, needed)));
+                codes.forEach(one -> writer.instruction(one, forms, needed));
+                loop.write(signature, writer.steps::write);
             });
             constants.declare(builder);
         });
     }
 
-    private void instruction(Code code, Map<Instruction, Form> forms, Predicate<Temp> needed) {
+    private void instruction(Code code, Map<Instruction, Segments.Compiled> forms, Predicate<Temp> needed) {
         Instruction instruction = code.instruction();
         if (instruction.operation() instanceof Move move) {
             move(operand(code, 0), code.results()[0], move.masked());
@@ -80,48 +82,57 @@ final class KernelWriter {
             expanded.put(instruction.result(), new Expansion(primitives).apply(op, operands));
             for (; written < primitives.nodes().size(); written++) {
                 Instruction primitive = (Instruction) primitives.nodes().get(written);
-                ops.write((Op) primitive.operation(), primitive.operands());
-                keep(primitive.result());
+                compute((Op) primitive.operation(), primitive.operands(), primitive.result());
             }
         } else {
-            Form form = Objects.requireNonNull(forms.get(instruction));
+            Segments.Compiled seen = Objects.requireNonNull(forms.get(instruction));
+            Form form = seen.form();
             boolean store = instruction.results().isEmpty();
-            Signature.Access access = signature.access(Objects.requireNonNull(code.address()), form, store);
+            Signature.Access access =
+                    signature.access(Objects.requireNonNull(code.address()), form, store, store && !seen.buffer());
             if (store) {
-                accesses.store(access, () -> push(operand(code, 2)));
+                Value value = operand(code, 2);
+                steps.add(List.of(value), null, () -> accesses.store(access, () -> push(value)));
                 return;
             }
-            accesses.load(access, () -> push(operand(code, 1)));
+            Value index = form instanceof Form.Computed ? operand(code, 1) : Constant.ZERO;
             Temp loaded = new Temp(Type.I32);
-            expanded.put(instruction.result(), loaded);
-            keep(loaded);
+            steps.add(List.of(index), loaded, () -> accesses.load(access, () -> push(index)));
+            boolean floats = instruction.result().type() == Type.F32;
+            expanded.put(
+                    instruction.result(), floats ? compute(Op.BITS_TO_F, List.of(loaded), new Temp(Type.F32)) : loaded);
         }
         Temp result = instruction.result();
         if (needed.test(result)) {
-            loop.write(
-                    signature.vector(code.results()[0], result.type()),
-                    result.type(),
-                    () -> push(Objects.requireNonNull(expanded.get(result))));
+            store(Objects.requireNonNull(expanded.get(result)), signature.vector(code.results()[0], result.type()));
         }
     }
 
     private void move(Value value, int register, boolean masked) {
         Type type = value.type();
         int place = signature.vector(register, type);
-        Value merged = value;
         if (masked) {
-            Temp before = new Temp(type);
             Temp active = new Temp(Type.BOOL);
-            loop.read(place, type);
-            keep(before);
-            loop.active(-1);
-            keep(active);
-            ops.write(Op.select(type), List.of(active, value, before));
-            merged = new Temp(type);
-            keep(merged);
+            steps.add(List.of(), active, () -> loop.active(-1));
+            store(compute(Op.select(type), List.of(active, value, read(place, type)), new Temp(type)), place);
+        } else {
+            store(value, place);
         }
-        Value stored = merged;
-        loop.write(place, type, () -> push(stored));
+    }
+
+    private Value compute(Op op, List<Value> operands, Temp result) {
+        steps.add(operands, result, () -> ops.write(op, operands));
+        return result;
+    }
+
+    private Value read(int place, Type type) {
+        Temp result = new Temp(type);
+        steps.add(List.of(), result, () -> loop.read(place, type));
+        return result;
+    }
+
+    private void store(Value value, int place) {
+        steps.add(List.of(value), null, () -> loop.write(place, value.type(), () -> push(value)));
     }
 
     /** Returns an operand among the primitives. One from outside is read now, while its register still holds it. */
@@ -133,29 +144,21 @@ final class KernelWriter {
         Value known = expanded.get(value);
         if (known == null) {
             // A new value, so that folding cannot look behind it at what the kernel does not have.
-            known = new Temp(value.type());
-            expanded.put(value, known);
             int register = code.operands()[position];
             if (register >= 0) {
-                loop.read(signature.vector(register, value.type()), value.type());
-                keep(known);
+                known = read(signature.vector(register, value.type()), value.type());
             } else {
-                registers.put(known, signature.scalar(register, value.type()));
+                known = new Temp(value.type());
+                words.put(known, signature.scalar(register, value.type()));
             }
+            expanded.put(value, known);
         }
         return known;
     }
 
-    private void keep(Value value) {
-        int local = api.code.allocateLocal(TypeKind.REFERENCE);
-        api.code.astore(local);
-        locals.put(value, local);
-    }
-
+    /** Pushes a value. A uniform one is spread over a vector when it is first needed. */
     private void push(Value value) {
-        Integer local = locals.get(value);
-        if (local != null) {
-            api.code.aload(local);
+        if (steps.push(value)) {
             return;
         }
         if (value.type() == Type.BOOL) {
@@ -167,15 +170,15 @@ final class KernelWriter {
             api.broadcast(Species.of(value.type()), () -> pushBits(value));
         }
         api.code.dup();
-        keep(value);
+        steps.keep(value);
     }
 
     private void pushBits(Value uniform) {
         if (uniform instanceof Constant constant) {
             api.code.loadConstant(constant.asInt());
         } else {
-            loop.word(Objects.requireNonNull(registers.get(uniform)));
- }
- api.code.i2l();
+            loop.word(Objects.requireNonNull(words.get(uniform)));
+        }
+        api.code.i2l();
     }
 }

@@ -1,14 +1,13 @@
 package dev.lanewise.jit;
 
-import java.util.LinkedHashMap;
-import java.util.function.Supplier;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
-import java.util.List;
-import java.lang.invoke.MethodHandles;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Defines kernels, and keeps the latest so that equal segments share one: in one shader, and across devices and shaders. */
 final class Kernels {
@@ -17,7 +16,7 @@ final class Kernels {
     /** Kernels warm up side by side, so that HotSpot's compilers always have the next one. */
     private static final int AT_ONCE = 4;
 
-    private static final long NAP_NANOS = 1_000_000;
+    private static final long NAP_NANOS = 2_000_000;
 
     /** The kernels that HotSpot has optimised, by their bytes. Null marks one that it could not. */
     private static final Map<ByteBuffer, @Nullable Kernel> WARM = new LinkedHashMap<>(16, 0.75f, true);

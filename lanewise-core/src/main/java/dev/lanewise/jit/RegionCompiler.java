@@ -1,6 +1,5 @@
 package dev.lanewise.jit;
 
-import org.jspecify.annotations.Nullable;
 import dev.lanewise.engine.Action;
 import dev.lanewise.engine.Code;
 import dev.lanewise.engine.Region;
@@ -12,11 +11,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Writes one region's segments as kernels, one at a time. */
 final class RegionCompiler {
     private final Region region;
-    private final Map<Instruction, Form> forms;
+    private final Map<Instruction, Segments.Compiled> forms;
     private final List<Segments.Segment> segments;
     private final List<List<Action>> actions = new ArrayList<>();
     private final Map<Value, Integer> lastReader = new HashMap<>();

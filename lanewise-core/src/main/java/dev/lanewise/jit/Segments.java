@@ -30,6 +30,9 @@ final class Segments {
     /** What a frame showed of an access: its pattern if it has one, and whether its memory was a buffer. */
     record Seen(@Nullable Pattern pattern, boolean buffer) {}
 
+    /** How a kernel carries out an access. */
+    record Compiled(Form form, boolean buffer) {}
+
     private Segments() {}
 
     /** Looks at the per-lane accesses whose lanes all name one memory. A handle may be stale; kernels check each call. */
@@ -46,26 +49,28 @@ final class Segments {
     }
 
     /** Returns the form of each access that a kernel can carry out. */
-    static Map<Instruction, Form> forms(Map<Instruction, Seen> seen) {
-        Map<Instruction, Form> forms = new HashMap<>();
+    static Map<Instruction, Compiled> forms(Map<Instruction, Seen> seen) {
+        Map<Instruction, Compiled> forms = new HashMap<>();
         seen.forEach((access, how) -> {
             Form form = how.pattern() != null ? Footprint.of(how.pattern()).form : new Form.Computed(how.buffer());
             Operation operation = access.operation();
             if (operation instanceof Operation.Load
-                    || (operation instanceof Operation.Store store && store.width() == 4 && isStorable(form))) {
-                forms.put(access, form);
+                    || (operation instanceof Operation.Store store
+                            && store.width() == 4
+                            && isStorable(form, how.buffer()))) {
+                forms.put(access, new Compiled(form, how.buffer()));
             }
         });
         return forms;
     }
 
-    private static boolean isStorable(Form form) {
-        return VectorModule.MASKED_STORES
+    private static boolean isStorable(Form form, boolean buffer) {
+        return (VectorModule.MASKED_STORES || !buffer)
                 && form instanceof Form.Windows windows
                 && windows.windows().stream().allMatch(Form.Window::isOneToOne);
     }
 
-    static List<Segment> of(Region region, Map<Instruction, Form> forms) {
+    static List<Segment> of(Region region, Map<Instruction, Compiled> forms) {
         List<Code> codes = region.codes();
         List<Segment> segments = new ArrayList<>();
         for (int from = 0, to; from < codes.size(); from = to) {
@@ -84,7 +89,7 @@ final class Segments {
         return segments;
     }
 
-    private static void cut(List<Code> codes, Map<Instruction, Form> forms, int most, List<Segment> segments) {
+    private static void cut(List<Code> codes, Map<Instruction, Compiled> forms, int most, List<Segment> segments) {
         for (int from = 0, to; from < codes.size(); from = to) {
             int total = 0;
             for (to = from; to < codes.size() && total < most && !conflicts(codes, from, to); to++) {
@@ -124,7 +129,7 @@ final class Segments {
     }
 
     /** Returns about how many vector operations an instruction takes, or 0 if a kernel cannot do it. */
-    private static int weight(Code code, Map<Instruction, Form> forms) {
+    private static int weight(Code code, Map<Instruction, Compiled> forms) {
         if (code.instruction().operation() instanceof Op op) {
             return code.results()[0] >= 0 ? Expansion.weight(op) : 0;
         }
@@ -133,11 +138,12 @@ final class Segments {
                     ? (move.masked() ? 3 : 1)
                     : 0;
         }
-        return switch (forms.get(code.instruction())) {
+        Compiled access = forms.get(code.instruction());
+        return switch (access == null ? null : access.form()) {
             case null -> 0;
             case Form.Broadcast _ -> 1;
             case Form.Gather _ -> 3;
-            case Form.Computed _ -> 8;
+            case Form.Computed _ -> 12;
             case Form.Windows windows ->
                 windows.windows().getFirst().positions().isEmpty() ? 2 * windows.words() - 1 : 4 * windows.words();
         };

@@ -1,9 +1,9 @@
 package dev.lanewise.jit;
 
 import java.util.Map;
-import java.util.function.Supplier;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 
 /** The objects that kernels pass to {@link Intrinsics}. A kernel's class file names them, and fetches them as it loads. */
 final class Shared {

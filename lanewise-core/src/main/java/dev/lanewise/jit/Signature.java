@@ -7,18 +7,22 @@ import java.util.List;
 
 /** What a kernel takes, in order: arrays, and uniform 32-bit words. */
 final class Signature {
+    /** The word that is -1 in a real call. A warm-up clears it to lead a kernel into branches that its data would not. */
+    static final int REAL = 0;
+
     /** A register, and its place among the arrays or the words. */
     record Register(int register, Type type, int place) {}
 
     /**
      * Accesses that differ only in the uniform part of their index. They share two arrays, the memory and a table.
      *
+     * @param owned whether they are stores that may write back the words between their own, as no other thread has the memory
      * @param offsets for each access the register of that part, and the first of its {@link Form#words} words
      */
-    record Group(Address address, Form form, boolean store, int array, List<Register> offsets) {}
+    record Group(Address address, Form form, boolean store, boolean owned, int array, List<Register> offsets) {}
 
     /** Where one access finds its arguments. */
-    record Access(Form form, int array, int word, int groupWord) {}
+    record Access(Form form, boolean owned, int array, int word, int groupWord) {}
 
     final List<Register> vectors = new ArrayList<>();
     final List<Register> scalars = new ArrayList<>();
@@ -27,7 +31,7 @@ final class Signature {
     /** The type of each array's elements; {@code BOOL} for a mask. */
     final List<Type> arrays = new ArrayList<>();
 
-    int words;
+    int words = REAL + 1;
     private int indices = -1;
 
     int vector(int register, Type type) {
@@ -45,18 +49,19 @@ final class Signature {
         return words++;
     }
 
-    Access access(Address address, Form form, boolean store) {
-        Group group = group(address, form, store);
+    Access access(Address address, Form form, boolean store, boolean owned) {
+        Group group = group(address, form, store, owned);
         group.offsets().add(new Register(address.uniform(), Type.I32, words));
         words += form.words();
         return new Access(
                 form,
+                group.owned(),
                 group.array(),
                 words - form.words(),
                 group.offsets().getFirst().place());
     }
 
-    private Group group(Address address, Form form, boolean store) {
+    private Group group(Address address, Form form, boolean store, boolean owned) {
         for (Group group : groups) {
             if (group.address().handle() == address.handle()
                     && group.address().pattern() == address.pattern()
@@ -65,7 +70,7 @@ final class Signature {
                 return group;
             }
         }
-        groups.add(new Group(address, form, store, array(Type.I32), new ArrayList<>()));
+        groups.add(new Group(address, form, store, owned, array(Type.I32), new ArrayList<>()));
         array(Type.I32);
         return groups.getLast();
     }

@@ -1,22 +1,24 @@
 package dev.lanewise.jit;
 
-import dev.lanewise.ir.Type;
-import java.util.List;
-import java.util.ArrayList;
 import static dev.lanewise.jit.Species.INTS;
 
+import dev.lanewise.ir.Type;
 import java.lang.classfile.TypeKind;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Writes loads and stores, by {@link Form}. But for a computed index, {@link KernelCall} has checked their bounds. */
 final class VectorAccess {
     private final VectorLoop loop;
     private final VectorApi api;
     private final Signature signature;
+    private final int local;
 
     VectorAccess(VectorLoop loop, Signature signature) {
         this.loop = loop;
         this.api = loop.api;
         this.signature = signature;
+        this.local = api.code.allocateLocal(TypeKind.REFERENCE);
     }
 
     /** Leaves the loaded vector on the stack. {@code index} pushes the per-lane part of a computed index. */
@@ -55,10 +57,7 @@ final class VectorAccess {
 
     /** Lanes out of bounds are sent to word 0 of the array, which is zero. */
     private void computed(Signature.Access access, Form.Computed form, Runnable perLane) {
-        int local = api.code.allocateLocal(TypeKind.REFERENCE);
-        with(perLane, Operator.ADD, access.word()).run();
-        api.code.astore(local);
-        Runnable index = () -> api.code.aload(local);
+        Runnable index = kept(with(perLane, Operator.ADD, access.word()));
         Runnable offset = form.buffer()
                 ? index
                 : () -> api.lanewise(
@@ -72,26 +71,60 @@ final class VectorAccess {
                 with(offset, Operator.ADD, access.groupWord() + 1),
                 with(index, Operator.ULT, access.groupWord() + 2));
         Runnable indices = () -> loop.array(signature.indices());
-        api.store(INTS, indices, api.code::iconst_0, places);
-        api.gather(memory(access), api.code::iconst_0, indices, api.code::iconst_0);
+        Runnable first = () -> {
+            indices.run();
+            api.code.iconst_0().iaload();
+        };
+        Runnable all = kept(places);
+        api.store(INTS, indices, api.code::iconst_0, all);
+        // Such indices are often consecutive after all, as when they are clamped, and a gather is many times slower.
+        Runnable consecutive = () -> api.lanewise(
+                INTS,
+                Operator.ADD,
+                () -> api.broadcast(INTS, () -> {
+                    first.run();
+                    api.code.i2l();
+                }),
+                () -> loop.constants.vector(api, VectorLoop.lanes()));
+        api.bitsOf(() -> api.lanewise(INTS, Operator.NE, all, consecutive));
+        api.code.l2i();
+        loop.word(Signature.REAL);
+        api.code.iand();
+        loop.ifZero(
+                () -> api.load(INTS, memory(access), first),
+                () -> api.gather(memory(access), api.code::iconst_0, indices, api.code::iconst_0));
     }
 
-    /** Stores what {@code value} pushes, through windows. */
+    /** Stores what {@code value} pushes, through windows. Masked stores are slow on many CPUs, and the last resort. */
     void store(Signature.Access access, Runnable value) {
         List<Form.Window> windows = ((Form.Windows) access.form()).windows();
         for (int n = 0; n < windows.size(); n++) {
             int number = n;
             Form.Window window = windows.get(n);
             List<Integer> laneAt = window.laneAt();
+            List<Integer> sources = new ArrayList<>(laneAt);
+            sources.replaceAll(lane -> Math.max(0, lane));
+            Runnable memory = memory(access);
             Runnable start = () -> start(access, number);
-            if (laneAt.isEmpty()) {
-                api.storeMasked(memory(access), start, value, () -> loop.active(window.lanes()));
+            Runnable vector = kept(laneAt.isEmpty() ? value : shuffled(value, sources));
+            Runnable mask = laneAt.isEmpty() ? () -> loop.active(window.lanes()) : () -> loop.activeAt(laneAt);
+            Runnable merged = () -> api.blend(INTS, () -> api.load(INTS, memory, start), vector, mask);
+            Runnable some = access.owned()
+                    ? () -> api.store(INTS, memory, start, merged)
+                    : () -> api.storeMasked(memory, start, vector, mask);
+            if (windows.size() == 1) {
+                loop.ifAllActive(() -> api.store(INTS, memory, start, vector), some);
             } else {
-                List<Integer> sources = new ArrayList<>(laneAt);
-                sources.replaceAll(lane -> Math.max(0, lane));
-                api.storeMasked(memory(access), start, shuffled(value, sources), () -> loop.activeAt(laneAt));
+                some.run();
             }
         }
+    }
+
+    /** Computes a vector now, and returns what pushes it until the next such call. */
+    private Runnable kept(Runnable vector) {
+        vector.run();
+        api.code.astore(local);
+        return () -> api.code.aload(local);
     }
 
     private Runnable shuffled(Runnable vector, List<Integer> positions) {

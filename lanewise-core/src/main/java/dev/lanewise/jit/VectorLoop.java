@@ -1,13 +1,11 @@
 package dev.lanewise.jit;
 
-import java.util.HashMap;
-import java.util.ArrayList;
-
 import dev.lanewise.ir.Type;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.classfile.TypeKind;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -17,7 +15,7 @@ final class VectorLoop {
     private static final int ARRAYS = 1;
     private static final int WORDS = 2;
     private static final int VECTORS = 3;
-    private static final int COUNT = 4;
+
     private static final long ALL = (1L << VectorModule.LANES) - 1;
 
     final VectorApi api;
@@ -48,15 +46,31 @@ final class VectorLoop {
     void write(Signature signature, Runnable body) {
         Label setUp = code.newLabel();
         Label next = code.newLabel();
-        
+
         // Only optimised code drops this allocation, which is how a warm-up knows that it is there.
         code.iconst_1().newarray(TypeKind.INT).pop();
         // A warm-up's empty calls must not reach the loop, or HotSpot would take its body for rarely run.
-        code.iload(COUNT).ifgt(setUp).return_().labelBinding(next);
-        code.aload(VECTORS).iload(place).iaload().dup().bipush(16).iushr().istore(bits);
+        code.aload(VECTORS)
+                .iconst_0()
+                .iaload()
+                .dup()
+                .istore(bits)
+                .ifne(setUp)
+                .return_()
+                .labelBinding(next);
+        code.iload(bits).dup().bipush(16).iushr().istore(bits);
         code.i2c().dup().istore(lane).bipush(6).iushr().istore(word);
         body.run();
-        code.iinc(place, 1).iload(place).iload(COUNT).if_icmplt(next).return_();
+        // The mask hides that the loop counts. HotSpot would copy its body several times to spare one range check.
+        code.aload(VECTORS)
+                .iload(place)
+                .iconst_1()
+                .iadd()
+                .loadConstant(0xF_FFFF)
+                .iand()
+                .dup()
+                .istore(place);
+        code.iaload().dup().istore(bits).ifne(next).return_();
         code.labelBinding(setUp);
         // Asking for the lengths here moves the null checks out of the loop, which HotSpot would else copy to do so.
         arrays.forEach((argument, local) -> code.aload(ARRAYS)
@@ -69,7 +83,7 @@ final class VectorLoop {
                 .pop());
         words.forEach((argument, local) ->
                 code.aload(WORDS).loadConstant(argument).iaload().istore(local));
-        code.aload(VECTORS).arraylength().pop();
+
         code.iconst_0().istore(place).goto_(next);
     }
 
@@ -86,6 +100,23 @@ final class VectorLoop {
     /** Pushes the current vector's first lane. */
     void lane() {
         code.iload(lane);
+    }
+
+    /** Writes one of two alternatives, by whether all lanes of the current vector are active. */
+    void ifAllActive(Runnable then, Runnable otherwise) {
+        code.iload(bits).loadConstant((int) ALL).ixor();
+        ifZero(then, otherwise);
+    }
+
+    /** Writes one of two alternatives, by the int on the stack. Neither may be the first to spread a word. */
+    void ifZero(Runnable then, Runnable otherwise) {
+        Label second = code.newLabel();
+        Label end = code.newLabel();
+        code.ifne(second);
+        then.run();
+        code.goto_(end).labelBinding(second);
+        otherwise.run();
+        code.labelBinding(end);
     }
 
     /** Pushes the mask of the active lanes among {@code lanes}. */
@@ -115,11 +146,16 @@ final class VectorLoop {
             return;
         }
         // Not every CPU has an instruction for that, but all can test a bit per lane.
+        testBits(pushBits, lanes());
+    }
+
+    /** Returns the numbers of a vector's lanes. */
+    static List<Integer> lanes() {
         List<Integer> lanes = new ArrayList<>();
         for (int n = 0; n < VectorModule.LANES; n++) {
             lanes.add(n);
         }
-        testBits(pushBits, lanes);
+        return lanes;
     }
 
     /** Pushes a mask that has a position where the lane named for it, if any, is active. */

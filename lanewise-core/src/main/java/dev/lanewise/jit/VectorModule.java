@@ -83,12 +83,13 @@ final class VectorModule {
         try {
             Module module = ModuleLayer.boot().findModule(NAME).orElse(null);
             if (module == null) {
-                module = (Module) Class.forName(MODULES).getMethod("loadModule", String.class)
+                module = (Module) Class.forName(MODULES)
+                        .getMethod("loadModule", String.class)
                         .invoke(null, NAME);
             }
             VectorModule.class.getModule().addReads(module);
             int lanes = (int) ask(NAME + ".IntVector", "length");
-return lanes >= 4 && lanes <= 16 ? lanes : 0;
+            return lanes >= 4 && lanes <= 16 ? lanes : 0;
         } catch (ReflectiveOperationException | LinkageError e) {
             return 0;
         }

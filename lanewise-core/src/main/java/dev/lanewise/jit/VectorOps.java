@@ -1,17 +1,18 @@
 package dev.lanewise.jit;
 
-import java.util.Arrays;
-import dev.lanewise.ir.Constant;
-import dev.lanewise.ir.Value;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
-import dev.lanewise.ir.Type;
-import java.util.Objects;
-import java.util.List;
-import dev.lanewise.ir.Op;
 import static dev.lanewise.jit.Species.FLOATS;
 import static dev.lanewise.jit.Species.INTS;
 import static dev.lanewise.jit.Species.LONGS;
+
+import dev.lanewise.ir.Constant;
+import dev.lanewise.ir.Op;
+import dev.lanewise.ir.Type;
+import dev.lanewise.ir.Value;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the pure operations that the Vector API has. Booleans are masks of the integer species. */
 final class VectorOps {
@@ -121,6 +122,7 @@ final class VectorOps {
     }
 
     private Runnable kept(Runnable longs, long bits) {
-        return () -> api.lanewise(LONGS, Operator.AND, longs, () -> api.broadcast(LONGS, () -> api.code.loadConstant(bits)));
+        return () ->
+                api.lanewise(LONGS, Operator.AND, longs, () -> api.broadcast(LONGS, () -> api.code.loadConstant(bits)));
     }
 }

@@ -1,12 +1,12 @@
 package dev.lanewise.jit;
 
-import java.util.Map;
-import java.util.List;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Finds the intrinsics behind the Vector API. They are the JDK's own affair, so only a known version's are used. */
@@ -41,7 +41,9 @@ final class VectorSupport {
             for (String name : List.of(PACKAGE, "jdk.internal.misc")) {
                 export.invoke(null, Object.class.getModule(), name, VectorSupport.class.getModule());
             }
-            return Class.forName("jdk.internal.misc.Unsafe").getField("ARRAY_INT_BASE_OFFSET").getLong(null);
+            return Class.forName("jdk.internal.misc.Unsafe")
+                    .getField("ARRAY_INT_BASE_OFFSET")
+                    .getLong(null);
         } catch (ReflectiveOperationException e) {
             return 0;
         }

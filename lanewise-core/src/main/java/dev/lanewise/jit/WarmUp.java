@@ -1,9 +1,8 @@
 package dev.lanewise.jit;
 
-import org.jspecify.annotations.Nullable;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
-import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Calls a kernel on dummy data until HotSpot's optimising compiler has taken it. Before that, every operation allocates
@@ -14,16 +13,21 @@ import java.util.concurrent.locks.LockSupport;
  */
 final class WarmUp {
     private static final long PATIENCE_NANOS = 30_000_000_000L;
-    private static final int EMPTY_CALLS = 1000;
+    private static final int EMPTY_CALLS = 1500;
     private static final int ATTEMPTS = 3;
 
     /** By this round HotSpot has counted enough calls, and the core is better left to it. */
-    private static final int BUSY_ROUNDS = 4;
+    private static final int BUSY_ROUNDS = 16;
 
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
+    private static final int FULL = ((1 << VectorModule.LANES) - 1) << 16;
+
     /** Full and partial vectors, as HotSpot leaves out the branches that it has not seen taken. */
-    private static final int[] VECTORS = {0xFFFF_0000, 0x0001_0000, 0xFFFF_0000, 0xFFFF_0000};
+    private static final int[] VECTORS = {FULL, 1 << 16, FULL, FULL, 0};
+
+    /** Longer than it need be, as HotSpot checks the first few indices of an array at once. */
+    private static final int[] NONE = new int[8];
 
     private final Draft draft;
     private final Object[] arrays;
@@ -52,14 +56,14 @@ final class WarmUp {
 
     /** Makes some calls, and returns whether the warm-up is over. */
     boolean step() {
-        boolean optimised = !allocates(0);
-        if (optimised || round < BUSY_ROUNDS || round % 8 == 0) {
-            ready = !allocates(VECTORS.length);
+        boolean optimised = !allocates(NONE);
+        if (optimised || round % (round < BUSY_ROUNDS ? 2 : 16) == 0) {
+            ready = !allocates(VECTORS);
             // Optimised code that meets a branch new to it is thrown away, and made again.
-            boxed += !ready && optimised && !allocates(0) ? 1 : 0;
+            boxed += !ready && optimised && !allocates(NONE) ? 1 : 0;
         }
-        for (int n = 0; n < EMPTY_CALLS; n++) {
-            kernel.run(arrays, words, VECTORS, 0);
+        for (int n = 0; n < (round < BUSY_ROUNDS ? EMPTY_CALLS : EMPTY_CALLS / 20); n++) {
+            kernel.run(arrays, words, NONE);
         }
         round++;
         if (!ready && boxed == 3 && attempt++ < ATTEMPTS && draft.signature().gathers()) {
@@ -77,9 +81,12 @@ final class WarmUp {
         return ready ? kernel : null;
     }
 
-    private boolean allocates(int vectors) {
+    private boolean allocates(int[] vectors) {
         long before = THREADS.getCurrentThreadAllocatedBytes();
-        kernel.run(arrays, words, VECTORS, vectors);
+        for (int real = -1; real <= 0; real++) {
+            words[Signature.REAL] = real;
+            kernel.run(arrays, words, vectors);
+        }
         return before < 0 || THREADS.getCurrentThreadAllocatedBytes() != before;
     }
 }

@@ -91,8 +91,8 @@ final class Exits extends Rewriter {
             }
             if (exit != null) {
                 exits.add(exit);
-                kept.add(new Node.Jump(
-                        exit.label(), new ArrayList<>(exit.label().parameters()), Origin.NONE));
+                kept.add(
+                        new Node.Jump(exit.label(), new ArrayList<>(exit.label().parameters()), Origin.NONE));
             }
             return kept;
         }

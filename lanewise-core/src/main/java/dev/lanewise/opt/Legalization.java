@@ -10,8 +10,8 @@ import dev.lanewise.ir.Value;
 import java.util.List;
 
 /**
- * Leaves the engine fewer cases. Afterwards inputs are the target's, every load is of one {@code I32} word, every store
- * is of an {@code I32}, and the common transcendental functions are arithmetic.
+ * Leaves the engine fewer cases. Afterwards inputs are the target's, every load is of one word, as an {@code I32} or an
+ * {@code F32}, every store is of an {@code I32}, and the common transcendental functions are arithmetic.
  */
 final class Legalization extends Rewriter {
     private final Target target;
@@ -49,15 +49,14 @@ final class Legalization extends Rewriter {
                     out.op(Op.IMUL, out.op(Op.IAND, index, Constant.i32(perWord - 1)), Constant.i32(8 * load.width()));
             return out.op(Op.IAND, out.op(Op.ISHR_U, whole, shift), Constant.i32((1 << (8 * load.width())) - 1));
         }
-        Value bits = out.value(word, Type.I32, handle, index);
+        Value bits = out.value(word, type == Type.F32 ? type : Type.I32, handle, index);
         if (load.width() == 8) {
             bits = out.op(Op.LPACK, bits, out.value(word, Type.I32, handle, following(index)));
         }
         return switch (type) {
             case BOOL -> out.op(Op.INE, bits, Constant.ZERO);
-            case F32 -> out.op(Op.BITS_TO_F, bits);
             case F64 -> out.op(Op.BITS_TO_D, bits);
-            case I32, I64 -> bits;
+            case I32, I64, F32 -> bits;
         };
     }
 

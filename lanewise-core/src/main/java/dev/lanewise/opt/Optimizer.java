@@ -1,7 +1,7 @@
 package dev.lanewise.opt;
 
-import java.util.Objects;
 import dev.lanewise.ir.Program;
+import java.util.Objects;
 
 /** The passes, in order. */
 public final class Optimizer {

@@ -13,6 +13,7 @@ import dev.lanewise.ir.Program;
 import dev.lanewise.ir.Type;
 import dev.lanewise.ir.Value;
 import dev.lanewise.jit.Jit;
+import dev.lanewise.jit.Optimised;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -20,7 +21,7 @@ import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every operation's loop and vector code give what its definition does, and expansions meet Vulkan's precision. */
 class OperationsTest {
@@ -58,11 +59,14 @@ class OperationsTest {
         Double.NaN
     };
 
+    /** The interpreter, kernels that go through the Vector API, and the machine code of its intrinsics. */
+    static List<Accelerator> tiers() {
+        return List.of(Jit.OFF, Jit.FORCED, new Optimised(true));
+    }
+
     @ParameterizedTest
-    @EnumSource(
-            value = Jit.class,
-            names = {"OFF", "FORCED"})
-    void operationsMatchTheirDefinitions(Jit jit) {
+    @MethodSource("tiers")
+    void operationsMatchTheirDefinitions(Accelerator jit) {
         Random random = new Random(1);
         for (Op op : Op.values()) {
             if (!APPROXIMATED.contains(op)) {
@@ -136,7 +140,7 @@ class OperationsTest {
         }
     }
 
-    private static long[] run(Op op, long[][] operands, Jit jit) {
+    private static long[] run(Op op, long[][] operands, Accelerator jit) {
         int[] input = new int[6 * LANES];
         Arrays.setAll(input, n -> (int) (operands[n / (2 * LANES)][n / 2 % LANES] >> (32 * (n % 2))));
         Program program = Programs.of(new Dim3(LANES, 1, 1), out -> {

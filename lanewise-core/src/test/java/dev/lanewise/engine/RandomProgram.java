@@ -85,6 +85,10 @@ final class RandomProgram {
     }
 
     private void leave() {
+        // Enough work on the way out, at times, to be moved behind a loop.
+        for (int n = random.nextInt(3) == 0 ? 6 : 0; n > 0; n--) {
+            set(random.nextInt(VARIABLES), integer(2));
+        }
         if (!labels.isEmpty()) {
             out.jump(labels.get(random.nextInt(labels.size())));
         } else if (random.nextInt(6) == 0) {

@@ -10,6 +10,7 @@ import dev.lanewise.device.Order;
 import dev.lanewise.ir.Dim3;
 import dev.lanewise.ir.Program;
 import dev.lanewise.jit.Jit;
+import dev.lanewise.jit.Optimised;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -35,7 +36,14 @@ class TiersTest {
         }
     }
 
-    private static void check(int seed, Jit jit) {
+    @Test
+    void optimisedKernelsAgreeWithOneInvocationAtATime() {
+        for (int seed = 0; seed < PROGRAMS / 75; seed++) {
+            check(1_000_000 + seed, new Optimised(true));
+        }
+    }
+
+    private static void check(int seed, Accelerator jit) {
         Random random = new Random(seed * 7919L);
         Dim3 size = SIZES[random.nextInt(SIZES.length)];
         Dim3 groups = new Dim3(1 + random.nextInt(5), 1 + random.nextInt(3), 1);

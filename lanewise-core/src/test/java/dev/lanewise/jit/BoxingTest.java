@@ -7,10 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.lwjgl.util.spvc.Spv.SpvBuiltInLocalInvocationIndex;
 
 import dev.lanewise.device.Device;
-import dev.lanewise.engine.Accelerator;
-import dev.lanewise.engine.Frame;
 import dev.lanewise.engine.Programs;
-import dev.lanewise.engine.Region;
 import dev.lanewise.ir.Builder;
 import dev.lanewise.ir.Constant;
 import dev.lanewise.ir.Dim3;
@@ -20,12 +17,14 @@ import dev.lanewise.ir.Type;
 import dev.lanewise.ir.Value;
 import java.util.List;
 import java.util.Random;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every operation and form of access that kernels contain becomes vector instructions on this CPU. */
 class BoxingTest {
-    @Test
-    void kernelsAllocateNothingOnceWarm() {
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void kernelsAllocateNothingOnceWarm(boolean direct) {
         assumeTrue(System.getProperty("os.arch").matches("amd64|x86_64"), "other CPUs lack some of the instructions");
         Program program = Programs.of(new Dim3(64, 1, 1), out -> {
             Value index = Programs.builtIn(out, SpvBuiltInLocalInvocationIndex, 0);
@@ -63,23 +62,11 @@ class BoxingTest {
                     },
                     () -> {});
         });
-        int[] counts = new int[2];
-        Accelerator warmAtOnce = new Accelerator() {
-            @Override
-            public long patienceNanos() {
-                return 0;
-            }
-
-            @Override
-            public void offer(Region region, long heat, Frame frame) {
-                counts[0]++;
-                counts[1] += Kernels.warm(new RegionCompiler(region, Segments.observe(region, frame))::next);
-            }
-        };
+        Optimised warmAtOnce = new Optimised(direct);
         int[] input = new Random(4).ints(4096).toArray();
         int[] compiled = Programs.run(program, Dim3.ONE, Device.DEFAULT, warmAtOnce, input, 64);
-        assertTrue(counts[0] > 0, "regions were offered");
-        assertEquals(0, counts[1], "kernels that box their vectors");
+        assertTrue(warmAtOnce.regions() > 0, "regions were offered");
+        assertEquals(0, warmAtOnce.boxed(), "kernels that box their vectors");
         assertArrayEquals(Programs.run(program, Dim3.ONE, Device.DEFAULT, Jit.OFF, input, 64), compiled);
     }
 

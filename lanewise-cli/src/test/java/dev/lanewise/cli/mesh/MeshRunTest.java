@@ -163,7 +163,10 @@ class MeshRunTest {
                                 "first_vertex")
                         .subList(3, 5));
         assertEquals(
-                List.of("warning VUID-LocalInvocationId-LocalInvocationId-04281"),
+                List.of(
+                        "warning VUID-LocalInvocationId-LocalInvocationId-04281",
+                        "warning VUID-WorkgroupId-WorkgroupId-04422",
+                        "note null"),
                 Samples.findings(call, "severity", "rule"));
     }
 
