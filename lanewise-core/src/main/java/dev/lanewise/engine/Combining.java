@@ -60,7 +60,36 @@ record Combining(Subgroup.Combine combine, Type type, int value, int result) imp
             }
             return Float.floatToRawIntBits(best);
         }
+        if (values instanceof int[] ints && combine.op() != Op.IMUL) {
+            return integers(ints, from, to);
+        }
         return reduce(values, lanes, from, to);
+    }
+
+    /** Reduces by a minimum, a maximum or a bitwise operation. */
+    private long integers(int[] ints, int from, int to) {
+        Op op = combine.op();
+        boolean ordered = op == Op.IMIN_S || op == Op.IMIN_U || op == Op.IMAX_S || op == Op.IMAX_U;
+        if (ordered) {
+            // Each is a signed minimum, once the right bits are flipped.
+            int flip = (op == Op.IMIN_U || op == Op.IMAX_U ? Integer.MIN_VALUE : 0)
+                    ^ (op == Op.IMAX_S || op == Op.IMAX_U ? -1 : 0);
+            int least = Integer.MAX_VALUE;
+            for (int lane = from; lane < to; lane++) {
+                least = Math.min(least, ints[lane] ^ flip);
+            }
+            return least ^ flip;
+        }
+        int any = 0;
+        int all = -1;
+        int odd = 0;
+
+        for (int lane = from; lane < to; lane++) {
+            any |= ints[lane];
+            all &= ints[lane];
+            odd ^= ints[lane];
+        }
+        return op == Op.IOR ? any : op == Op.IAND ? all : odd;
     }
 
     private long reduce(Object values, long[] lanes, int first, int end) {
@@ -81,6 +110,17 @@ record Combining(Subgroup.Combine combine, Type type, int value, int result) imp
                 int own = ints[lane] & -(int) ((lanes[lane >> 6] >>> lane) & 1);
                 sums[lane] = inclusive ? sum + own : sum;
                 sum += own;
+            }
+            return;
+        }
+        if (combine.op() == Op.FADD && values instanceof float[] floats && d instanceof float[] sums) {
+            float sum = floats[first];
+            sums[first] =
+                    inclusive ? sum : Float.intBitsToFloat(combine.identity().asInt());
+            for (int lane = first + 1; lane < end; lane++) {
+                float after = Masks.get(lanes, lane) ? sum + floats[lane] : sum;
+                sums[lane] = inclusive ? after : sum;
+                sum = after;
             }
             return;
         }

@@ -24,6 +24,7 @@ public final class Frame {
     private final int[] spans;
     private int spanEnd = -1;
     private final int[] activeVectors;
+    private int[] allVectors = {};
     private boolean vectorsFound;
 
     Frame(Batch batch, Plan plan) {
@@ -36,7 +37,7 @@ public final class Frame {
         this.active = Masks.of(batch.lanes());
         this.waiting = new long[plan.depth][active.length];
         this.spans = new int[active.length + 2];
-        this.activeVectors = new int[batch.lanes() / 4 + 1];
+        this.activeVectors = new int[batch.lanes() / 4 + 2];
     }
 
     /** Moves the lanes outside {@code kept} to a copy of this frame, and returns it. */
@@ -88,17 +89,24 @@ public final class Frame {
 
     /**
      * Returns, for each of the CPU's vectors with an active lane, its first lane below bit 16 and its mask from there.
-     * A zero ends the list.
+     * Two zeros end the list.
      */
     public int[] activeVectors(int width) {
         if (!vectorsFound) {
             int count = 0;
             for (int word = 0; word < active.length; word++) {
                 long bits = active[word];
-                if (bits == 0) {
+                if (bits == -1) {
+                    int each = 64 / width;
+                    int first = word;
+                    while (word + 1 < active.length && active[word + 1] == -1) {
+                        word++;
+                    }
+                    System.arraycopy(allVectors(width), first * each, activeVectors, count, (word + 1 - first) * each);
+                    count += (word + 1 - first) * each;
                     continue;
                 }
-                for (int shift = 0; shift < 64; shift += width) {
+                for (int shift = 0; shift < 64 && bits != 0; shift += width) {
                     int mask = (int) (bits >>> shift) & ((1 << width) - 1);
                     activeVectors[count] = (mask << 16) | ((word << 6) + shift);
                     // Counts without a branch, which divergent lanes would mispredict.
@@ -106,9 +114,20 @@ public final class Frame {
                 }
             }
             activeVectors[count] = 0;
+            activeVectors[count + 1] = 0;
             vectorsFound = true;
         }
         return activeVectors;
+    }
+
+    private int[] allVectors(int width) {
+        if (allVectors.length == 0) {
+            allVectors = new int[batch.lanes() / width];
+            for (int n = 0; n < allVectors.length; n++) {
+                allVectors[n] = (((1 << width) - 1) << 16) | (n * width);
+            }
+        }
+        return allVectors;
     }
 
     /** Returns how much of {@link #spans} is in use. */

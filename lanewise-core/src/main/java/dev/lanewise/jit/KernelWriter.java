@@ -11,7 +11,9 @@ import dev.lanewise.ir.Op;
 import dev.lanewise.ir.Temp;
 import dev.lanewise.ir.Type;
 import dev.lanewise.ir.Value;
+import java.lang.classfile.Attributes;
 import java.lang.classfile.ClassFile;
+import java.lang.classfile.MethodModel;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.ConstantDescs;
 import java.lang.constant.MethodTypeDesc;
@@ -28,6 +30,8 @@ final class KernelWriter {
     private static final MethodTypeDesc RUN =
             MethodTypeDesc.of(ConstantDescs.CD_void, CD_Object.arrayType(), VectorApi.INT_ARRAY, VectorApi.INT_ARRAY);
 
+    private static final int LONGEST_METHOD = 8000;
+
     private final Signature signature;
     private final VectorLoop loop;
     private final VectorApi api;
@@ -42,32 +46,47 @@ final class KernelWriter {
     private final Map<Value, Integer> words = new HashMap<>();
     private int written;
 
-    private KernelWriter(Signature signature, VectorLoop loop) {
+    private KernelWriter(Signature signature, VectorLoop loop, boolean pairs) {
         this.signature = signature;
         this.loop = loop;
         this.api = loop.api;
-        this.steps = new Steps(api.code);
+        this.steps = new Steps(api.code, pairs);
         this.ops = new VectorOps(api, this::push);
         this.accesses = new VectorAccess(loop, signature);
     }
 
-    /** Returns the class, and fills in its signature. Of the results, only those that are {@code needed} later are stored. */
+    /**
+     * Returns the class, and fills in its signature. Of the results, only those that are {@code needed} later are stored.
+     *
+     * @param pairs whether it may take two vectors at a time
+     */
     static byte[] write(
             List<Code> codes,
             Map<Instruction, Segments.Compiled> forms,
             Predicate<Temp> needed,
             Signature signature,
-            boolean direct) {
+            boolean direct,
+            boolean pairs) {
         Constants constants = new Constants(NAME);
         return Classes.write(NAME, Kernel.class, builder -> {
             builder.withMethodBody("run", RUN, ClassFile.ACC_PUBLIC, code -> {
                 VectorLoop loop = new VectorLoop(code, constants, direct);
-                KernelWriter writer = new KernelWriter(signature, loop);
+                KernelWriter writer = new KernelWriter(signature, loop, pairs);
                 codes.forEach(one -> writer.instruction(one, forms, needed));
-                loop.write(signature, writer.steps::write);
+                loop.write(signature, writer.steps.vectors(), () -> writer.steps.write(loop::select));
             });
             constants.declare(builder);
         });
+    }
+
+    /** Returns whether a kernel's method is short enough for HotSpot to compile it. */
+    static boolean isCompilable(byte[] kernel) {
+        for (MethodModel method : ClassFile.of().parse(kernel).methods()) {
+            if (method.findAttribute(Attributes.code()).orElseThrow().codeLength() > LONGEST_METHOD) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private void instruction(Code code, Map<Instruction, Segments.Compiled> forms, Predicate<Temp> needed) {
@@ -92,12 +111,12 @@ final class KernelWriter {
                     signature.access(Objects.requireNonNull(code.address()), form, store, store && !seen.buffer());
             if (store) {
                 Value value = operand(code, 2);
-                steps.add(List.of(value), null, () -> accesses.store(access, () -> push(value)));
+                steps.add(List.of(value), null, 0, () -> accesses.store(access, () -> push(value)));
                 return;
             }
             Value index = form instanceof Form.Computed ? operand(code, 1) : Constant.ZERO;
             Temp loaded = new Temp(Type.I32);
-            steps.add(List.of(index), loaded, () -> accesses.load(access, () -> push(index)));
+            steps.add(List.of(index), loaded, 0, () -> accesses.load(access, () -> push(index)));
             boolean floats = instruction.result().type() == Type.F32;
             expanded.put(
                     instruction.result(), floats ? compute(Op.BITS_TO_F, List.of(loaded), new Temp(Type.F32)) : loaded);
@@ -113,7 +132,7 @@ final class KernelWriter {
         int place = signature.vector(register, type);
         if (masked) {
             Temp active = new Temp(Type.BOOL);
-            steps.add(List.of(), active, () -> loop.active(-1));
+            steps.add(List.of(), active, 0, () -> loop.active(-1));
             store(compute(Op.select(type), List.of(active, value, read(place, type)), new Temp(type)), place);
         } else {
             store(value, place);
@@ -121,18 +140,18 @@ final class KernelWriter {
     }
 
     private Value compute(Op op, List<Value> operands, Temp result) {
-        steps.add(operands, result, () -> ops.write(op, operands));
+        steps.add(operands, result, VectorOps.cycles(op), () -> ops.write(op, operands));
         return result;
     }
 
     private Value read(int place, Type type) {
         Temp result = new Temp(type);
-        steps.add(List.of(), result, () -> loop.read(place, type));
+        steps.add(List.of(), result, 0, () -> loop.read(place, type));
         return result;
     }
 
     private void store(Value value, int place) {
-        steps.add(List.of(value), null, () -> loop.write(place, value.type(), () -> push(value)));
+        steps.add(List.of(value), null, 0, () -> loop.write(place, value.type(), () -> push(value)));
     }
 
     /** Returns an operand among the primitives. One from outside is read now, while its register still holds it. */
@@ -170,7 +189,7 @@ final class KernelWriter {
             api.broadcast(Species.of(value.type()), () -> pushBits(value));
         }
         api.code.dup();
-        steps.keep(value);
+        steps.keepUniform(value);
     }
 
     private void pushBits(Value uniform) {

@@ -6,7 +6,10 @@ import dev.lanewise.engine.Region;
 import dev.lanewise.ir.Instruction;
 import dev.lanewise.ir.Temp;
 import dev.lanewise.ir.Value;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,12 +19,13 @@ import org.jspecify.annotations.Nullable;
 /** Writes one region's segments as kernels, one at a time. */
 final class RegionCompiler {
     private final Region region;
-    private final Map<Instruction, Segments.Compiled> forms;
-    private final List<Segments.Segment> segments;
-    private final List<List<Action>> actions = new ArrayList<>();
-    private final Map<Value, Integer> lastReader = new HashMap<>();
     private final boolean direct;
-    private int written;
+    private final Map<Instruction, Segments.Compiled> forms;
+    private final Deque<Segments.Segment> unwritten;
+    private final Map<Value, Integer> lastReader = new HashMap<>();
+
+    /** For each instruction its action, or null if a kernel that stands at an earlier one does its work. */
+    private final List<@Nullable Action> actions = new ArrayList<>();
 
     RegionCompiler(Region region, Map<Instruction, Segments.Seen> seen) {
         this(region, seen, VectorSupport.available());
@@ -32,37 +36,48 @@ final class RegionCompiler {
         this.region = region;
         this.direct = direct;
         this.forms = Segments.forms(seen);
-        this.segments = Segments.of(region, forms);
-        for (int n = 0; n < segments.size(); n++) {
-            actions.add(new ArrayList<>());
-            for (Code code : segments.get(n).codes()) {
-                actions.get(n).add(code.action());
-                for (Value operand : code.instruction().operands()) {
-                    lastReader.put(operand, n);
-                }
+        this.unwritten = new ArrayDeque<>(Segments.of(region, forms));
+        for (Code code : region.codes()) {
+            for (Value operand : code.instruction().operands()) {
+                lastReader.put(operand, actions.size());
             }
+            actions.add(code.action());
         }
     }
 
     /** Returns the next kernel, or null after the last. */
     @Nullable
     Draft next() {
-        while (written < segments.size()) {
-            if (segments.get(written++).compiled()) {
-                return draft(written - 1);
+        while (!unwritten.isEmpty()) {
+            Segments.Segment segment = unwritten.removeFirst();
+            for (boolean pairs : new boolean[] {true, false}) {
+                Draft draft = draft(segment.from(), segment.to(), pairs);
+                if (KernelWriter.isCompilable(draft.bytes())) {
+                    return draft;
+                }
+            }
+            int middle = (segment.from() + segment.to()) / 2;
+            if (middle > segment.from()) {
+                unwritten.addFirst(new Segments.Segment(middle, segment.to()));
+                unwritten.addFirst(new Segments.Segment(segment.from(), middle));
             }
         }
         return null;
     }
 
-    private Draft draft(int index) {
-        List<Code> codes = segments.get(index).codes();
+    private Draft draft(int from, int to, boolean pairs) {
+        List<Code> codes = region.codes().subList(from, to);
         Signature signature = new Signature();
-        Predicate<Temp> needed = result -> region.escapes(result) || lastReader.getOrDefault(result, index) > index;
-        return new Draft(KernelWriter.write(codes, forms, needed, signature, direct), signature, kernel -> {
-            actions.set(index, List.of(new KernelCall(kernel, signature, codes)));
+        Predicate<Temp> needed = result -> region.escapes(result) || lastReader.getOrDefault(result, from) >= to;
+        return new Draft(KernelWriter.write(codes, forms, needed, signature, direct, pairs), signature, kernel -> {
+            Collections.fill(actions.subList(from, to), null);
+            actions.set(from, new KernelCall(kernel, signature, codes));
             List<Action> all = new ArrayList<>();
-            actions.forEach(all::addAll);
+            for (Action action : actions) {
+                if (action != null) {
+                    all.add(action);
+                }
+            }
             region.install(all);
         });
     }

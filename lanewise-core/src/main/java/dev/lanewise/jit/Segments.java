@@ -19,13 +19,13 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Cuts a region into stretches that can each be one kernel, and those that stay with the interpreter. */
+/** Finds the stretches of a region that can each be one kernel. The rest stays with the interpreter. */
 final class Segments {
-    /** The most vector operations in a kernel. Past a few hundred, HotSpot stops inlining and boxes every vector. */
+    /** The most vector operations in a kernel. HotSpot's time for one grows faster than that, and past a few hundred it boxes every vector. */
     private static final int MOST_WEIGHT = 96;
 
-    /** Consecutive instructions of a region, which either are one kernel or stay with the interpreter. */
-    record Segment(List<Code> codes, boolean compiled) {}
+    /** The positions in a region of one kernel's instructions. */
+    record Segment(int from, int to) {}
 
     /** What a frame showed of an access: its pattern if it has one, and whether its memory was a buffer. */
     record Seen(@Nullable Pattern pattern, boolean buffer) {}
@@ -81,21 +81,20 @@ final class Segments {
             }
             if (compiled) {
                 // Equal parts, so that no kernel is left with a few operations and many arguments.
-                cut(codes.subList(from, to), forms, Math.ceilDiv(total, Math.ceilDiv(total, MOST_WEIGHT)), segments);
-            } else {
-                segments.add(new Segment(codes.subList(from, to), false));
+                cut(codes.subList(0, to), from, forms, Math.ceilDiv(total, Math.ceilDiv(total, MOST_WEIGHT)), segments);
             }
         }
         return segments;
     }
 
-    private static void cut(List<Code> codes, Map<Instruction, Compiled> forms, int most, List<Segment> segments) {
-        for (int from = 0, to; from < codes.size(); from = to) {
+    private static void cut(
+            List<Code> codes, int start, Map<Instruction, Compiled> forms, int most, List<Segment> segments) {
+        for (int from = start, to; from < codes.size(); from = to) {
             int total = 0;
             for (to = from; to < codes.size() && total < most && !conflicts(codes, from, to); to++) {
                 total += weight(codes.get(to), forms);
             }
-            segments.add(new Segment(codes.subList(from, to), true));
+            segments.add(new Segment(from, to));
         }
     }
 

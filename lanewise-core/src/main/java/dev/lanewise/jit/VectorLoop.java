@@ -25,28 +25,24 @@ final class VectorLoop {
     private final Map<Integer, Integer> words = new TreeMap<>();
     private final Map<Integer, Integer> broadcasts = new HashMap<>();
 
-    /** The place in the list of vectors, the current vector's mask, its first lane, and the word of masks that has it. */
-    private final int place;
+    /** The locals with a vector's mask, its first lane, and the word of masks that has it. */
+    private record Cursor(int bits, int lane, int word) {}
 
-    private final int bits;
-    private final int lane;
-    private final int word;
+    private final List<Cursor> cursors = new ArrayList<>();
+    private int current;
 
     VectorLoop(CodeBuilder code, Constants constants, boolean direct) {
         this.code = code;
         this.api = direct ? new Intrinsics(code, constants) : new VectorApi(code);
         this.constants = constants;
-        this.place = code.allocateLocal(TypeKind.INT);
-        this.bits = code.allocateLocal(TypeKind.INT);
-        this.lane = code.allocateLocal(TypeKind.INT);
-        this.word = code.allocateLocal(TypeKind.INT);
     }
 
-    /** Writes the method. The body comes first, as only writing it shows which arguments are needed. */
-    void write(Signature signature, Runnable body) {
+    /** Writes the method, which takes some vectors at a time. The body comes first, as only it shows which arguments are needed. */
+    void write(Signature signature, int together, Runnable body) {
+        int place = code.allocateLocal(TypeKind.INT);
+        int entry = code.allocateLocal(TypeKind.INT);
         Label setUp = code.newLabel();
         Label next = code.newLabel();
-
         // Only optimised code drops this allocation, which is how a warm-up knows that it is there.
         code.iconst_1().newarray(TypeKind.INT).pop();
         // A warm-up's empty calls must not reach the loop, or HotSpot would take its body for rarely run.
@@ -54,23 +50,35 @@ final class VectorLoop {
                 .iconst_0()
                 .iaload()
                 .dup()
-                .istore(bits)
+                .istore(entry)
                 .ifne(setUp)
                 .return_()
                 .labelBinding(next);
-        code.iload(bits).dup().bipush(16).iushr().istore(bits);
-        code.i2c().dup().istore(lane).bipush(6).iushr().istore(word);
+        for (int n = 0; n < together; n++) {
+            if (n > 0) {
+                // Past the list's end a vector is taken again, which does no harm as the two go in step.
+                int own = code.allocateLocal(TypeKind.INT);
+                code.aload(VECTORS)
+                        .iload(place)
+                        .loadConstant(n)
+                        .iadd()
+                        .iaload()
+                        .dup()
+                        .istore(own);
+                code.bipush(16).iushr().iconst_1().isub().bipush(31).ishr();
+                code.iload(entry).iand().iload(own).ior().istore(entry);
+            }
+            cursors.add(decode(entry));
+        }
         body.run();
         // The mask hides that the loop counts. HotSpot would copy its body several times to spare one range check.
         code.aload(VECTORS)
                 .iload(place)
-                .iconst_1()
+                .loadConstant(together)
                 .iadd()
                 .loadConstant(0xF_FFFF)
-                .iand()
-                .dup()
-                .istore(place);
-        code.iaload().dup().istore(bits).ifne(next).return_();
+                .iand();
+        code.dup().istore(place).iaload().dup().istore(entry).ifne(next).return_();
         code.labelBinding(setUp);
         // Asking for the lengths here moves the null checks out of the loop, which HotSpot would else copy to do so.
         arrays.forEach((argument, local) -> code.aload(ARRAYS)
@@ -87,6 +95,23 @@ final class VectorLoop {
         code.iconst_0().istore(place).goto_(next);
     }
 
+    private Cursor decode(int entry) {
+        Cursor cursor = new Cursor(
+                code.allocateLocal(TypeKind.INT), code.allocateLocal(TypeKind.INT), code.allocateLocal(TypeKind.INT));
+        code.iload(entry).bipush(16).iushr().istore(cursor.bits());
+        code.iload(entry).i2c().dup().istore(cursor.lane()).bipush(6).iushr().istore(cursor.word());
+        return cursor;
+    }
+
+    /** Says which of the vectors that are taken together is the current one. */
+    void select(int vector) {
+        current = vector;
+    }
+
+    private Cursor cursor() {
+        return cursors.get(current);
+    }
+
     /** Pushes one of the kernel's arrays. */
     void array(int place) {
         code.aload(arrays.computeIfAbsent(place, _ -> code.allocateLocal(TypeKind.REFERENCE)));
@@ -99,12 +124,12 @@ final class VectorLoop {
 
     /** Pushes the current vector's first lane. */
     void lane() {
-        code.iload(lane);
+        code.iload(cursor().lane());
     }
 
     /** Writes one of two alternatives, by whether all lanes of the current vector are active. */
     void ifAllActive(Runnable then, Runnable otherwise) {
-        code.iload(bits).loadConstant((int) ALL).ixor();
+        code.iload(cursor().bits()).loadConstant((int) ALL).ixor();
         ifZero(then, otherwise);
     }
 
@@ -121,7 +146,7 @@ final class VectorLoop {
 
     /** Pushes the mask of the active lanes among {@code lanes}. */
     void active(int lanes) {
-        mask(() -> code.iload(bits).loadConstant(lanes).iand().i2l());
+        mask(() -> code.iload(cursor().bits()).loadConstant(lanes).iand().i2l());
     }
 
     /** Pushes a vector of one of the kernel's words. */
@@ -160,7 +185,7 @@ final class VectorLoop {
 
     /** Pushes a mask that has a position where the lane named for it, if any, is active. */
     void activeAt(List<Integer> laneAt) {
-        testBits(() -> code.iload(bits).i2l(), laneAt);
+        testBits(() -> code.iload(cursor().bits()).i2l(), laneAt);
     }
 
     /** Pushes the mask of the positions whose bit a long has. A position without a bit, -1, is off. */
@@ -179,7 +204,7 @@ final class VectorLoop {
         if (type == Type.BOOL) {
             mask(() -> {
                 array(place);
-                code.iload(word).laload().iload(lane).lushr();
+                code.iload(cursor().word()).laload().iload(cursor().lane()).lushr();
             });
         } else {
             api.load(Species.of(type), () -> array(place), this::lane);
@@ -193,9 +218,14 @@ final class VectorLoop {
             return;
         }
         array(place);
-        code.iload(word).dup2().laload();
-        code.loadConstant(ALL).iload(lane).lshl().loadConstant(-1L).lxor().land();
+        code.iload(cursor().word()).dup2().laload();
+        code.loadConstant(ALL)
+                .iload(cursor().lane())
+                .lshl()
+                .loadConstant(-1L)
+                .lxor()
+                .land();
         api.bitsOf(push);
-        code.iload(lane).lshl().lor().lastore();
+        code.iload(cursor().lane()).lshl().lor().lastore();
     }
 }

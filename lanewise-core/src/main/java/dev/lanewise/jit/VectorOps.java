@@ -32,6 +32,17 @@ final class VectorOps {
         };
     }
 
+    /** Returns about how long an operation's result takes. */
+    static int cycles(Op op) {
+        return switch (op) {
+            case F_TO_BITS, BITS_TO_F -> 0;
+            case FADD, FSUB, FMUL, FFMA, I_TO_F_S, F_TO_I_S -> 4;
+            case IMUL -> 6;
+            case FDIV, FSQRT, IMULHI_U -> 12;
+            default -> 1;
+        };
+    }
+
     private static @Nullable Operator operator(Op op) {
         return switch (op) {
             case IADD, FADD -> Operator.ADD;

@@ -24,7 +24,7 @@ final class WarmUp {
     private static final int FULL = ((1 << VectorModule.LANES) - 1) << 16;
 
     /** Full and partial vectors, as HotSpot leaves out the branches that it has not seen taken. */
-    private static final int[] VECTORS = {FULL, 1 << 16, FULL, FULL, 0};
+    private static final int[] VECTORS = {FULL, 1 << 16, 1 << 16, FULL, FULL, 0, 0};
 
     /** Longer than it need be, as HotSpot checks the first few indices of an array at once. */
     private static final int[] NONE = new int[8];
