@@ -92,10 +92,16 @@ final class Folding {
             case D_TO_BITS -> inner == Op.BITS_TO_D ? x : null;
             case BITS_TO_D -> inner == Op.D_TO_BITS ? x : null;
             case HALF_TO_F -> inner == Op.F_TO_HALF ? builder.op(Op.FROUND_HALF, x) : null;
+            case I_TO_F_U -> clearsSign(inner, source) ? builder.op(Op.I_TO_F_S, a) : null;
             case LLOW -> inner == Op.LPACK || inner == Op.I_TO_L_S || inner == Op.I_TO_L_U ? x : null;
             case LHIGH -> inner == Op.LPACK ? source.operand(1) : inner == Op.I_TO_L_U ? Constant.ZERO : null;
             default -> null;
         };
+    }
+
+    private static boolean clearsSign(Op op, Instruction instruction) {
+        return instruction.operands().getLast() instanceof Constant k
+                && (op == Op.IAND ? k.asInt() >= 0 : op == Op.ISHR_U && (k.asInt() & 31) != 0);
     }
 
     private static @Nullable Value withConstant(Builder builder, Op op, Value a, long k) {

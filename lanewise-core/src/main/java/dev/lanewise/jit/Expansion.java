@@ -33,7 +33,7 @@ final class Expansion {
             case FMAX -> extreme(x, operands[1], false);
             case FROUND_EVEN -> withSignOf(x, nearest(abs(x)));
             case FTRUNC -> withSignOf(x, stepped(abs(x), nearest(abs(x)), -1));
-            case FFLOOR -> withSignOf(x, stepped(x, withSignOf(x, nearest(abs(x))), -1));
+            case FFLOOR -> stepped(x, withSignOf(x, nearest(abs(x))), -1);
             case FCEIL -> withSignOf(x, stepped(x, withSignOf(x, nearest(abs(x))), 1));
             case I_TO_F_U ->
                 out.op(
