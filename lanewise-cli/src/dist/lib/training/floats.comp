@@ -21,6 +21,12 @@ void main() {
   for (int k = 0; k < width / 4; k++) sum = fma(tile[local.y][k % 16], tile[k % 16][local.x], sum);
   vec3 v = normalize(vec3(sum, at) + 1.0);
   while (dot(v, v) < 4.0) v = mat3(1.5) * v + inversesqrt(length(v));
+  for (int k = 0; k < width; k++) {
+    if (float(k) > min(v.x, 3.0)) {
+      v = cross(sin(v), v.zxy) - v;
+      break;
+    }
+  }
   v = mix(v, vec3(exp(-sum), sin(sum) * cos(v.x), log(abs(sum) + 1.0)), fract(sum));
   target[at.y * width + at.x] = vec4(max(v, floor(v.zxy)) / sqrt(sum + 1.0), pow(scale, v.x));
 }

@@ -90,8 +90,11 @@ public final class Workers {
         guarded.run();
         callerDone.countDown();
         await(running, watchdog);
-        switch (failure.get()) {
-            case null -> {}
+        Throwable first = failure.get();
+        if (first == null) {
+            return;
+        }
+        switch (first) {
             case Watchdog.Stopped _ ->
                 throw new LanewiseException(Finding.error(Kind.TIMEOUT, Origin.NONE.location(), "interrupted"));
             case Error error -> throw error;

@@ -26,6 +26,9 @@ final class Footprint {
     /** Per vector, the lowest and highest index of its lanes, and the lowest and highest offset that is touched. */
     private final int[] extents;
 
+    /** The same for each 64 lanes. */
+    private final int[] wordExtents;
+
     /** The extremes of the offsets at which any vector starts to touch memory. */
     private int lowest = Integer.MAX_VALUE;
 
@@ -44,7 +47,8 @@ final class Footprint {
         this.table = form instanceof Form.Gather ? offsets : bases;
         this.starts = new int[Math.max(1, found.size())];
         Arrays.setAll(starts, n -> n < found.size() ? found.get(n) : 0);
-        this.extents = extents();
+        this.extents = extents(width);
+        this.wordExtents = extents(64);
     }
 
     /** Returns a pattern's footprint, worked out once. */
@@ -133,15 +137,17 @@ final class Footprint {
         return windows;
     }
 
-    private int[] extents() {
-        int[] found = new int[4 * table.length / width];
-        for (int first = 0, at = 0; first < table.length; first += width, at += 4) {
+    private int[] extents(int lanes) {
+        int[] found = new int[4 * table.length / lanes];
+        for (int first = 0, at = 0; first < table.length; first += lanes, at += 4) {
             found[at] = found[at + 2] = Integer.MAX_VALUE;
             found[at + 1] = found[at + 3] = Integer.MIN_VALUE;
-            for (int lane = first; lane < first + width; lane++) {
+            for (int lane = first; lane < first + lanes; lane++) {
                 found[at] = Math.min(found[at], pattern.indices()[lane]);
                 found[at + 1] = Math.max(found[at + 1], pattern.indices()[lane]);
-                int offset = form instanceof Form.Gather ? table[lane] : table[first] + starts[lane % starts.length];
+                int offset = form instanceof Form.Gather
+                        ? table[lane]
+                        : table[lane & -width] + starts[(lane & (width - 1)) % starts.length];
                 found[at + 2] = Math.min(found[at + 2], offset);
                 found[at + 3] = Math.max(found[at + 3], offset);
             }
@@ -173,9 +179,24 @@ final class Footprint {
                 && above + highest <= 0) {
             return true;
         }
+        for (int word = 0, at = 0; word < active.length; word++, at += 4) {
+            boolean whole = least + wordExtents[at] >= 0
+                    && most + wordExtents[at + 1] < view.limit()
+                    && below + wordExtents[at + 2] >= 0
+                    && above + wordExtents[at + 3] <= 0;
+            if (!whole && active[word] != 0 && !allowsWord(word, active[word], least, most, view)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean allowsWord(int word, long active, long least, long most, View view) {
+        long below = view.base() + least * view.scale();
+        long above = view.base() + most * view.scale() + width - view.words().length;
         int[] indices = pattern.indices();
-        for (int first = 0, at = 0; first < indices.length; first += width, at += 4) {
-            int bits = (int) (active[first >> 6] >>> first) & ((1 << width) - 1);
+        for (int first = word << 6, at = 4 * first / width; first < (word + 1) << 6; first += width, at += 4) {
+            int bits = (int) (active >>> first) & ((1 << width) - 1);
             if (bits != 0 && (below + extents[at + 2] < 0 || above + extents[at + 3] > 0)) {
                 return false;
             }

@@ -1,5 +1,6 @@
 package dev.lanewise.opt;
 
+import dev.lanewise.ir.Constant;
 import dev.lanewise.ir.Input;
 import dev.lanewise.ir.Instruction;
 import dev.lanewise.ir.Label;
@@ -26,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 final class Exits extends Rewriter {
     /** The fewest nodes that are worth the copies of what they take from the loop. */
     private static final int SHORTEST = 24;
+
+    /** The most exits taken from one loop, as each adds a block around it. */
+    private static final int MOST = 8;
 
     /** Work that was cut out. The label's parameters are the loop's own values, to be bound anew behind it. */
     private record Exit(Label label, List<Node> work) {}
@@ -67,21 +71,45 @@ final class Exits extends Rewriter {
         body(exits.getFirst().work());
     }
 
+    /** Returns the index of an access's memory, or {@link Memory#NULL} if it is chosen as the shader runs. */
+    private static int indexOf(Instruction access) {
+        return access.operand(0) instanceof Constant handle ? Memory.indexOf(handle.asInt()) : Memory.NULL;
+    }
+
     /** One loop's body, parted into its exits and the rest. */
     private final class Cut {
         final List<Exit> exits = new ArrayList<>();
         final List<Node> rest;
-        private final Node.Loop loop;
         private final Set<Label> enclosing = new HashSet<>();
+        private final Set<Temp> ofLoop = new HashSet<>();
+
+        /** The loop's memories, by {@link #indexOf}. */
+        private final Set<Integer> read = new HashSet<>();
+
+        private final Set<Integer> written = new HashSet<>();
 
         Cut(Node.Loop loop) {
-            this.loop = loop;
+            Nodes.forEach(List.of(loop), this::note);
             this.rest = cut(loop.body());
+        }
+
+        private void note(Node node) {
+            ofLoop.addAll(Nodes.definitions(node));
+            if (node instanceof Instruction instruction && instruction.operation() instanceof Operation.Access access) {
+                int memory = indexOf(instruction);
+                if (!(access instanceof Operation.Store)) {
+                    read.add(memory);
+                }
+                if (!(access instanceof Operation.Load)) {
+                    written.add(memory);
+                }
+            }
         }
 
         private List<Node> cut(List<Node> nodes) {
             int from = nodes.size();
-            while (!Nodes.continues(nodes) && from > 0 && isMovable(nodes.get(from - 1))) {
+            boolean leaves = exits.size() < MOST && !Nodes.continues(nodes);
+            while (leaves && from > 0 && isMovable(nodes.get(from - 1))) {
                 from--;
             }
             Exit exit = from < nodes.size() ? exit(nodes.subList(from, nodes.size())) : null;
@@ -144,8 +172,7 @@ final class Exits extends Rewriter {
             if ((nodes.size() < SHORTEST && !loops) || communicates(work)) {
                 return null;
             }
-            Set<Temp> ofLoop = new HashSet<>(loop.parameters());
-            Nodes.forEach(loop.body(), node -> ofLoop.addAll(Nodes.definitions(node)));
+
             Set<Temp> taken = new LinkedHashSet<>();
             for (Node node : nodes) {
                 for (Value value : Nodes.uses(node)) {
@@ -160,29 +187,14 @@ final class Exits extends Rewriter {
 
         /** Returns whether the work may hand something to lanes that stay in the loop, or take something from them. */
         private boolean communicates(List<Node> work) {
-            Set<@Nullable Memory> read = new HashSet<>();
-            Set<@Nullable Memory> written = new HashSet<>();
-            for (Instruction instruction : Nodes.instructions(loop.body())) {
-                Operation operation = instruction.operation();
-                if (operation instanceof Operation.Access) {
-                    Memory memory = program.memoryOf(instruction.operand(0));
-                    if (!(operation instanceof Operation.Store)) {
-                        read.add(memory);
-                    }
-                    if (!(operation instanceof Operation.Load)) {
-                        written.add(memory);
-                    }
-                }
-            }
             for (Instruction instruction : Nodes.instructions(work)) {
                 if (instruction.operation() instanceof Operation.Access) {
                     Memory memory = program.memoryOf(instruction.operand(0));
-                    if (read.contains(null)
-                            || written.contains(null)
-                            || (memory != null
-                                    && !memory.perInvocation()
-                                    && read.contains(memory)
-                                    && written.contains(memory))) {
+                    int index = indexOf(instruction);
+                    boolean own = memory != null && memory.perInvocation();
+                    if (read.contains(Memory.NULL)
+                            || written.contains(Memory.NULL)
+                            || (!own && read.contains(index) && written.contains(index))) {
                         return true;
                     }
                 }
