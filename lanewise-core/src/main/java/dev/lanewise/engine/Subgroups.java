@@ -73,22 +73,37 @@ final class Subgroups {
         int size = frame.batch.subgroupSize();
         int[] spans = frame.spans();
         for (int n = 0, end = frame.spanEnd(); n < end; n += 2) {
-            if (values instanceof int[] from && d instanceof int[] to) {
-                for (int lane = spans[n]; lane < spans[n + 1]; lane++) {
-                    int source = source(lane, ids[lane], size, lanes);
-                    to[lane] = source < 0 ? 0 : from[source];
-                }
-            } else if (values instanceof float[] from && d instanceof float[] to) {
-                for (int lane = spans[n]; lane < spans[n + 1]; lane++) {
-                    int source = source(lane, ids[lane], size, lanes);
-                    to[lane] = source < 0 ? 0 : from[source];
-                }
+            boolean whole = areAllOn(lanes, spans[n] & -size, (spans[n + 1] + size - 1) & -size);
+            if (whole && values instanceof int[] from && d instanceof int[] to) {
+                shuffle(from, ids, size, to, spans[n], spans[n + 1]);
+            } else if (whole && values instanceof float[] from && d instanceof float[] to) {
+                shuffle(from, ids, size, to, spans[n], spans[n + 1]);
             } else {
                 for (int lane = spans[n]; lane < spans[n + 1]; lane++) {
                     int source = source(lane, ids[lane], size, lanes);
                     Lanes.set(type, d, lane, source < 0 ? 0 : Lanes.get(type, values, source));
                 }
             }
+        }
+    }
+
+    private static boolean areAllOn(long[] lanes, int from, int to) {
+        long all = -1;
+        for (int word = from >> 6; word <= (to - 1) >> 6; word++) {
+            all &= lanes[word];
+        }
+        return all == -1;
+    }
+
+    private static void shuffle(int[] from, int[] ids, int size, int[] to, int first, int end) {
+        for (int lane = first; lane < end; lane++) {
+            to[lane] = (ids[lane] & -size) == 0 ? from[(lane & -size) + ids[lane]] : 0;
+        }
+    }
+
+    private static void shuffle(float[] from, int[] ids, int size, float[] to, int first, int end) {
+        for (int lane = first; lane < end; lane++) {
+            to[lane] = (ids[lane] & -size) == 0 ? from[(lane & -size) + ids[lane]] : 0;
         }
     }
 

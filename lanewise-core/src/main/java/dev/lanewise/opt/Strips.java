@@ -24,6 +24,12 @@ import org.jspecify.annotations.Nullable;
 final class Strips extends Rewriter {
     private static final int ITERATIONS = 4;
 
+    /** The iterations of a long strip, in which lanes that each walk along a row use up a cache line. */
+    private static final int LONG_ITERATIONS = 16;
+
+    /** The most per-lane instructions in a body that also gets a long strip. */
+    private static final int LONGEST_FOR_LONG = 5;
+
     /** The most per-lane instructions in a body. Longer ones gain little, and a strip should be one kernel. */
     private static final int LONGEST = 22;
 
@@ -37,12 +43,13 @@ final class Strips extends Rewriter {
     static @Nullable Program apply(Program program, Rates rates) {
         Strips pass = new Strips(rates);
         boolean[] any = {false};
-        Nodes.forEach(program.body(), node -> any[0] |= node instanceof Node.Loop loop && pass.qualifies(loop));
+        Nodes.forEach(program.body(), node -> any[0] |= node instanceof Node.Loop loop && pass.longestStrip(loop) > 1);
         return any[0] ? pass.rewrite(program) : null;
     }
 
-    /** Lanes that leave at different times waste part of a strip, so such a loop must be cheap arithmetic alone. */
-    private boolean qualifies(Node.Loop loop) {
+    /** Returns 1 for none. Lanes that leave at different times waste part of a strip, so such a loop must be cheap arithmetic. */
+    private int longestStrip(Node.Loop loop) {
+        boolean loads = false;
         int length = 0;
         boolean costly = false;
         boolean divergent = false;
@@ -56,11 +63,16 @@ final class Strips extends Rewriter {
                 Operation operation = instruction.operation();
                 length += rates.of(instruction.result()).perLane() ? 1 : 0;
                 costly |= !(operation instanceof Op op) || Division.applies(op);
+                loads |= operation instanceof Operation.Load
+                        && rates.of(instruction.result()).perLane();
             } else {
-                return false;
+                return 1;
             }
         }
-        return length > 0 && length <= LONGEST && !(divergent && costly);
+        if (length == 0 || length > LONGEST || (divergent && costly)) {
+            return 1;
+        }
+        return loads && length <= LONGEST_FOR_LONG ? LONG_ITERATIONS : ITERATIONS;
     }
 
     /** Lanes run an exit later than they would have, with other company; only pure work cannot tell. */
@@ -84,28 +96,32 @@ final class Strips extends Rewriter {
 
     @Override
     protected void loop(Node.Loop loop) {
-        if (!qualifies(loop)) {
-            super.loop(loop);
-            return;
+        List<Value> values = map(loop.initial());
+        for (int iterations = longestStrip(loop); iterations > 1; iterations /= ITERATIONS) {
+            values = strips(loop, iterations, values);
         }
-        List<Value> initial = map(loop.initial());
+        repeat(loop, renew(loop.parameters()), values, () -> map(loop.next()));
+    }
+
+    /** Adds a loop of strips, and returns the values with which lanes leave it. */
+    private List<Value> strips(Node.Loop loop, int iterations, List<Value> initial) {
         Label rest = new Label(renew(loop.parameters()));
         List<Temp> parameters = renew(loop.parameters());
         List<Value> next = new ArrayList<>();
         List<Node> body = out.nested(() -> {
             // Uniform exits are decided first, so that a strip never reads past the end of what the loop would.
-            strip(loop, parameters, false, rest);
-            next.addAll(strip(loop, parameters, true, rest));
+            strip(loop, iterations, parameters, false, rest);
+            next.addAll(strip(loop, iterations, parameters, true, rest));
         });
         out.add(new Node.Block(rest, List.of(new Node.Loop(parameters, initial, body, next, loop.origin()))));
-        repeat(loop, renew(loop.parameters()), new ArrayList<>(rest.parameters()), () -> map(loop.next()));
+        return new ArrayList<>(rest.parameters());
     }
 
     /** Adds a strip, whole or only its uniform part, and the jump of the lanes that would leave. Returns its last values. */
-    private List<Value> strip(Node.Loop loop, List<Temp> parameters, boolean perLane, Label rest) {
+    private List<Value> strip(Node.Loop loop, int iterations, List<Temp> parameters, boolean perLane, Label rest) {
         List<Value> values = new ArrayList<>(parameters);
         Value leaves = Constant.FALSE;
-        for (int iteration = 0; iteration < ITERATIONS; iteration++) {
+        for (int iteration = 0; iteration < iterations; iteration++) {
             for (int n = 0; n < values.size(); n++) {
                 bind(loop.parameters().get(n), values.get(n));
             }

@@ -39,6 +39,12 @@ final class Transcendentals {
             case FLOG2 -> math.logarithm(x, 1);
             case FPOW -> math.pow(x, operands.get(1));
             case FTANH -> math.tanh(x);
+            case FSINH -> math.hyperbolic(x, true);
+            case FCOSH -> math.hyperbolic(x, false);
+            case FATAN -> math.angle(x, k(1));
+            case FATAN2 -> math.angle(x, operands.get(1));
+            case FASIN -> math.angle(x, math.otherSide(x));
+            case FACOS -> math.angle(math.otherSide(x), x);
             default -> null;
         };
     }
@@ -127,6 +133,44 @@ final class Transcendentals {
         Value small =
                 mul(size, polynomial(mul(x, x), 1, -1 / 3.0, 2 / 15.0, -17 / 315.0, 62 / 2835.0, -1382 / 155925.0));
         return floating(out.op(Op.IOR, bits(out.select(out.op(Op.FLT, size, k(0.35)), small, large)), signOf(x)));
+    }
+
+    private Value hyperbolic(Value x, boolean sine) {
+        Value size = out.op(Op.FABS, x);
+        Value power = exp(size);
+        Value large = fma(power, k(0.5), out.op(Op.FDIV, k(sine ? -0.5 : 0.5), power));
+        if (!sine) {
+            return large;
+        }
+        Value small = mul(size, polynomial(mul(x, x), 1, 1 / 6.0, 1 / 120.0, 1 / 5040.0, 1 / 362880.0));
+        return floating(out.op(Op.IOR, bits(out.select(out.op(Op.FLT, size, k(0.75)), small, large)), signOf(x)));
+    }
+
+    /** Returns the angle of the point (x, y), from a series for slopes within tan(pi/8) of zero. */
+    private Value angle(Value y, Value x) {
+        Value rise = out.op(Op.FABS, y);
+        Value run = out.op(Op.FABS, x);
+        Value steep = out.op(Op.FLT, run, rise);
+        Value quotient = out.op(Op.FDIV, out.select(steep, run, rise), out.select(steep, rise, run));
+        // Two zeros or two infinities have no quotient.
+        Value slope =
+                out.select(out.op(Op.FEQ, rise, run), out.select(out.op(Op.FEQ, run, k(0)), k(0), k(1)), quotient);
+        Value turned = out.op(Op.FLT, k(Math.sqrt(2) - 1), slope);
+        Value t = out.select(turned, out.op(Op.FDIV, add(slope, k(-1)), add(slope, k(1))), slope);
+        double[] terms = new double[9];
+        for (int n = 0; n < terms.length; n++) {
+            terms[n] = (n % 2 == 0 ? 1.0 : -1.0) / (2 * n + 1);
+        }
+        Value octant = fma(t, polynomial(mul(t, t), terms), out.select(turned, k(Math.PI / 4), k(0)));
+        Value quadrant = out.select(steep, out.op(Op.FSUB, k(Math.PI / 2), octant), octant);
+        Value behind = out.op(Op.ILT_S, bits(x), Constant.ZERO);
+        Value size = out.select(behind, out.op(Op.FSUB, k(Math.PI), quadrant), quadrant);
+        return floating(out.op(Op.IOR, bits(size), signOf(y)));
+    }
+
+    /** Returns the cosine that goes with a sine, or the reverse. */
+    private Value otherSide(Value x) {
+        return out.op(Op.FSQRT, mul(out.op(Op.FSUB, k(1), x), add(x, k(1))));
     }
 
     /** Unlike a minimum and a maximum, this keeps a NaN. */

@@ -26,8 +26,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Every operation's loop and vector code give what its definition does, and expansions meet Vulkan's precision. */
 class OperationsTest {
     private static final int LANES = 512;
-    private static final Set<Op> APPROXIMATED =
-            Set.of(Op.FSIN, Op.FCOS, Op.FTAN, Op.FEXP, Op.FEXP2, Op.FLOG, Op.FLOG2, Op.FPOW, Op.FTANH);
+    private static final Set<Op> APPROXIMATED = Set.of(
+            Op.FSIN, Op.FCOS, Op.FTAN, Op.FEXP, Op.FEXP2, Op.FLOG, Op.FLOG2, Op.FPOW, Op.FTANH, Op.FSINH, Op.FCOSH,
+            Op.FATAN, Op.FATAN2, Op.FASIN, Op.FACOS);
     private static final double[] EDGES = {
         0,
         -0.0,
@@ -96,6 +97,13 @@ class OperationsTest {
         assertWithin(Op.FEXP, -87, 88, Math::exp, _ -> 0, 3);
         assertWithin(Op.FEXP2, -126, 127, x -> Math.pow(2, x), _ -> 0, 3);
         assertWithin(Op.FTANH, -3, 3, Math::tanh, _ -> 0, 8);
+        for (double top : new double[] {1e-20, 1, 80}) {
+            assertWithin(Op.FSINH, -top, top, Math::sinh, _ -> 0, 4);
+            assertWithin(Op.FCOSH, -top, top, Math::cosh, _ -> 0, 4);
+            assertWithin(Op.FATAN, -top, top, Math::atan, _ -> 0, 4);
+        }
+        assertWithin(Op.FASIN, -1, 1, Math::asin, _ -> 0, 6);
+        assertWithin(Op.FACOS, -1, 1, Math::acos, _ -> 0, 6);
         for (double top : new double[] {1e-39, 0.5, 4, 1e30}) {
             assertWithin(Op.FLOG, top / 1000, top, Math::log, x -> x >= 0.5 && x <= 2 ? 0x1p-21 : 0, 3);
             assertWithin(
@@ -113,7 +121,7 @@ class OperationsTest {
         float[] inputs = {0, Float.POSITIVE_INFINITY, Float.NEGATIVE_INFINITY, Float.NaN, 200, -200};
         long[][] operands = new long[3][LANES];
         Arrays.setAll(operands[0], n -> Constant.f32(inputs[n % inputs.length]).bits());
-        for (Op op : List.of(Op.FEXP, Op.FEXP2, Op.FTANH, Op.FLOG)) {
+        for (Op op : List.of(Op.FEXP, Op.FEXP2, Op.FTANH, Op.FLOG, Op.FSINH, Op.FCOSH)) {
             long[] results = run(op, operands, Jit.OFF);
             for (int n = 0; n < (op == Op.FLOG ? 4 : inputs.length); n++) {
                 assertEquals(
@@ -121,6 +129,26 @@ class OperationsTest {
                         Float.intBitsToFloat((int) results[n]),
                         op + " of " + inputs[n]);
             }
+        }
+    }
+
+    @Test
+    void anglesLieInTheRightQuadrant() {
+        float[] sides = {
+            0, -0f, 1e-30f, -0.3f, 1, -1, 7, 3e38f, Float.POSITIVE_INFINITY, Float.NEGATIVE_INFINITY, Float.NaN
+        };
+        long[][] operands = new long[3][LANES];
+        Arrays.setAll(operands[0], n -> Constant.f32(sides[n % sides.length]).bits());
+        Arrays.setAll(
+                operands[1],
+                n -> Constant.f32(sides[n / sides.length % sides.length]).bits());
+        long[] results = run(Op.FATAN2, operands, Jit.OFF);
+        for (int n = 0; n < sides.length * sides.length; n++) {
+            float y = sides[n % sides.length];
+            float x = sides[n / sides.length];
+            float wanted = (float) Math.atan2(y, x);
+            float allowed = Float.isNaN(wanted) ? 0 : 4 * Math.ulp(wanted);
+            assertEquals(wanted, Float.intBitsToFloat((int) results[n]), allowed, "atan(" + y + ", " + x + ")");
         }
     }
 
