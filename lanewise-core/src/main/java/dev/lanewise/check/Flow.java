@@ -90,11 +90,20 @@ final class Flow {
 
     /** Returns whether a loop, whose flow this is, has a way out that depends on a value that steps in every round. */
     boolean counts(Node.Loop loop) {
+        return endsBy(loop, this::isSteady);
+    }
+
+    /** Returns the same for a step of any size, even one that may be nothing. */
+    boolean strides(Node.Loop loop) {
+        return endsBy(loop, _ -> true);
+    }
+
+    private boolean endsBy(Node.Loop loop, Predicate<Value> size) {
         List<Value> counters = new ArrayList<>();
         for (int n = 0; n < loop.parameters().size(); n++) {
             Temp parameter = loop.parameters().get(n);
             Instruction step = loop.next().get(n) instanceof Temp next ? next.definition() : null;
-            if (step != null && steps(step.operation()) && step.operand(0) == parameter && isSteady(step.operand(1))) {
+            if (step != null && steps(step.operation()) && step.operand(0) == parameter && size.test(step.operand(1))) {
                 counters.add(parameter);
             }
         }

@@ -1,5 +1,6 @@
 package dev.lanewise.check;
 
+import dev.lanewise.ir.Constant;
 import dev.lanewise.ir.Instruction;
 import dev.lanewise.ir.Label;
 import dev.lanewise.ir.Node;
@@ -9,6 +10,7 @@ import dev.lanewise.ir.Subgroup;
 import dev.lanewise.ir.Temp;
 import dev.lanewise.ir.Value;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -43,13 +45,30 @@ final class Rounds {
     /** The way taken at each branch, and at each select on a polled value. */
     private final IdentityHashMap<Node, Boolean> ways = new IdentityHashMap<>();
 
+    /** The subgroup operations that combine what the lanes have polled. */
+    private final Set<Instruction> pooling = new HashSet<>();
+
+    /** The branches that a poll has decided, and those that other data has. */
+    private final Set<Node> polled = Collections.newSetFromMap(new IdentityHashMap<>());
+
+    private final Set<Node> unpolled = Collections.newSetFromMap(new IdentityHashMap<>());
+
+    /** The variables that the loop writes on any path. */
+    private final Set<Integer> written;
+
+    /** The atomics that are progress in themselves. */
+    private final Set<Instruction> claims;
+
+    private boolean surveyed;
     private int chosen;
     private int steps;
     private @Nullable Label leaving;
     private boolean impossible;
 
     /** {@code choices} has the way to take at each branch in turn, and grows where it runs out. */
-    Rounds(List<Boolean> choices, StillMemory memory) {
+    Rounds(List<Boolean> choices, StillMemory memory, Set<Integer> written, Set<Instruction> claims) {
+        this.claims = claims;
+        this.written = written;
         this.choices = choices;
         this.memory = memory;
         this.symbols = memory.symbols();
@@ -58,6 +77,7 @@ final class Rounds {
     /** Takes the same path as another walk has. */
     void decideLike(Rounds other) {
         ways.putAll(other.ways);
+        pooling.addAll(other.pooling);
     }
 
     int steps() {
@@ -67,6 +87,20 @@ final class Rounds {
     /** Returns the reads of contended memory on which the path has depended. */
     Set<Instruction> deciding() {
         return deciding;
+    }
+
+    /** Returns whether the path leads through an inner loop that polls. */
+    boolean surveyed() {
+        return surveyed;
+    }
+
+    Set<Node> polled() {
+        return polled;
+    }
+
+    /** Returns whether one of these branches has only ever been decided by other data than a poll's. */
+    boolean substitutes(Set<Node> branches) {
+        return unpolled.stream().anyMatch(branch -> branches.contains(branch) && !polled.contains(branch));
     }
 
     Course follow(Node.Loop loop) {
@@ -117,10 +151,13 @@ final class Rounds {
         impossible |= !symbols.assume(condition, way);
         trace.add(condition);
         deciding.addAll(symbols.reads(condition));
+        if (!(condition instanceof Constant)) {
+            (symbols.reads(condition).isEmpty() ? unpolled : polled).add(node);
+        }
         return way;
     }
 
-    /** An inner loop is taken to leave new values in all that it computes and writes. */
+    /** An inner loop is taken to leave new values in all that it writes and, unless it only looks, in all that it computes. */
     private void skip(Node.Loop loop) {
         Set<Label> inner = new HashSet<>();
         Set<Label> targets = new LinkedHashSet<>();
@@ -137,9 +174,53 @@ final class Rounds {
             }
         });
         impossible = targets.size() != 1;
+        boolean looks = !impossible && onlyLooks(loop);
         for (Label target : targets) {
-            target.parameters().forEach(parameter -> values.put(parameter, new Temp(parameter.type())));
+            if (looks) {
+                survey(loop, target);
+            } else {
+                target.parameters().forEach(parameter -> values.put(parameter, new Temp(parameter.type())));
+            }
             leaving = target;
+        }
+    }
+
+    /** Returns whether an inner loop touches nothing but what others write, and so has no fallback of its own. */
+    private boolean onlyLooks(Node.Loop loop) {
+        Accesses accesses = memory.accesses();
+        return Nodes.instructions(loop.body()).stream().allMatch(instruction -> {
+            Access access = accesses.of(instruction);
+            return access == null
+                    ? !(instruction.operation() instanceof Subgroup)
+                    : accesses.isContended(access)
+                            && !written.contains(access.variable())
+                            && !accesses.mayAlias(access);
+        });
+    }
+
+    /** Makes the results of such a loop functions of its inputs, which stem from the reads in it that lead to them. */
+    private void survey(Node.Loop loop, Label end) {
+        Set<Value> inputs = new LinkedHashSet<>(loop.initial());
+        Set<Value> own = new HashSet<>(loop.parameters());
+        Nodes.forEach(loop.body(), node -> {
+            inputs.addAll(Nodes.uses(node));
+            own.addAll(Nodes.definitions(node));
+        });
+        inputs.addAll(loop.next());
+        inputs.removeAll(own);
+        List<Value> given = map(List.copyOf(inputs));
+        for (Temp result : end.parameters()) {
+            values.put(result, symbols.function(result, result.type(), given));
+        }
+        Flow flow = new Flow(List.of(new Node.Block(end, List.of(loop))));
+        for (Instruction read : flow.instructions()) {
+            Access access = memory.accesses().of(read);
+            if (access != null) {
+                surveyed = true;
+                end.parameters().stream()
+                        .filter(flow.from(read.results())::contains)
+                        .forEach(result -> symbols.readBy(map(result), read));
+            }
         }
     }
 
@@ -155,13 +236,20 @@ final class Rounds {
                     decided ? operands.get(choose(instruction, first) ? 1 : 2) : symbols.op(op, operands));
             return;
         }
+        impossible |= claims.contains(instruction);
         Value found = access == null ? null : memory.apply(access, operands);
         // What other lanes bring is unknown, unless they are polling too.
-        boolean foreign = instruction.operation() instanceof Subgroup
+        boolean combines = instruction.operation() instanceof Subgroup
                 && !operands.isEmpty()
-                && symbols.reads(operands.getFirst()).isEmpty();
+                && !(instruction.operand(0) instanceof Constant);
+        if (combines && !symbols.reads(operands.getFirst()).isEmpty()) {
+            pooling.add(instruction);
+        }
+        boolean foreign = combines && !pooling.contains(instruction);
         for (Temp result : instruction.results()) {
-            if (found != null) {
+            if (combines && !foreign && operands.getFirst() instanceof Constant everywhere) {
+                values.put(result, unanimous(instruction, result, everywhere));
+            } else if (found != null) {
                 boolean first = result == instruction.result();
                 values.put(result, first ? found : symbols.function(result, result.type(), List.of(found)));
             } else {
@@ -172,6 +260,17 @@ final class Rounds {
         if (found != null && !instruction.results().isEmpty() && deciding.contains(instruction)) {
             trace.add(found);
         }
+    }
+
+    /** Returns a result of a subgroup operation to which every lane brings the same constant. */
+    private Value unanimous(Instruction instruction, Temp result, Constant given) {
+        return switch (instruction.operation()) {
+            case Subgroup.Ballot _ -> Constant.i32(given.bits() == 0 ? 0 : -1);
+            case Subgroup.Combine combine
+            when !symbols.op(combine.op(), List.of(given, given)).equals(given) ->
+                symbols.function(result, result.type(), List.of(given));
+            default -> given;
+        };
     }
 
     private Value map(Value value) {

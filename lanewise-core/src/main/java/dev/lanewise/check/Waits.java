@@ -1,5 +1,6 @@
 package dev.lanewise.check;
 
+import dev.lanewise.ir.AtomicOp;
 import dev.lanewise.ir.Instruction;
 import dev.lanewise.ir.Node;
 import dev.lanewise.ir.Nodes;
@@ -7,11 +8,15 @@ import dev.lanewise.ir.Operation;
 import dev.lanewise.ir.Program;
 import dev.lanewise.report.Location;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * Finds the loops that wait: those with a path on which, as long as nobody else writes memory, each round repeats the one
@@ -45,6 +50,7 @@ final class Waits {
 
     private void search(Node.Loop loop) {
         Set<Integer> written = new HashSet<>();
+        Set<Integer> published = new HashSet<>();
         boolean reads = false;
         boolean barrier = false;
         for (Instruction instruction : Nodes.instructions(loop.body())) {
@@ -52,43 +58,83 @@ final class Waits {
             reads |= access != null && !instruction.results().isEmpty() && accesses.isContended(access);
             barrier |= instruction.operation() instanceof Operation.Barrier found
                     && found.executionScope() != Operation.Barrier.NO_SCOPE;
-            if (access != null && access.writes() && !accesses.isPrivate(access)) {
+            if (access != null && access.writes()) {
                 written.add(access.variable());
+                if (!accesses.isPrivate(access)) {
+                    published.add(access.variable());
+                }
             }
         }
         if (!reads || new Flow(loop).counts(loop)) {
             return;
         }
-        for (Instruction poll : awaited(loop, barrier ? written : Set.of())) {
+        for (Instruction poll : awaited(loop, written, barrier ? published : Set.of())) {
             polls.put(poll, loop.origin().location());
         }
     }
 
     /**
      * A loop that moves on where it finds zero, "not ready", often has a path for the flags that it does not know, and that
-     * nobody writes. Such a path, which neither zero nor any named value takes, counts only if zero ends the loop.
+     * nobody writes. Such a path, which neither zero nor any named value takes, counts only if zero ends the loop. Nor does
+     * a path count on which a fallback has taken the place of the polled value.
      */
-    private Set<Instruction> awaited(Node.Loop loop, Set<Integer> busy) {
-        Set<Instruction> certain = new HashSet<>();
-        Set<Instruction> likely = new HashSet<>();
+    private Set<Instruction> awaited(Node.Loop loop, Set<Integer> written, Set<Integer> busy) {
+        List<Rounds> certain = new ArrayList<>();
+        List<Rounds> likely = new ArrayList<>();
+        Set<Node> polled = Collections.newSetFromMap(new IdentityHashMap<>());
+        Flow flow = new Flow(loop);
+        boolean strides = flow.strides(loop);
+        Set<Instruction> claims = claims(flow);
+        boolean moves = false;
         boolean movesOnZero = false;
         int limit = Math.min(PROGRAM_STEPS, steps + LOOP_STEPS);
         List<Boolean> choices = new ArrayList<>();
         do {
             StillMemory memory = new StillMemory(accesses, busy, false);
-            Rounds any = new Rounds(choices, memory);
+            Rounds any = new Rounds(choices, memory, written, claims);
             Rounds.Course course = any.follow(loop);
-            Rounds zero = new Rounds(new ArrayList<>(), new StillMemory(accesses, busy, true));
+            Rounds zero = new Rounds(new ArrayList<>(), new StillMemory(accesses, busy, true), written, claims);
             zero.decideLike(any);
             Rounds.Course onZero = course == Rounds.Course.ENDS ? course : zero.follow(loop);
+            moves |= course == Rounds.Course.MOVES;
             movesOnZero |= onZero == Rounds.Course.MOVES;
             if (course == Rounds.Course.REPEATS) {
-                (onZero == course || memory.symbols().assumesMatch() ? certain : likely).addAll(any.deciding());
+                (onZero == course || memory.symbols().assumesMatch() ? certain : likely).add(any);
+            } else if (strides && onZero == Rounds.Course.REPEATS) {
+                // It steps by what it has polled, and so not at all while that is zero.
+                certain.add(any);
             }
+            polled.addAll(any.polled());
             steps += any.steps() + zero.steps();
         } while (steps < limit && advance(choices));
-        certain.addAll(movesOnZero ? Set.of() : likely);
-        return certain;
+        certain.addAll(movesOnZero ? List.of() : likely);
+        if (moves) {
+            // What an inner loop makes of zero is not known, so it may never give the value that such a path needs.
+            certain.removeIf(Rounds::surveyed);
+        }
+        return certain.stream()
+                .filter(path -> !path.substitutes(polled))
+                .flatMap(path -> path.deciding().stream())
+                .collect(Collectors.toSet());
+    }
+
+    /** Returns the atomics that try to take bits picked from a read of their variable. They fail only if another got on. */
+    private Set<Instruction> claims(Flow flow) {
+        List<Access> all = flow.instructions().stream()
+                .map(accesses::of)
+                .filter(Objects::nonNull)
+                .toList();
+        Set<Instruction> claims = new HashSet<>();
+        for (Access claim : all) {
+            if ((claim.op() == AtomicOp.OR || claim.op() == AtomicOp.AND)
+                    && flow.anyExitDependsOn(flow.from(claim.instruction().results()))
+                    && all.stream()
+                            .anyMatch(read -> read.variable() == claim.variable()
+                                    && flow.from(read.instruction().results()).contains(claim.operand()))) {
+                claims.add(claim.instruction());
+            }
+        }
+        return claims;
     }
 
     /** Moves on to the next path, depth first. Returns false after the last. */
