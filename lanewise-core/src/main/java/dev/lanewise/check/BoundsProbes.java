@@ -1,5 +1,6 @@
 package dev.lanewise.check;
 
+import dev.lanewise.ir.Builder;
 import dev.lanewise.ir.Constant;
 import dev.lanewise.ir.Instruction;
 import dev.lanewise.ir.Nodes;
@@ -63,7 +64,8 @@ final class BoundsProbes extends Rewriter {
                 List<Value> operands = List.of(note.operand(0), note.operand(1), in.operand(0), in.operand(1));
                 test(outside(note), new Probe.BadIndex(index.name(), operation.width()), operands);
             } else if (!covered.contains(in) && !accesses.isPrivate(access) && !accesses.isShared(access)) {
-                test(outside(in, operation), new Probe.BadAccess(operation.width()), access.address());
+                Value outside = outside(out, operation, map(in.operand(0)), map(in.operand(1)));
+                test(outside, new Probe.BadAccess(operation.width()), access.address());
             }
         }
         super.instruction(in);
@@ -73,11 +75,12 @@ final class BoundsProbes extends Rewriter {
         return out.op(Op.ILE_U, map(note.operand(1)), map(note.operand(0)));
     }
 
-    private Value outside(Instruction in, Operation.Access access) {
-        Value bytes = out.value(new Operation.Size(), Type.I32, map(in.operand(0)));
+    /** Returns whether an access runs past the bytes that are bound. */
+    static Value outside(Builder out, Operation.Access access, Value handle, Value index) {
+        Value bytes = out.value(new Operation.Size(), Type.I32, handle);
         Value starts =
                 out.op(Op.IMAX_S, out.op(Op.ISUB, bytes, Constant.i32(access.width() - access.unit())), Constant.ZERO);
-        return out.op(Op.ILE_U, out.op(Op.IDIV_U, starts, Constant.i32(access.unit())), map(in.operand(1)));
+        return out.op(Op.ILE_U, out.op(Op.IDIV_U, starts, Constant.i32(access.unit())), index);
     }
 
     /** The builder gives a test again only where the first one dominates, so the same value needs no second probe. */

@@ -14,4 +14,9 @@ record Cause(Kind kind, Severity severity, String variable, Location place, Loca
     static Cause error(Kind kind, Location place) {
         return new Cause(kind, Severity.ERROR, "", place, place);
     }
+
+    /** Returns whether this is no fault in itself, and only of interest where a result is wrong. */
+    boolean isClue() {
+        return kind == Kind.HELPER_INVOCATION && severity == Severity.NOTE;
+    }
 }

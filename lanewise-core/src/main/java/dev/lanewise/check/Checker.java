@@ -78,6 +78,11 @@ public final class Checker implements Observer {
         return ledger.faults();
     }
 
+    /** Returns notes on what is no fault in itself, but may explain a wrong result. */
+    public synchronized List<Fault> clues() {
+        return ledger.clues();
+    }
+
     /** Returns the findings of {@link #faults}. */
     public List<Finding> findings() {
         return faults().stream().map(Fault::finding).toList();

@@ -91,6 +91,15 @@ final class Doubts {
                 && (memory.space() == Memory.Simple.WORKGROUP || stored.contains(access.variable()));
     }
 
+    /** Returns whether an access is a load from a buffer at an index that may take a helper outside it. */
+    boolean mayStray(Access access) {
+        return helpers
+                && access.instruction().operation() instanceof Operation.Load
+                && access.variable() != Access.UNKNOWN
+                && accesses.onDevice(access)
+                && !(access.address().getLast() instanceof Constant);
+    }
+
     /** Marks the memories that may be read before they are written. {@code filled} are those just written in full. */
     private void findExposed(List<Node> body, Set<Integer> filled) {
         Map<Integer, BitSet> words = new HashMap<>();
@@ -228,7 +237,7 @@ final class Doubts {
         if (access != null) {
             return follows(access)
                     ? memory(access)
-                    : access.isTexel() || (access.atomic() && helpers) ? WHOLE : DEFINED;
+                    : access.isTexel() || (access.atomic() && helpers) || mayStray(access) ? WHOLE : DEFINED;
         }
         int given = DEFINED;
         for (Value operand : instruction.operands()) {

@@ -7,6 +7,7 @@ import dev.lanewise.engine.Masks;
 import dev.lanewise.report.Finding;
 import dev.lanewise.report.Kind;
 import dev.lanewise.report.Location;
+import dev.lanewise.report.Severity;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -22,6 +23,7 @@ final class HelperCheck {
     private static final int LONELY_ROUNDS = 1 << 14;
 
     private static final int LONELY_ROUNDS_AGAIN = 16;
+    private static final int QUAD = 4;
 
     /** The lanes that have come to one elected write. */
     private record Write(Probe.Elected probe, Location location, long[] helpers, long[] others) {}
@@ -94,6 +96,33 @@ final class HelperCheck {
                                         "pick the lane inside `if (!gl_HelperInvocation)`, or take the lowest that is no helper"),
                         "is elected",
                         lane));
+    }
+
+    /** Leaves a clue only: the primitive next door may cover the helper's pixel and make up for the write. */
+    void dropped(Probe.Droppable probe, Location location, Call call) {
+        long[] helpers = Bits.and(call.active(), batch.helpers(), scratch);
+        for (int lane = Masks.next(helpers, 0); lane >= 0; lane = Masks.next(helpers, lane + 1)) {
+            int quad = lane & -QUAD;
+            if (probe.readBack() || Bits.count(call.active(), quad, quad + QUAD) == 1) {
+                int helper = lane;
+                lookout.report(
+                        new Cause(Kind.HELPER_INVOCATION, Severity.NOTE, "", location, location),
+                        1,
+                        () -> lookout.fault(clue(probe, location, helper), "writes", helper));
+            }
+        }
+    }
+
+    private Finding clue(Probe.Droppable probe, Location location, int lane) {
+        String deed =
+                probe.readBack() ? " stores here what is read back for other lanes" : " makes this write for its quad";
+        String message = "this may explain the wrong result: " + lookout.describe(lane) + deed
+                + ", and a helper invocation's writes have no effect";
+        return Finding.of(Kind.HELPER_INVOCATION, Severity.NOTE, location, message)
+                .withHelp(
+                        probe.readBack()
+                                ? "keep the value in a variable"
+                                : "let the quad's lowest lane that is no helper write");
     }
 
     void awaitedAtomic(Probe.AwaitedAtomic probe, Location location, Call call) {

@@ -3,6 +3,7 @@ package dev.lanewise.check;
 import static org.lwjgl.util.spvc.Spv.SpvBuiltInHelperInvocation;
 import static org.lwjgl.util.spvc.Spv.SpvBuiltInSubgroupLocalInvocationId;
 
+import dev.lanewise.ir.Derivative;
 import dev.lanewise.ir.FragmentOperation;
 import dev.lanewise.ir.Input;
 import dev.lanewise.ir.Instruction;
@@ -24,6 +25,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Probes a fragment shader for writes that an elected helper would lose, and for loops that a helper cannot leave. */
 final class HelperProbes extends Rewriter {
@@ -33,10 +35,18 @@ final class HelperProbes extends Rewriter {
     private final Set<Value> gathered;
     private final Set<Value> electing;
     private final Set<Value> aware;
+
+    /** The part of {@link #aware} that knows of every demotion so far. */
+    private Set<Value> current;
+
     private final Map<Value, Probe.Elected> elections = new HashMap<>();
     private final Set<Value> deciding = new HashSet<>();
     private final Set<Value> looped = new HashSet<>();
     private final Map<Instruction, Location> awaited = new HashMap<>();
+
+    /** The variables from which values are loaded that go to other lanes. */
+    private final Set<Integer> sharedOn = new HashSet<>();
+
     private int loopDepth;
 
     HelperProbes(Program program) {
@@ -47,13 +57,26 @@ final class HelperProbes extends Rewriter {
         this.gathered = flow.from(in -> in.operation() instanceof Subgroup);
         this.electing = new HashSet<>();
         flow.instructions().forEach(this::findElecting);
-        this.aware = flow.from(
-                in -> in.operation() == Operation.Helper.IS_HELPER || isBuiltIn(in, SpvBuiltInHelperInvocation));
+        this.aware = flow.from(HelperProbes::asksForHelper);
+        this.current = aware;
         for (Access access : accesses.all()) {
             if (isDeviceWrite(access)) {
                 deciding.addAll(flow.guards(access.instruction()));
+            } else if (accesses.isContended(access) && crossesLanes(access.instruction())) {
+                sharedOn.add(access.variable());
             }
         }
+    }
+
+    private static boolean asksForHelper(Instruction in) {
+        return in.operation() == Operation.Helper.IS_HELPER || isBuiltIn(in, SpvBuiltInHelperInvocation);
+    }
+
+    private boolean crossesLanes(Instruction load) {
+        Set<Value> loaded = flow.from(load.results());
+        return flow.instructions().stream()
+                .anyMatch(in -> (in.operation() instanceof Subgroup || in.operation() instanceof Derivative)
+                        && !Collections.disjoint(loaded, in.operands()));
     }
 
     private static boolean isBuiltIn(Instruction in, int builtIn) {
@@ -106,6 +129,11 @@ final class HelperProbes extends Rewriter {
     @Override
     protected void instruction(Instruction instruction) {
         Access access = accesses.of(instruction);
+        if (instruction.operation() == Operation.Helper.DEMOTE) {
+            List<Instruction> all = flow.instructions();
+            Set<Instruction> later = new HashSet<>(all.subList(all.indexOf(instruction), all.size()));
+            current = flow.from(in -> asksForHelper(in) && (later.contains(in) || in.operation() instanceof Input));
+        }
         Location loop = awaited.get(instruction);
         if (loop != null) {
             out.effect(new Probe.AwaitedAtomic(loop));
@@ -118,6 +146,12 @@ final class HelperProbes extends Rewriter {
                     out.effect(elected);
                     break;
                 }
+            }
+            if (!access.atomic() && sharedOn.contains(access.variable())) {
+                out.effect(new Probe.Droppable(true));
+            } else if (gathered.contains(access.operand())
+                    && !flow.guards(instruction).isEmpty()) {
+                out.effect(new Probe.Droppable(false));
             }
         }
         super.instruction(instruction);
@@ -132,8 +166,13 @@ final class HelperProbes extends Rewriter {
                     || (access != null && (access.atomic() || accesses.isContended(access)));
         });
         boolean endless = own.anyExitDependsOn(foreign) && !own.counts(loop);
-        if (endless && !own.anyExitDependsOn(aware)) {
+        if (endless && !own.anyExitDependsOn(current)) {
             findAwaited(loop, own);
+        }
+        Instruction head = own.anyExitDependsOn(aware) || own.counts(loop) ? null : headOfWalk(own);
+        if (head != null) {
+            out.at(head.origin());
+            out.effect(new Probe.AwaitedAtomic(loop.origin().location()));
         }
         List<Value> initial = map(loop.initial());
         Runnable enter = () -> {
@@ -145,6 +184,25 @@ final class HelperProbes extends Rewriter {
         loopDepth++;
         repeat(loop, renew(loop.parameters()), initial, enter, () -> map(loop.next()));
         loopDepth--;
+    }
+
+    /** Returns the atomic before a loop whose result leads to the loads that alone end it, as the head of a list does. */
+    private @Nullable Instruction headOfWalk(Flow own) {
+        for (Access atomic : accesses.all()) {
+            Instruction head = atomic.instruction();
+            if (atomic.atomic()
+                    && accesses.onDevice(atomic)
+                    && !own.instructions().contains(head)) {
+                Set<Value> led = flow.from(head.results());
+                Set<Value> links =
+                        own.from(in -> in.operation() instanceof Operation.Load && led.contains(in.operand(1)));
+                if (!own.exits().isEmpty()
+                        && own.exits().stream().noneMatch(exit -> Collections.disjoint(links, exit))) {
+                    return head;
+                }
+            }
+        }
+        return null;
     }
 
     /** Notes the atomics of a loop if every way out of it depends on them. */

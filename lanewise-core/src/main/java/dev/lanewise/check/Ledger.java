@@ -58,7 +58,9 @@ final class Ledger {
         Set<Kind> kinds = new HashSet<>();
         Set<String> raced = new HashSet<>();
         for (Entry entry : found) {
-            kinds.add(entry.cause.kind());
+            if (!entry.cause.isClue()) {
+                kinds.add(entry.cause.kind());
+            }
             if (entry.cause.kind() == Kind.DATA_RACE && entry.cause.severity() == Severity.ERROR) {
                 raced.add(entry.cause.variable());
             }
@@ -86,6 +88,7 @@ final class Ledger {
     /** Returns a fault for each cause, in the order of the source. Races on one variable that share a line are one. */
     List<Fault> faults() {
         List<Entry> rest = new ArrayList<>(entries.values());
+        rest.removeIf(entry -> entry.cause.isClue());
         List<Fault> faults = new ArrayList<>();
         while (!rest.isEmpty()) {
             Entry entry = rest.removeFirst();
@@ -99,6 +102,13 @@ final class Ledger {
                 Comparator.comparing((Fault fault) -> fault.finding().location().file())
                         .thenComparingInt(fault -> fault.finding().location().line()));
         return faults;
+    }
+
+    List<Fault> clues() {
+        return entries.values().stream()
+                .filter(entry -> entry.cause.isClue())
+                .map(entry -> entry.first)
+                .toList();
     }
 
     private static Finding absorb(Cause race, Finding first, List<Entry> rest) {

@@ -61,6 +61,7 @@ final class Lookout {
             case Probe.Fork _ -> call -> barriers.fork(call, at);
             case Probe.Election election -> helpers.election(election);
             case Probe.Elected elected -> helpers.elected(elected, at);
+            case Probe.Droppable write -> call -> helpers.dropped(write, at, call);
             case Probe.AwaitedAtomic atomic -> call -> helpers.awaitedAtomic(atomic, at, call);
             case Probe.Round _ -> helpers.round(at);
             case Probe.BadIndex index -> call -> bounds.index(index, at, call);

@@ -53,6 +53,12 @@ sealed interface Probe extends Operation.External {
     /** Precedes a write to a buffer or an image that only the lane picked at {@code branch} makes. */
     record Elected(int election, Location branch) implements Probe {}
 
+    /**
+     * Precedes a write whose loss in a helper others may notice: one that is {@code readBack} for other lanes, or else one
+     * that a lane makes for its quad.
+     */
+    record Droppable(boolean readBack) implements Probe {}
+
     /** Precedes an atomic whose result decides when {@code loop} ends. */
     record AwaitedAtomic(Location loop) implements Probe {}
 

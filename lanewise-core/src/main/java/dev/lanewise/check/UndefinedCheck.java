@@ -108,7 +108,7 @@ final class UndefinedCheck {
         int part = number - source.base();
         Kind kind = switch (source.sort()) {
             case VARIABLE, MEMORY -> Kind.UNINITIALIZED;
-            case TEXEL -> Kind.OUT_OF_BOUNDS;
+            case TEXEL, HELPER_LOAD -> Kind.OUT_OF_BOUNDS;
             case LANE -> Kind.INACTIVE_LANE;
             case HELPER_LANE, HELPER_ATOMIC -> Kind.HELPER_INVOCATION;
             case DERIVATIVE -> Kind.DERIVATIVE;
@@ -132,7 +132,7 @@ final class UndefinedCheck {
         });
     }
 
-    private static Finding unwritten(Unknowns.Source source, int word, String use, Location location) {
+    private Finding unwritten(Unknowns.Source source, int word, String use, Location location) {
         Memory memory = source.memory();
         if (memory == null) {
             boolean passed = source.name().equals("`param`");
@@ -156,9 +156,18 @@ final class UndefinedCheck {
                         memory.perWorkgroup()
                                 ? "shared memory starts undefined: write every element that is read, then call barrier()"
                                 : "write every element before it is read");
-        return location.equals(source.location())
-                ? finding
-                : finding.withRelated(source.location(), element + " is read here");
+        if (!location.equals(source.location())) {
+            finding = finding.withRelated(source.location(), element + " is read here");
+        }
+        for (Unknowns.Write write : unknowns.firstWrites(memory)) {
+            if (!write.location().equals(location) && !write.location().equals(source.location())) {
+                String effect = write.update()
+                        ? "this atomic only changes what `" + memory.name() + "` already holds"
+                        : "this writes `" + memory.name() + "`, but has not given " + element + " a value by then";
+                finding = finding.withRelated(write.location(), effect);
+            }
+        }
+        return finding;
     }
 
     private Finding foreign(Kind kind, Unknowns.Source source, int lane) {
@@ -167,6 +176,8 @@ final class UndefinedCheck {
             case TEXEL ->
                 "this reads " + missed.getOrDefault(source.base(), "outside the image")
                         + ", which gives an undefined value";
+            case HELPER_LOAD ->
+                "a helper invocation reads outside the buffer here, and the value reaches another invocation";
             case HELPER_ATOMIC ->
                 "this atomic gives a helper invocation an undefined result, which reaches another invocation";
             case HELPER_LANE ->
@@ -182,6 +193,7 @@ final class UndefinedCheck {
         };
         String help = switch (source.sort()) {
             case TEXEL -> "clamp or test the coordinates first; only robustImageAccess makes the value zero";
+            case HELPER_LOAD -> "clamp the index: helpers lie outside the primitive, and so may their inputs";
             case HELPER_ATOMIC ->
                 "let a lane that is not a helper do the atomic: test gl_HelperInvocation before electing one";
             case DERIVATIVE ->

@@ -3,6 +3,7 @@ package dev.lanewise.check;
 import static org.lwjgl.util.spvc.Spv.SpvExecutionModelFragment;
 
 import dev.lanewise.image.ImageOperation;
+import dev.lanewise.ir.AtomicOp;
 import dev.lanewise.ir.Constant;
 import dev.lanewise.ir.Derivative;
 import dev.lanewise.ir.Effect;
@@ -125,6 +126,10 @@ final class UndefinedProbes extends Rewriter {
         if (doubts.follows(access) && in.operation() instanceof Operation.Access operation) {
             own(access, operation);
             Memory memory = accesses.memory(access);
+            if (memory != null && access.writes()) {
+                boolean replaces = access.op() == AtomicOp.STORE || access.op() == AtomicOp.EXCHANGE;
+                unknowns.addWrite(memory, in.origin().location(), !replaces);
+            }
             if (memory != null && memory.space() == Memory.Simple.WORKGROUP_INTERFACE) {
                 use(either(given), "is stored to `" + memory.name() + "`");
             }
@@ -147,6 +152,9 @@ final class UndefinedProbes extends Rewriter {
 
     /** Outside its image a write is dropped, and a read is harmless but gives an undefined value. */
     private Value missed(Access access) {
+        if (doubts.mayStray(access) && access.instruction().operation() instanceof Operation.Load load) {
+            return strayed(access.instruction(), load);
+        }
         if (!(access.instruction().operation() instanceof ImageOperation image)) {
             return Constant.ZERO;
         }
@@ -156,6 +164,15 @@ final class UndefinedProbes extends Rewriter {
         Value misses =
                 out.values(probe, List.of(Type.BOOL), map(access.address())).getFirst();
         return out.select(misses, Constant.i32(number), Constant.ZERO);
+    }
+
+    /** A helper at the edge of a primitive often loads outside a buffer. That matters once another lane takes the value. */
+    private Value strayed(Instruction in, Operation.Load load) {
+        int number = unknowns.add(Unknowns.Sort.HELPER_LOAD, "", out.origin().location(), 0)
+                .base();
+        Value outside = BoundsProbes.outside(out, load, map(in.operand(0)), map(in.operand(1)));
+        Value helper = out.value(Operation.Helper.IS_HELPER, Type.BOOL);
+        return out.select(out.op(Op.BAND, outside, helper), Constant.i32(number), Constant.ZERO);
     }
 
     /** Returns the number of what an access hands to a buffer or an image. A narrow store takes only the low bits. */

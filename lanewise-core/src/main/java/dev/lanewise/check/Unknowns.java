@@ -3,7 +3,11 @@ package dev.lanewise.check;
 import dev.lanewise.ir.Memory;
 import dev.lanewise.report.Location;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +23,7 @@ final class Unknowns {
         VARIABLE,
         MEMORY,
         TEXEL,
+        HELPER_LOAD,
         LANE,
         HELPER_LANE,
         HELPER_ATOMIC,
@@ -42,6 +47,10 @@ final class Unknowns {
     /** An output, with the memories that hold each word's number plus one, and the store that wrote it. */
     record Output(int memory, int numbers, int stores) {}
 
+    /** A place that writes a memory; an {@code update} builds on what it finds there. */
+    record Write(Location location, boolean update) {}
+
+    private final IdentityHashMap<Memory, Set<Write>> writes = new IdentityHashMap<>();
     private final TreeMap<Integer, Source> sources = new TreeMap<>();
     private final List<Output> outputs = new ArrayList<>();
     private final List<Location> stores = new ArrayList<>();
@@ -59,7 +68,7 @@ final class Unknowns {
     }
 
     private Source add(Sort sort, String name, Location location, @Nullable Memory memory, int span) {
-        boolean local = sort == Sort.VARIABLE || sort == Sort.MEMORY || sort == Sort.TEXEL;
+        boolean local = sort == Sort.VARIABLE || sort == Sort.MEMORY || sort == Sort.TEXEL || sort == Sort.HELPER_LOAD;
         Source source = new Source(sort, name, location, memory, local ? nextLocal : nextFromLanes, span);
         if (local) {
             nextLocal += span + 1;
@@ -72,6 +81,18 @@ final class Unknowns {
 
     Source source(int number) {
         return sources.floorEntry(number).getValue();
+    }
+
+    void addWrite(Memory memory, Location location, boolean update) {
+        writes.computeIfAbsent(memory, _ -> new LinkedHashSet<>()).add(new Write(location, update));
+    }
+
+    /** Returns a memory's first store and first update, which is where a missing initialisation shows in the source. */
+    List<Write> firstWrites(Memory memory) {
+        Set<Boolean> sorts = new HashSet<>();
+        return writes.getOrDefault(memory, Set.of()).stream()
+                .filter(write -> sorts.add(write.update()))
+                .toList();
     }
 
     List<Output> outputs() {

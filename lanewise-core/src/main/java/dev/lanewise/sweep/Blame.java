@@ -63,8 +63,8 @@ final class Blame {
                         Stream.of(error.location()), error.related().stream().map(Finding.Related::location)))
                 .toList();
         List<Trial.Picture> pictures = new ArrayList<>();
-        List<FirstStore> stores =
-                hasWrongResult(cause) && !cause.evidence().has(Kind.TIMEOUT) ? stores(cause, pictures) : List.of();
+        boolean wrong = hasWrongResult(cause) || cause.evidence().onlyFailsExpectations();
+        List<FirstStore> stores = wrong && !cause.evidence().has(Kind.TIMEOUT) ? stores(cause, pictures) : List.of();
         List<Trail> trails = new ArrayList<>();
         for (FirstStore store : stores.subList(0, Math.min(MAX_LEADS, stores.size()))) {
             List<Location> lines =

@@ -8,7 +8,7 @@ import dev.lanewise.device.Packing;
  * An axis that parts passing devices from failing ones.
  *
  * @param failing a device that fails
- * @param passing one that differs from it in this axis alone, and passes
+ * @param passing one that differs from it in this axis alone, and passes; where none does, one that fails otherwise
  * @param partial whether the failing sizes are just those at which a workgroup leaves lanes empty
  */
 record Cause(Axis axis, Device failing, Device passing, Evidence evidence, boolean partial) {

@@ -42,6 +42,9 @@ final class Evidence {
     /** Kept only by the first device on which an expectation fails. */
     List<Trial.Picture> pictures = List.of();
 
+    /** What may explain a failed expectation, where no check has found an error. */
+    List<Fault> clues = List.of();
+
     Comparison.@Nullable Mismatch mismatch;
 
     Evidence(Device device) {
@@ -64,6 +67,19 @@ final class Evidence {
 
     boolean has(Kind kind) {
         return faults.keySet().stream().anyMatch(symptom -> symptom.kind() == kind && symptom.isError());
+    }
+
+    boolean onlyFailsExpectations() {
+        return isFaulty() && errors().stream().allMatch(symptom -> symptom.kind() == Kind.EXPECTATION);
+    }
+
+    /** Returns what the failed expectations say, which includes the first values that they found. */
+    List<String> outcome() {
+        return faults.values().stream()
+                .map(Fault::finding)
+                .filter(finding -> finding.kind() == Kind.EXPECTATION)
+                .map(Finding::message)
+                .toList();
     }
 
     /** Returns whether a check, a rule or the clock found an error, so that the outputs mean little. */

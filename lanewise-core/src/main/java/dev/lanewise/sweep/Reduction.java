@@ -1,5 +1,6 @@
 package dev.lanewise.sweep;
 
+import dev.lanewise.device.Fill;
 import dev.lanewise.device.Helpers;
 import dev.lanewise.report.Kind;
 import dev.lanewise.sweep.DeviceGrid.Cell;
@@ -72,6 +73,32 @@ final class Reduction {
         }
     }
 
+    /** Returns the first axis along which a result that is wrong everywhere changes, unless the order changes it too. */
+    @Nullable
+    Cause drift() {
+        Cell start = grid.cells().getFirst();
+        List<Cell> changed = grid.cells().stream()
+                .filter(cell -> trials.of(cell) != null)
+                .filter(cell ->
+                        !evidence(cell).outcome().equals(evidence(origin(cell)).outcome()))
+                .toList();
+        if (changed.isEmpty() || changed.stream().anyMatch(cell -> cell.row().axis() == Axis.ORDER)) {
+            return null;
+        }
+        Cell other = changed.getFirst();
+        Axis axis = other.row().axis();
+        if (axis != null) {
+            return new Cause(axis, other.device(), origin(other).device(), evidence(other), false);
+        }
+        boolean partial = grid.cells().stream().allMatch(cell -> grid.leavesLanesEmpty(cell.device()));
+        return new Cause(Axis.SUBGROUP_SIZE, start.device(), other.device(), evidence(start), partial);
+    }
+
+    /** Returns the head of a cell's column or, for a head, the cell that the sweep starts from. */
+    private Cell origin(Cell cell) {
+        return cell.row().axis() == null ? grid.cells().getFirst() : grid.head(cell);
+    }
+
     /**
      * Returns whether all these failures end once helpers take no part. Size and packing decide where helpers lie, so
      * they would seem to explain the same failures.
@@ -106,7 +133,22 @@ final class Reduction {
             }
             halves |= cell.row().axis() == Axis.FILL && fails(cell) && passes(grid.head(cell));
         }
-        return halves;
+        return halves || smallestFailsHalfFilled();
+    }
+
+    /** The grid does not halve its smallest subgroups, and they may be the only ones that a workgroup fills. */
+    private boolean smallestFailsHalfFilled() {
+        List<Cell> passing = grid.cells().stream()
+                .filter(cell -> cell.row().axis() == null && passes(cell))
+                .toList();
+        if (passing.size() != 1
+                || passing.getFirst().size() != Devices.QUAD
+                || grid.rows().stream().noneMatch(row -> row.axis() == Axis.FILL)) {
+            return false;
+        }
+        Cell half = grid.variant(passing.getFirst(), passing.getFirst().device().withFill(Fill.HALF));
+        trials.add(half);
+        return fails(half);
     }
 
     /** Returns the passing cell that is nearest to a failing one along an axis, if there is one. */

@@ -65,6 +65,9 @@ public final class Sweep {
         faults.stream()
                 .filter(fault -> !told || fault.finding().kind() != Kind.EXPECTATION)
                 .forEach(all::add);
+        if (causes.isEmpty() && trials.all().stream().allMatch(Evidence::onlyFailsExpectations)) {
+            all.addAll(hints());
+        }
         List<String> unordered = trials.comparison().unordered();
         if (!unordered.isEmpty()) {
             Location shader =
@@ -77,6 +80,21 @@ public final class Sweep {
         List<Integer> sizes = grid.sizes().stream().sorted().toList();
         return new SweepResult(
                 all, sizes, grid.rows().stream().map(row -> row(row, sizes)).toList());
+    }
+
+    /** Where every device fails the same expectations, no axis is proven guilty. These notes say where to look. */
+    private List<Diagnosis> hints() {
+        Evidence first = trials.all().getFirst();
+        List<Diagnosis> hints = new ArrayList<>();
+        first.clues.forEach(clue -> hints.add(diagnosis(clue, first)));
+        Cause drift = reduction.drift();
+        if (drift != null) {
+            Stream.of(Wording.finding(
+                            drift, blame.follow(drift), Severity.NOTE, "the result, which is wrong on every device,"))
+                    .filter(note -> !ignores.test(note))
+                    .forEach(note -> hints.add(Diagnosis.of(note)));
+        }
+        return hints;
     }
 
     private static boolean repeats(Finding blamed, Finding fault) {

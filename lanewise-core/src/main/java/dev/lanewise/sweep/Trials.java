@@ -117,7 +117,11 @@ final class Trials {
                 .filter(fault -> !ignores.test(fault.finding()))
                 .forEach(found::add);
         trial.findings().forEach(finding -> found.add(new Fault(cutShort(finding), List.of())));
-
+        if (found.onlyFailsExpectations()) {
+            found.clues = checker.clues().stream()
+                    .filter(clue -> !ignores.test(clue.finding()))
+                    .toList();
+        }
         if (!pictured && found.has(Kind.EXPECTATION)) {
             pictured = true;
             found.pictures = trial.pictures();
