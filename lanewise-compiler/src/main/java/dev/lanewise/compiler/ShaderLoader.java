@@ -46,6 +46,9 @@ public final class ShaderLoader {
                 return NativeJob.run(source.location(0), calls -> Assembler.assemble(calls, source, options.target()));
             }
             int[] words = compile(new Compilation(language, source, withStage(language, source, options)));
+            if (language == Language.HLSL) {
+                WavePrefixes.exclude(words);
+            }
             return Words.read(words, source.file());
         } catch (Native.Unavailable e) {
             throw LanewiseException.input(source.location(0), e.reason() + "; give the shader as a .spv file");
