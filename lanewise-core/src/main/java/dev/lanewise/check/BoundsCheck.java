@@ -12,6 +12,9 @@ import java.util.function.Function;
 /** Reports the indices and accesses of one batch that have failed their test. */
 record BoundsCheck(Lookout lookout) {
     void index(Probe.BadIndex probe, Location location, Call call) {
+        if (probe.width() > 0 && isRobust(call, 3)) {
+            return;
+        }
         long[] lanes = lookout.flagged(call);
         for (int lane = Masks.next(lanes, 0); probe.width() > 0 && lane >= 0; lane = Masks.next(lanes, lane + 1)) {
             // A buffer may end before its last element's padding does.
@@ -29,6 +32,9 @@ record BoundsCheck(Lookout lookout) {
     }
 
     void access(Probe.BadAccess probe, Location location, Call call) {
+        if (isRobust(call, 1)) {
+            return;
+        }
         report(location, lookout.flagged(call), lane -> {
             int handle = (int) call.bits(1, lane);
             long offset = call.bits(2, lane) * Math.min(probe.width(), 4);
@@ -43,6 +49,16 @@ record BoundsCheck(Lookout lookout) {
             return " accesses `" + Elements.name(memory, handle, offset) + "`, at byte " + offset + ", but "
                     + (bytes == 0 ? "nothing is bound there" : "only " + bytes + " bytes are bound");
         });
+    }
+
+    /** Returns whether the device guards the memory in an operand. It never guards pointers or push constants. */
+    private boolean isRobust(Call call, int operand) {
+        if (!lookout.batch().context().bindings().robustBuffers()) {
+            return false;
+        }
+        Memory memory =
+                lookout.program().memoryOf(Constant.i32((int) call.bits(operand, Masks.next(call.active(), 0))));
+        return memory != null && memory.space() instanceof Memory.Buffer;
     }
 
     private int bytes(long handle) {

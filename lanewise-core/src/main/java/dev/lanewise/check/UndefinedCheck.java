@@ -6,6 +6,7 @@ import dev.lanewise.engine.Extension;
 import dev.lanewise.engine.Masks;
 import dev.lanewise.engine.View;
 import dev.lanewise.ir.Memory;
+import dev.lanewise.memory.Bindings;
 import dev.lanewise.report.Finding;
 import dev.lanewise.report.Kind;
 import dev.lanewise.report.Location;
@@ -36,6 +37,9 @@ final class UndefinedCheck {
             texels.locate(call);
             long[] outside = call.longResult(0);
             Arrays.fill(outside, 0);
+            if (lookout.batch().context().bindings().robustImages()) {
+                return;
+            }
             for (int lane = Masks.next(call.active(), 0); lane >= 0; lane = Masks.next(call.active(), lane + 1)) {
                 if (texels.offset(lane) == Surface.OUTSIDE) {
                     Masks.set(outside, lane, true);
@@ -113,6 +117,10 @@ final class UndefinedCheck {
             case HELPER_LANE, HELPER_ATOMIC -> Kind.HELPER_INVOCATION;
             case DERIVATIVE -> Kind.DERIVATIVE;
         };
+        Bindings bindings = lookout.batch().context().bindings();
+        if (source.sort() == Unknowns.Sort.HELPER_LOAD && bindings.robustBuffers()) {
+            return;
+        }
         if (source.sort() == Unknowns.Sort.MEMORY && part == source.span() && part > 0) {
             // The load was out of bounds, and has been reported as that.
             return;

@@ -12,6 +12,8 @@ public final class Bindings {
     private final Map<Long, List<Descriptor>> descriptors = new HashMap<>();
     private final List<Storage> addressable = new ArrayList<>();
     private @Nullable Storage pushConstants;
+    private boolean robustBuffers;
+    private boolean robustImages;
 
     /** Binds the elements of a descriptor array, or one descriptor as a list of one. */
     public Bindings bind(int set, int binding, List<? extends Descriptor> elements) {
@@ -42,6 +44,21 @@ public final class Bindings {
 
     public @Nullable Storage pushConstants() {
         return pushConstants;
+    }
+
+    /** Says whether the device makes accesses outside a bound buffer, and outside an image, harmless. */
+    public Bindings robust(boolean buffers, boolean images) {
+        robustBuffers = buffers;
+        robustImages = images;
+        return this;
+    }
+
+    public boolean robustBuffers() {
+        return robustBuffers;
+    }
+
+    public boolean robustImages() {
+        return robustImages;
     }
 
     /** Gives a buffer a device address: its place in {@link #addressable}, from 1, above a 32-bit byte offset. */

@@ -79,7 +79,7 @@ public final class Resources {
 
     /** Returns the descriptors and push constants of a pipeline. */
     public Bindings bindings(Pipeline pipeline) {
-        Bindings bindings = new Bindings();
+        Bindings bindings = new Bindings().robust(requires("robustBufferAccess"), requires("robustImageAccess"));
         for (Binding binding : pipeline.bindings()) {
             List<Descriptor> descriptors = new ArrayList<>();
             for (Binding.Element element : binding.elements()) {
@@ -89,6 +89,16 @@ public final class Resources {
         }
         String constants = pipeline.pushConstants();
         return constants == null ? bindings : bindings.push(storage(constants));
+    }
+
+    /** Returns whether the script asks for a feature, or for its second version. */
+    private boolean requires(String feature) {
+        for (Requirement requirement : script.requirements()) {
+            if (requirement.name().endsWith(feature) || requirement.name().endsWith(feature + "2")) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Returns how many elements a script sees in a buffer: of an image, those of its first level. */
