@@ -5,14 +5,19 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.lanewise.compiler.TextFiles;
+import dev.lanewise.image.Png;
 import dev.lanewise.report.LanewiseException;
 import dev.lanewise.report.Location;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 
 /** Damaged data ends in a buffer or a diagnostic. {@code -Dlanewise.fuzz.seconds=600} makes it a long search. */
@@ -61,20 +66,45 @@ class DataFuzzTest {
             "u8:1,f16:2.5,i64:-0x10".getBytes(ISO_8859_1),
             "1,2,3".getBytes(ISO_8859_1));
 
+    /** Reads a damaged copy of the seed with this index. */
+    private interface Reader {
+        void read(int seed, byte[] input, Random random) throws IOException;
+    }
+
     @Test
-    void everyInputEndsInDataOrADiagnostic() throws IOException {
+    void everyArrayAndTableEndsInDataOrADiagnostic() throws IOException {
+        search(SEEDS, ROUNDS, (seed, input, random) -> {
+            Slots block = BLOCKS.get(random.nextInt(BLOCKS.size()));
+            Data data = read(seed, input, block);
+            FileKind kind = FileKind.values()[random.nextInt(FileKind.values().length)];
+            DataWriter.write(OutputStream.nullOutputStream(), kind, data.storage(), data, block);
+            new BlockValue(data.storage(), block, 0).print(new PrintWriter(PrintWriter.nullWriter()), "");
+        });
+    }
+
+    @Test
+    void everyPictureEndsInAnImageOrADiagnostic() throws IOException {
+        List<byte[]> pictures = new ArrayList<>();
+        for (int type = BufferedImage.TYPE_INT_RGB; type <= BufferedImage.TYPE_BYTE_INDEXED; type++) {
+            BufferedImage picture = new BufferedImage(5, 3, type);
+            picture.setRGB(1, 1, 0x80C04020);
+            ByteArrayOutputStream file = new ByteArrayOutputStream();
+            assertTrue(ImageIO.write(picture, "png", file));
+            pictures.add(file.toByteArray());
+        }
+        search(pictures, ROUNDS / 10, (_, input, _) -> Png.decode(input, Location.of("a.png")));
+    }
+
+    private static void search(List<byte[]> seeds, int rounds, Reader reader) throws IOException {
         long end = System.nanoTime() + Long.getLong("lanewise.fuzz.seconds", 0) * 1_000_000_000L;
         Random random = new Random(Long.getLong("lanewise.fuzz.seed", 1));
         long read = 0;
-        for (long round = 0; round < ROUNDS || System.nanoTime() < end; round++) {
-            int seed = random.nextInt(SEEDS.size());
-            byte[] input = mutate(SEEDS.get(seed), random);
-            Slots block = BLOCKS.get(random.nextInt(BLOCKS.size()));
+        long round = 0;
+        for (; round < rounds || System.nanoTime() < end; round++) {
+            int seed = random.nextInt(seeds.size());
+            byte[] input = mutate(seeds.get(seed), random);
             try {
-                Data data = read(seed, input, block);
-                FileKind kind = FileKind.values()[random.nextInt(FileKind.values().length)];
-                DataWriter.write(OutputStream.nullOutputStream(), kind, data.storage(), data, block);
-                new BlockValue(data.storage(), block, 0).print(new PrintWriter(PrintWriter.nullWriter()), "");
+                reader.read(seed, input, random);
                 read++;
             } catch (LanewiseException refused) {
                 assertTrue(refused.getMessage().length() < 2000, refused.getMessage());
@@ -83,7 +113,10 @@ class DataFuzzTest {
                         "round " + round + ": " + HexFormat.of().formatHex(input), crash);
             }
         }
-        assertTrue(read > ROUNDS / 20, "the mutations leave too little intact: " + read);
+        assertTrue(read > rounds / 20, "the mutations leave too little intact: " + read);
+        if (round > rounds) {
+            System.out.println(round + " rounds, of which " + read + " were read");
+        }
     }
 
     private static Data read(int seed, byte[] input, Slots block) {
