@@ -58,7 +58,9 @@ final class IncludeCallback {
             return result(c, found.name(), found.text());
         } catch (LanewiseException e) {
             Finding why = e.findings().getFirst();
-            return result(c, "", why.message());
+            // The log has room for a message alone, so it must name the included file where the fault lies in that.
+            boolean elsewhere = !why.location().file().equals(compilation.includes.mainFile());
+            return result(c, "", (elsewhere ? why.location() + ": " : "") + why.message());
         } catch (RuntimeException e) {
             return result(c, "", e.toString());
         } catch (OutOfMemoryError e) {

@@ -28,11 +28,16 @@ final class Includes {
     private int count;
     private long totalChars;
     private @Nullable String exceeded;
+    private @Nullable LanewiseException quotedFailure;
 
     Includes(SourceText main, ShaderOptions options) {
         this.main = main;
         this.options = options;
         texts.put(main.file(), main);
+    }
+
+    String mainFile() {
+        return main.file();
     }
 
     /** Returns the text that the compiler knows by a name, unless that is simply the whole file of that name. */
@@ -55,6 +60,21 @@ final class Includes {
      * @throws LanewiseException if there is none, or past a limit
      */
     Included resolve(String requested, boolean quoted, String includer, int depth) {
+        // glslang follows a failed "name" with <name>, and reports only that. It would hide the cause.
+        LanewiseException cause = quotedFailure;
+        quotedFailure = null;
+        if (cause != null && !quoted) {
+            throw cause;
+        }
+        try {
+            return find(requested, quoted, includer, depth);
+        } catch (LanewiseException e) {
+            quotedFailure = quoted ? e : null;
+            throw e;
+        }
+    }
+
+    private Included find(String requested, boolean quoted, String includer, int depth) {
         if (exceeded == null && depth > MAX_DEPTH) {
             exceeded = "includes nest over the limit of " + MAX_DEPTH + ": does '" + requested
                     + "' include itself, without an include guard?";
@@ -78,6 +98,11 @@ final class Includes {
         String content = again && hasPragmaOnce(text.text()) ? "" : text.text();
         totalChars += content.length();
         return new Included(name, content);
+    }
+
+    /** Returns whether a message is the refusal of these includes for passing a limit. */
+    boolean isLimit(String message) {
+        return message.equals(exceeded);
     }
 
     private @Nullable String findVirtual(String wanted, String includer) {

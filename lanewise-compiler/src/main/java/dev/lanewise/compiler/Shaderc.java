@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Compiles GLSL and HLSL through the C API of shaderc.h. Nothing is optimised, and lines are always kept. */
 final class Shaderc {
@@ -109,10 +111,17 @@ final class Shaderc {
             message = message.equals("memory exhausted")
                     ? "the code nests over the limit of the compiler's parser"
                     : message;
+            Matcher include =
+                    Pattern.compile("'#include' : (.*) for header name: .*").matcher(message);
+            message = include.matches() ? include.group(1) : message;
             boolean afterthought = message.equals("compilation terminated") || message.contains("No code generated");
             Finding finding = Finding.error(Kind.INPUT, place(line.substring(0, mark), source, includes), message);
             if (findings.isEmpty() || !(afterthought || findings.contains(finding))) {
                 findings.add(finding);
+            }
+            // Past a limit every later include fails in the same words.
+            if (includes.isLimit(message)) {
+                break;
             }
         }
         if (findings.isEmpty()) {

@@ -13,6 +13,7 @@ import static org.lwjgl.util.spvc.Spv.SpvOpLabel;
 import static org.lwjgl.util.spvc.Spv.SpvOpReturn;
 import static org.lwjgl.util.spvc.Spv.SpvOpStore;
 
+import dev.lanewise.report.Finding;
 import dev.lanewise.report.LanewiseException;
 import dev.lanewise.report.Location;
 import dev.lanewise.spirv.SpirvModule;
@@ -159,7 +160,19 @@ class ShaderLoaderTest {
     void endsAnIncludeCycleThatBranches() throws IOException {
         write("loop.h", "#include \"loop.h\"\n#include \"loop.h\"\n");
         Path file = write("a.comp", shader("#include \"loop.h\"", ""));
-        refusal(() -> ShaderLoader.load(file, DEFAULT), "include itself");
+        LanewiseException refused = assertThrows(LanewiseException.class, () -> ShaderLoader.load(file, DEFAULT));
+        assertEquals(
+                List.of("includes nest over the limit of 100: does 'loop.h' include itself, without an include guard?"),
+                refused.findings().stream().map(Finding::message).toList());
+    }
+
+    @Test
+    void namesAnIncludedFileThatIsNoText() throws IOException {
+        Path header = write("zero.h", "// a comment\n// another \0 one\n");
+        Path file = write("a.comp", shader("#include \"zero.h\"", ""));
+        refusal(() -> ShaderLoader.load(file, DEFAULT), header + ":2: this is not a text file");
+        Files.delete(header);
+        refusal(() -> ShaderLoader.load(file, DEFAULT), "cannot find 'zero.h' as any of [" + header + "]");
     }
 
     @Test
