@@ -16,6 +16,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -91,7 +92,7 @@ public final class Dispatch {
 
     /** Chooses the device, which is otherwise {@link Device#DEFAULT}. What the shader requires wins over it. */
     public Dispatch on(Device device) {
-        settings = settings.withDevice(device);
+        settings = settings.withDevice(Objects.requireNonNull(device));
         return this;
     }
 
@@ -108,20 +109,28 @@ public final class Dispatch {
         return this;
     }
 
-    /** Sets the longest that a run may take, which is otherwise 60 seconds. */
+    /**
+     * Sets the longest that a run may take, which is otherwise 60 seconds.
+     *
+     * @throws IllegalArgumentException unless the limit is above zero
+     */
     public Dispatch timeout(Duration limit) {
+        if (!limit.isPositive()) {
+            throw new IllegalArgumentException("a timeout must be above zero, not " + limit);
+        }
         settings = settings.withTimeout(limit);
         return this;
     }
 
     /** Passes each line of {@code debugPrintfEXT} to a consumer, which may be called from several threads at once. */
     public Dispatch printTo(Consumer<String> printer) {
-        settings = settings.withPrinter(printer);
+        settings = settings.withPrinter(Objects.requireNonNull(printer));
         return this;
     }
 
     /**
-     * Runs every workgroup, and returns when all have ended. Interrupting the thread stops the run.
+     * Runs every workgroup, and returns when all have ended. Interrupting the thread stops the run as a timeout does,
+     * and leaves the thread interrupted.
      *
      * @throws LanewiseException if the shader is invalid or unsupported, something is not bound, or time runs out
      */

@@ -15,7 +15,12 @@ public enum Language {
 
     /** Returns the language that a file's name gives, or nothing if it is not a shader's name. */
     public static Optional<Language> of(Path file) {
-        return ofName(file.toString().toLowerCase(Locale.ROOT));
+        return of(file.toString());
+    }
+
+    /** Returns the language that a name gives. It need not be a legal path. */
+    public static Optional<Language> of(String name) {
+        return ofName(name.toLowerCase(Locale.ROOT));
     }
 
     /** Returns whether a file that is met in a folder is a shader. A .glsl that names no stage is taken for a header. */

@@ -145,6 +145,20 @@ class ApiTest {
     }
 
     @Test
+    void aWrongArgumentIsRefusedWhereItIsGiven() {
+        assertThrows(IllegalArgumentException.class, () -> COUNT.dispatch(1).timeout(Duration.ZERO));
+        assertThrows(NullPointerException.class, () -> COUNT.dispatch(1).on(null));
+        assertThrows(NullPointerException.class, () -> Device.DEFAULT.withLayout(null));
+    }
+
+    @Test
+    void aTextsNameNeedNotBeALegalPath() {
+        // Windows forbids the brackets, and no system takes half of a surrogate pair.
+        Shader shader = ShaderCompiler.DEFAULT.compile("<inline \uD800>", "#version 450\nvoid main() {}");
+        assertEquals(List.of(1, 1, 1), shader.workgroupSize());
+    }
+
+    @Test
     void oneShaderServesManyThreads() throws Exception {
         Shader shared = COUNT.withEntryPoint("main");
         List<Callable<Integer>> runs = IntStream.range(0, 64)

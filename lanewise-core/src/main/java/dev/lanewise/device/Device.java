@@ -1,6 +1,7 @@
 package dev.lanewise.device;
 
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One GPU that Vulkan allows. Immutable; start from {@link #DEFAULT} and change what matters. */
@@ -31,12 +32,12 @@ public final class Device {
             Packing packing,
             long seed) {
         this.subgroupSize = subgroupSize;
-        this.layout = layout;
-        this.fill = fill;
-        this.helpers = helpers;
-        this.discard = discard;
-        this.order = order;
-        this.packing = packing;
+        this.layout = Objects.requireNonNull(layout);
+        this.fill = Objects.requireNonNull(fill);
+        this.helpers = Objects.requireNonNull(helpers);
+        this.discard = Objects.requireNonNull(discard);
+        this.order = Objects.requireNonNull(order);
+        this.packing = Objects.requireNonNull(packing);
         this.seed = seed;
     }
 

@@ -53,8 +53,15 @@ public final class ScriptTests {
         return new ScriptTests(path, Settings.DEFAULT, false);
     }
 
-    /** Returns a copy in which one dispatch or draw may take this long, rather than 60 seconds. */
+    /**
+     * Returns a copy in which one dispatch or draw may take this long, rather than 60 seconds.
+     *
+     * @throws IllegalArgumentException unless the limit is above zero
+     */
     public ScriptTests withTimeout(Duration limit) {
+        if (!limit.isPositive()) {
+            throw new IllegalArgumentException("a timeout must be above zero, not " + limit);
+        }
         return new ScriptTests(root, settings.withTimeout(limit), pedantic);
     }
 

@@ -8,6 +8,8 @@ import dev.lanewise.device.Device;
 import dev.lanewise.report.LanewiseException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -55,6 +57,15 @@ class ScriptTestsTest {
         String message =
                 assertThrows(AssertionError.class, everywhere.getExecutable()).getMessage();
         assertTrue(message.contains("error[subgroup-size]"), message);
+    }
+
+    @Test
+    void aTimeoutMayBeEndlessButNotZero() throws Throwable {
+        ScriptTests script = ScriptTests.in(Files.writeString(folder.resolve("a.vkscript"), THIRTY_TWO_LANES));
+        ScriptTests patient = script.withTimeout(ChronoUnit.FOREVER.getDuration());
+        patient.on(Device.DEFAULT).toList().getFirst().getExecutable().execute();
+        patient.acrossDevices(32).toList().getFirst().getExecutable().execute();
+        assertThrows(IllegalArgumentException.class, () -> script.withTimeout(Duration.ZERO));
     }
 
     @Test

@@ -60,8 +60,9 @@ final class Run {
 
     private void execute(Command command) {
         line = command.line();
-        Duration allowed = settings.timeout().multipliedBy(TIMEOUTS_PER_RUN);
-        if (Duration.ofNanos(System.nanoTime() - start).compareTo(allowed) > 0) {
+        // Dividing the time spent cannot overflow, as multiplying a timeout that stands for "never" would.
+        Duration share = Duration.ofNanos((System.nanoTime() - start) / TIMEOUTS_PER_RUN);
+        if (share.compareTo(settings.timeout()) > 0) {
             throw new LanewiseException(Finding.error(
                     Kind.TIMEOUT,
                     compiled.script().at(line),
