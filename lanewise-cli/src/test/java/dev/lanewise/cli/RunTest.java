@@ -141,6 +141,27 @@ class RunTest {
     }
 
     @Test
+    void namesTheDataThatTheHeapCannotHold() throws IOException, InterruptedException {
+        Process java = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-Xmx64m",
+                        "-XX:TieredStopAtLevel=1",
+                        "--enable-native-access=ALL-UNNAMED",
+                        "--class-path=" + System.getProperty("java.class.path"),
+                        Main.class.getName(),
+                        "run",
+                        Files.writeString(folder.resolve("a.comp"), "#version 450\n" + TRIPLE)
+                                .toString(),
+                        "--groups=1",
+                        "--buffer=0=zeros:u32:100000000")
+                .redirectErrorStream(true)
+                .start();
+        String said = String.join("\n", java.inputReader().lines().toList());
+        assertTrue(said.contains("--buffer 0: error[input]: out of memory: 'zeros:u32:100000000'"), said);
+        assertEquals(2, java.waitFor());
+    }
+
+    @Test
     void inspectShowsTheInterfaceAndGoesOnAfterABadFile() throws IOException {
         Files.writeString(folder.resolve("a.comp"), "#version 450\nvoid main() { broken }");
         Files.writeString(folder.resolve("b.COMP"), "#version 450\n" + TRIPLE);

@@ -54,7 +54,19 @@ final class ResourceReader {
         return new Resources(used, all, push, options.filter);
     }
 
+    /** Data that does not fit is the option's fault, and would otherwise be reported as the shader's. */
     private void add(Assignment given, boolean image) {
+        try {
+            bind(given, image);
+        } catch (OutOfMemoryError _) {
+            long heap = Runtime.getRuntime().maxMemory() >> 20;
+            String message = "out of memory: '" + given.value() + "' does not fit in the heap of " + heap + " MiB";
+            throw new LanewiseException(Finding.error(Kind.INPUT, given.where(), message)
+                    .withHelp("set LANEWISE_JAVA_OPTS=-XmxSIZE, with about four times the size of the data"));
+        }
+    }
+
+    private void bind(Assignment given, boolean image) {
         Place place = Place.parse(given.target(), module, shaders, given.where());
         Resource resource = place.in(used);
         checkPlace(place, resource, image, given.where());
