@@ -16,6 +16,7 @@ import dev.lanewise.cli.script.JunitXml;
 import dev.lanewise.cli.script.ParallelFiles;
 import dev.lanewise.cli.script.ScriptSelection;
 import dev.lanewise.compiler.Language;
+import dev.lanewise.compiler.excerpt.Ink;
 import dev.lanewise.compiler.excerpt.Sources;
 import dev.lanewise.pipeline.Settings;
 import dev.lanewise.report.Finding;
@@ -108,7 +109,7 @@ public final class CheckCommand implements Subcommand {
         Settings settings = execution.settings(device.first()).withThreads(execution.threads / workers);
         Consumer<String> progress = workers == 1 ? report.progress()::step : _ -> {};
         ParallelFiles parallel = new ParallelFiles(file -> {
-            String prefix = files.size() > 1 ? file + ": " : "";
+            String prefix = files.size() > 1 ? Ink.escape(file) + ": " : "";
             return check(file, settings.withPrinter(line -> report.print(prefix + line)), progress, report.colour());
         });
         parallel.run(files, workers, report);

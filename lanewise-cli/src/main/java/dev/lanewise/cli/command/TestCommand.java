@@ -12,6 +12,7 @@ import dev.lanewise.cli.script.JunitXml;
 import dev.lanewise.cli.script.ParallelFiles;
 import dev.lanewise.cli.script.ScriptOutputs;
 import dev.lanewise.cli.script.ScriptSelection;
+import dev.lanewise.compiler.excerpt.Ink;
 import dev.lanewise.pipeline.Settings;
 import dev.lanewise.report.Finding;
 import dev.lanewise.script.model.Script;
@@ -76,7 +77,7 @@ public final class TestCommand implements Subcommand {
         int workers = Math.clamp(files.size(), 1, execution.threads);
         Settings settings = execution.settings(device.device()).withThreads(execution.threads / workers);
         ParallelFiles parallel = new ParallelFiles(file -> {
-            String prefix = files.size() > 1 ? file + ": " : "";
+            String prefix = files.size() > 1 ? Ink.escape(file) + ": " : "";
             return test(file, settings.withPrinter(line -> report.print(prefix + line)));
         });
         parallel.run(files, workers, report);

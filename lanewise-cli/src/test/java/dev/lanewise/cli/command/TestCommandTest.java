@@ -16,6 +16,8 @@ import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.w3c.dom.Element;
 
@@ -85,6 +87,22 @@ class TestCommandTest {
                 2,
                 Call.of("test", folder.resolve("a-pass.amber"), "--save", "none=" + png)
                         .exitCode());
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aFilesNameCannotStartALineOfItsOwn() throws IOException {
+        Files.writeString(folder.resolve("e\npass e.vkscript"), """
+                [compute shader]
+                #version 450
+                #extension GL_EXT_debug_printf : require
+                void main() { debugPrintfEXT("hello"); }
+                [test]
+                compute 1 1 1""");
+        for (String command : List.of("test", "check")) {
+            String out = Call.of(command, folder).out();
+            assertTrue(out.contains("e\\x0apass e.vkscript: invocation (0,0,0): hello"), out);
+        }
     }
 
     @Test
