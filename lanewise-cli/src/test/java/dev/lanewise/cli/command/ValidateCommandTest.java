@@ -62,6 +62,19 @@ class ValidateCommandTest {
     }
 
     @Test
+    void scriptsAreValidatedFirstUnlessToldNotTo() throws IOException {
+        String compute = FAULTY.replace("Vertex", "GLCompute")
+                .replace("OpDecorate", "OpExecutionMode %main LocalSize 1 1 1 OpDecorate");
+        Path script = Files.writeString(
+                folder.resolve("c.vkscript"), "[compute shader spirv]\n" + compute + "\n[test]\ncompute 1 1 1");
+        for (String command : List.of("test", "check")) {
+            assertEquals(1, Call.of(command, script).exitCode());
+            Call forced = Call.of(command, script, "--no-validate");
+            assertEquals(0, forced.exitCode(), forced::toString);
+        }
+    }
+
+    @Test
     void everyFeatureThatAFindingMayNameIsAnOption() throws IOException {
         Path file = Files.writeString(folder.resolve("a.comp"), SOUND);
         for (Feature feature : Feature.values()) {
