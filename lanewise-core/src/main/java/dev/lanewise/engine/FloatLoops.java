@@ -83,6 +83,24 @@ final class FloatLoops {
                         d[i] = (float) Math.floor(a[i]);
                     }
                 };
+            case FCEIL ->
+                (d, a, b, c, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        d[i] = (float) Math.ceil(a[i]);
+                    }
+                };
+            case FROUND_EVEN ->
+                (d, a, b, c, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        d[i] = (float) Math.rint(a[i]);
+                    }
+                };
+            case FTRUNC ->
+                (d, a, b, c, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        d[i] = Math.copySign((float) Math.floor(Math.abs(a[i])), a[i]);
+                    }
+                };
             case FROUND_HALF ->
                 (d, a, b, c, from, to) -> {
                     for (int i = from; i < to; i++) {
@@ -126,6 +144,12 @@ final class FloatLoops {
                 (d, a, b, c, from, to) -> {
                     for (int i = from; i < to; i++) {
                         d[i] = (int) a[i];
+                    }
+                };
+            case F_TO_I_U ->
+                (d, a, b, c, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        d[i] = (int) Math.min(Math.max((long) a[i], 0), 0xFFFF_FFFFL);
                     }
                 };
             case F_TO_HALF ->

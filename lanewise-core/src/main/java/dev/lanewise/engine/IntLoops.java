@@ -123,6 +123,24 @@ final class IntLoops {
                         d[i] = Math.abs(a[i]);
                     }
                 };
+            case ILEADING_ZEROS ->
+                (d, a, b, c, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        d[i] = Integer.numberOfLeadingZeros(a[i]);
+                    }
+                };
+            case ITRAILING_ZEROS ->
+                (d, a, b, c, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        d[i] = Integer.numberOfTrailingZeros(a[i]);
+                    }
+                };
+            case IREVERSE ->
+                (d, a, b, c, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        d[i] = Integer.reverse(a[i]);
+                    }
+                };
             case IPOPCOUNT ->
                 (d, a, b, c, from, to) -> {
                     for (int i = from; i < to; i++) {

@@ -25,7 +25,7 @@ final class Loops {
     static boolean isWide(Op op) {
         return switch (op) {
             case IMULHI_U, IDIV_S, IDIV_U, IREM_S, IREM_U, ISHL, ISHR_S, ISHR_U, I_TO_F_U, FMIN, FMAX, FFLOOR -> false;
-            case F_TO_BITS, BITS_TO_F -> false;
+            case F_TO_BITS, BITS_TO_F, F_TO_I_U, FCEIL, FTRUNC, FROUND_EVEN, LSHL, LSHR_S, LSHR_U -> false;
             default -> true;
         };
     }
@@ -46,7 +46,10 @@ final class Loops {
                         ? IntLoops.toInts(op)
                         : result == Type.F32 ? IntLoops.toFloats(op) : IntLoops.toLongs(op);
             case F32 -> result == Type.F32 ? FloatLoops.toFloats(op) : FloatLoops.toInts(op);
-            case I64 -> result == Type.I64 ? WideLoops.longsToLongs(op) : WideLoops.longsToInts(op);
+            case I64 ->
+                result != Type.I64
+                        ? WideLoops.longsToInts(op)
+                        : op.operands().getLast() == Type.I32 ? WideLoops.shifts(op) : WideLoops.longsToLongs(op);
             case F64 -> WideLoops.doublesToDoubles(op);
             case BOOL -> null;
         };
@@ -59,7 +62,8 @@ final class Loops {
             case I32 -> IntLoops.comparison(op);
             case F32 -> FloatLoops.comparison(op);
             case F64 -> WideLoops.doubleComparison(op);
-            case I64, BOOL -> null;
+            case I64 -> WideLoops.longComparison(op);
+            case BOOL -> null;
         };
         return (Comparison<Object>) comparison;
     }

@@ -49,6 +49,37 @@ final class WideLoops {
         };
     }
 
+    /** Their counts are {@code I32}. */
+    static Loops.@Nullable Loop<long[], Object> shifts(Op op) {
+        return switch (op) {
+            case LSHL ->
+                (d, a, b, c, from, to) -> {
+                    long[] values = (long[]) a;
+                    int[] counts = (int[]) b;
+                    for (int i = from; i < to; i++) {
+                        d[i] = values[i] << counts[i];
+                    }
+                };
+            case LSHR_S ->
+                (d, a, b, c, from, to) -> {
+                    long[] values = (long[]) a;
+                    int[] counts = (int[]) b;
+                    for (int i = from; i < to; i++) {
+                        d[i] = values[i] >> counts[i];
+                    }
+                };
+            case LSHR_U ->
+                (d, a, b, c, from, to) -> {
+                    long[] values = (long[]) a;
+                    int[] counts = (int[]) b;
+                    for (int i = from; i < to; i++) {
+                        d[i] = values[i] >>> counts[i];
+                    }
+                };
+            default -> null;
+        };
+    }
+
     static Loops.@Nullable Loop<int[], long[]> longsToInts(Op op) {
         return switch (op) {
             case LLOW ->
@@ -124,6 +155,44 @@ final class WideLoops {
                     long bits = 0;
                     for (int i = from; i < to; i++) {
                         bits |= (a[i] <= b[i] ? 1L : 0L) << i;
+                    }
+                    return bits;
+                };
+            default -> null;
+        };
+    }
+
+    static Loops.@Nullable Comparison<long[]> longComparison(Op op) {
+        return switch (op) {
+            case LEQ ->
+                (a, b, from, to) -> {
+                    long bits = 0;
+                    for (int i = from; i < to; i++) {
+                        bits |= (a[i] == b[i] ? 1L : 0L) << i;
+                    }
+                    return bits;
+                };
+            case LNE ->
+                (a, b, from, to) -> {
+                    long bits = 0;
+                    for (int i = from; i < to; i++) {
+                        bits |= (a[i] != b[i] ? 1L : 0L) << i;
+                    }
+                    return bits;
+                };
+            case LLT_S ->
+                (a, b, from, to) -> {
+                    long bits = 0;
+                    for (int i = from; i < to; i++) {
+                        bits |= (a[i] < b[i] ? 1L : 0L) << i;
+                    }
+                    return bits;
+                };
+            case LLT_U ->
+                (a, b, from, to) -> {
+                    long bits = 0;
+                    for (int i = from; i < to; i++) {
+                        bits |= (Long.compareUnsigned(a[i], b[i]) < 0 ? 1L : 0L) << i;
                     }
                     return bits;
                 };

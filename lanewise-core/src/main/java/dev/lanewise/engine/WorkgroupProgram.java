@@ -9,7 +9,7 @@ import java.util.Map;
 /** A program of a stage with workgroups, and the plans that its dispatches have needed. Safe to share between threads. */
 public final class WorkgroupProgram {
     /** The width to aim for: enough lanes to hide the cost of each step, few enough for the cache. */
-    private static final int BATCH_LANES = 1024;
+    private static final int BATCH_LANES = 2048;
 
     /** Batches are narrowed so that their registers and private memory stay under this. */
     private static final int BATCH_BYTES = 1 << 20;

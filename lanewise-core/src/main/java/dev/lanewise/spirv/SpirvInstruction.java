@@ -111,6 +111,11 @@ public final class SpirvInstruction {
         }
     }
 
+    /** As {@link #invalid}, for an instruction that may be valid but passes a limit of ours. */
+    LanewiseException pastLimit(String problem) {
+        return LanewiseException.input(Location.of(file), this + " " + problem);
+    }
+
     /** Returns the exception for a fault of this instruction; {@code problem} continues its description. */
     LanewiseException invalid(String problem) {
         return LanewiseException.invalid(Location.of(file), this + " " + problem);

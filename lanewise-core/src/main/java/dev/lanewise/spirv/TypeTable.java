@@ -26,7 +26,7 @@ final class TypeTable {
         depth = 0;
         SpirvType type = parse(in);
         if (depth > SpirvType.MAX_DEPTH) {
-            throw in.invalid("nests types deeper than the limit of " + SpirvType.MAX_DEPTH);
+            throw in.pastLimit("nests types deeper than the limit of " + SpirvType.MAX_DEPTH);
         }
         entries.put(in.resultId(), new Entry(type, depth));
     }

@@ -16,6 +16,7 @@ import dev.lanewise.script.model.Binding;
 import dev.lanewise.script.model.Buffer;
 import dev.lanewise.script.model.Command;
 import dev.lanewise.script.model.Pipeline;
+import dev.lanewise.script.model.Requirement;
 import dev.lanewise.script.model.Script;
 import java.util.ArrayList;
 import java.util.HashMap;
