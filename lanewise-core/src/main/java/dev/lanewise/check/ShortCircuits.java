@@ -1,10 +1,12 @@
 package dev.lanewise.check;
 
+import dev.lanewise.ir.Constant;
 import dev.lanewise.ir.Effect;
 import dev.lanewise.ir.Instruction;
 import dev.lanewise.ir.Label;
 import dev.lanewise.ir.Node;
 import dev.lanewise.ir.Nodes;
+import dev.lanewise.ir.Op;
 import dev.lanewise.ir.Program;
 import dev.lanewise.ir.Temp;
 import dev.lanewise.ir.Type;
@@ -70,10 +72,19 @@ final class ShortCircuits extends Rewriter {
                 return map(jump.arguments().getFirst());
             }
             if (body.get(n) instanceof Node.If branch) {
-                Value then = value(branch.then());
-                return out.select(map(branch.condition()), then, value(body.subList(n + 1, body.size())));
+                Value condition = map(branch.condition());
+                Value then = given(condition, true, value(branch.then()));
+                return out.select(condition, then, given(condition, false, value(body.subList(n + 1, body.size()))));
             }
             body(body.subList(n, n + 1));
         }
+    }
+
+    /** Compilers pass the left side on as the result where it settles it. There it is a constant, and so defined. */
+    private Value given(Value condition, boolean holds, Value result) {
+        if (result.equals(condition)) {
+            return Constant.of(holds);
+        }
+        return result.equals(out.op(Op.BNOT, condition)) ? Constant.of(!holds) : result;
     }
 }
