@@ -115,10 +115,7 @@ public final class Dispatch {
      * @throws IllegalArgumentException unless the limit is above zero
      */
     public Dispatch timeout(Duration limit) {
-        if (!limit.isPositive()) {
-            throw new IllegalArgumentException("a timeout must be above zero, not " + limit);
-        }
-        settings = settings.withTimeout(limit);
+        settings = settings.withTimeout(Settings.requirePositive(limit));
         return this;
     }
 

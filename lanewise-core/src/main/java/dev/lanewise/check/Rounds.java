@@ -200,13 +200,12 @@ final class Rounds {
 
     /** Makes the results of such a loop functions of its inputs, which stem from the reads in it that lead to them. */
     private void survey(Node.Loop loop, Label end) {
-        Set<Value> inputs = new LinkedHashSet<>(loop.initial());
-        Set<Value> own = new HashSet<>(loop.parameters());
-        Nodes.forEach(loop.body(), node -> {
+        Set<Value> inputs = new LinkedHashSet<>();
+        Set<Value> own = new HashSet<>();
+        Nodes.forEach(List.of(loop), node -> {
             inputs.addAll(Nodes.uses(node));
             own.addAll(Nodes.definitions(node));
         });
-        inputs.addAll(loop.next());
         inputs.removeAll(own);
         List<Value> given = map(List.copyOf(inputs));
         for (Temp result : end.parameters()) {

@@ -71,6 +71,7 @@ final class Loads {
             }
         }
 
+        /** Returns from what length on {@link #copy} is quicker than {@link #gather}. */
         int shortestRun();
 
         void copy(int[] words, int start, Object register, int from, int to);

@@ -91,6 +91,7 @@ public final class Workers {
         callerDone.countDown();
         await(running, watchdog);
         Throwable first = failure.get();
+        // Not a case of the switch, which would then be linked in every cold run.
         if (first == null) {
             return;
         }

@@ -36,6 +36,14 @@ public record Settings(
         return new Settings(device, threads, timeout, printer, observer, jit);
     }
 
+    /** Returns a timeout that a user of the API gave, or throws {@link IllegalArgumentException}. */
+    public static Duration requirePositive(Duration timeout) {
+        if (!timeout.isPositive()) {
+            throw new IllegalArgumentException("a timeout must be above zero, not " + timeout);
+        }
+        return timeout;
+    }
+
     public Settings withTimeout(Duration timeout) {
         return new Settings(device, threads, timeout, printer, observer, jit);
     }

@@ -59,10 +59,7 @@ public final class ScriptTests {
      * @throws IllegalArgumentException unless the limit is above zero
      */
     public ScriptTests withTimeout(Duration limit) {
-        if (!limit.isPositive()) {
-            throw new IllegalArgumentException("a timeout must be above zero, not " + limit);
-        }
-        return new ScriptTests(root, settings.withTimeout(limit), pedantic);
+        return new ScriptTests(root, settings.withTimeout(Settings.requirePositive(limit)), pedantic);
     }
 
     /** Returns a copy for which {@link #acrossDevices} adds the devices that Vulkan allows but nobody ships. */
