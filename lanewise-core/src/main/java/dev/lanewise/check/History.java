@@ -1,5 +1,6 @@
 package dev.lanewise.check;
 
+import dev.lanewise.memory.Storage;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +17,7 @@ final class History {
     private static final int LEAST_LANE_BITS = 10;
 
     private final Pages pages;
-    private final IdentityHashMap<int[], Records> memories = new IdentityHashMap<>();
+    private final IdentityHashMap<Storage, Records> memories = new IdentityHashMap<>();
     private Site[] sites = new Site[16];
     private Run[] runs = new Run[16];
     private int[] times = new int[16];
@@ -32,11 +33,11 @@ final class History {
     }
 
     /** Returns the records of a memory, which is known by the array behind it. */
-    Records records(int[] words) {
-        Records records = memories.get(words);
+    Records records(Storage storage) {
+        Records records = memories.get(storage);
         if (records == null) {
-            records = new Records(pages, 4 * words.length);
-            memories.put(words, records);
+            records = new Records(pages, (storage.size() + 3) & ~3);
+            memories.put(storage, records);
         }
         return records;
     }

@@ -63,7 +63,7 @@ final class MemoryTouches implements Extension.Handler {
         target.touch(lanes);
     }
 
-    /** The site's accesses to one memory. Offsets count from the start of the array behind it, which aliases share. */
+    /** The site's accesses to one memory. Offsets count from the start of the storage behind it, which aliases share. */
     private final class Target implements Recorder.Subject {
         final Call call;
         final int handle;
@@ -83,7 +83,7 @@ final class MemoryTouches implements Extension.Handler {
                 lookout.awaitTurn();
             }
             this.recorder = new Recorder(lookout, site, shared ? Semantics.SHARED : Semantics.BUFFER, this);
-            this.records = recorder.records(view.words(), site.width());
+            this.records = recorder.records(view.storage(), site.width());
         }
 
         void touch(long[] lanes) {
@@ -98,7 +98,7 @@ final class MemoryTouches implements Extension.Handler {
                 if (within >= 0 && within + site.width() <= view.bytes()) {
                     recorder.access(records, offset(lane), site.width(), lane);
                     if (site.loop() != null) {
-                        poll.add(offset(lane), view.words()[offset(lane) >> 2]);
+                        poll.add(offset(lane), view.storage().word(offset(lane) >> 2));
                     }
                 }
             }
@@ -123,7 +123,7 @@ final class MemoryTouches implements Extension.Handler {
         public boolean storesSame(int lane, int other) {
             long held = 0;
             for (int at = offset(lane) + site.width() - 1; other < 0 && at >= offset(lane); at--) {
-                held = held << 8 | (view.words()[at >> 2] >>> (8 * (at & 3)) & 0xFF);
+                held = held << 8 | (view.storage().word(at >> 2) >>> (8 * (at & 3)) & 0xFF);
             }
             return ((other < 0 ? held : call.bits(2, other)) ^ call.bits(2, lane)) << (64 - 8 * site.width()) == 0;
         }

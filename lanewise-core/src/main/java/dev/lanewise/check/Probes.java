@@ -57,7 +57,8 @@ enum Probes implements Observer.Instrumentation {
 
     /** Returns the instrumentation that these bindings need. */
     static Probes of(Bindings bindings) {
-        Set<Storage> seen = new HashSet<>(bindings.addressable());
+        Set<Storage> seen = new HashSet<>();
+        bindings.addresses().buffers().forEach(page -> seen.add(page.range().storage()));
         for (Descriptor descriptor : bindings.all()) {
             Storage storage = switch (descriptor) {
                 case BufferRange range -> range.storage();

@@ -3,6 +3,7 @@ package dev.lanewise.check;
 import dev.lanewise.engine.Masks;
 import dev.lanewise.engine.View;
 import dev.lanewise.ir.AtomicOp;
+import dev.lanewise.memory.Storage;
 import dev.lanewise.report.Location;
 import org.jspecify.annotations.Nullable;
 
@@ -71,8 +72,8 @@ final class Recorder {
     }
 
     /** Returns the records of a memory, fit for accesses this wide. */
-    Records records(int[] words, int width) {
-        Records records = history.records(words);
+    Records records(Storage storage, int width) {
+        Records records = history.records(storage);
         records.fit(width, location);
         return records;
     }

@@ -46,12 +46,12 @@ final class TexelTouches implements Extension.Handler {
             Surface surface = texels.surface(lane);
             if (surface != null && texels.offset(lane) != Surface.OUTSIDE) {
                 int width = surface.format().bytes();
-                int[] words = surface.storage().words();
-                records = surface == current && records != null ? records : recorder.records(words, width);
+                Storage storage = surface.storage();
+                records = surface == current && records != null ? records : recorder.records(storage, width);
                 current = surface;
-                int offset = 4 * Storage.PADDING + texels.offset(lane);
+                int offset = texels.offset(lane);
                 recorder.access(records, offset, width, lane);
-                poll.add(offset, words[offset >> 2]);
+                poll.add(offset, storage.word(offset >> 2));
             }
         }
         lookout.waits().polled(site, poll, lanes);

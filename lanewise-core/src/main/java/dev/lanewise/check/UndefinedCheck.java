@@ -81,9 +81,9 @@ final class UndefinedCheck {
             long[] lanes = batch.withoutHelpers(batch.live());
             for (int lane = Masks.next(lanes, 0); lane >= 0; lane = Masks.next(lanes, lane + 1)) {
                 for (int word = 0; word < numbers.limit(); word++) {
-                    int number = numbers.words()[numbers.place(word, lane)] - 1;
+                    int number = numbers.word(word, lane) - 1;
                     if (number > 0) {
-                        report(lane, 1, number, use, unknowns.store(stores.words()[stores.place(word, lane)]));
+                        report(lane, 1, number, use, unknowns.store(stores.word(word, lane)));
                         break;
                     }
                 }

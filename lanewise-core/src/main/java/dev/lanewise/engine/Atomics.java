@@ -4,13 +4,10 @@ import dev.lanewise.ir.AtomicOp;
 import dev.lanewise.ir.Op;
 import dev.lanewise.ir.Operation;
 import dev.lanewise.ir.Type;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
+import dev.lanewise.memory.Storage;
 
 /** The action for an atomic. Lanes take their turns in order. Helpers, and lanes out of bounds, change nothing and get zero. */
 final class Atomics implements Action {
-    private static final VarHandle WORDS = MethodHandles.arrayElementVarHandle(int[].class);
-
     private final AtomicOp op;
     private final int width;
     private final Type type;
@@ -69,7 +66,7 @@ final class Atomics implements Action {
     }
 
     private static void addLocally(View view, int offset, int[] indices, int[] values, int[] results, long[] lanes) {
-        int[] words = view.words();
+        Storage storage = view.storage();
         int[] laneOffsets = view.laneOffsets();
         int base = view.base();
         int limit = view.limit();
@@ -80,8 +77,8 @@ final class Atomics implements Action {
                 int old = 0;
                 if (Integer.compareUnsigned(index, limit) < 0) {
                     int place = base + index + laneOffsets[lane];
-                    old = words[place];
-                    words[place] = old + values[lane];
+                    old = storage.word(place);
+                    storage.setWord(place, old + values[lane]);
                 }
                 results[lane] = old;
             }
@@ -95,39 +92,44 @@ final class Atomics implements Action {
             results[lane] = sum;
             sum += values[lane];
         }
-        int old = place < 0 ? 0 : (int) WORDS.getAndAdd(view.words(), place, sum);
+        int old = place < 0 ? 0 : view.storage().getAndAddWord(place, sum);
         for (int lane = 0; lane < results.length; lane++) {
             results[lane] = place < 0 || !Masks.get(lanes, lane) ? 0 : results[lane] + old;
         }
     }
 
     private long narrow(View view, int place, int shift, long operand, long expected) {
-        int[] words = view.words();
+        Storage storage = view.storage();
         int mask = width == 4 ? -1 : 0xFFFF << shift;
         boolean shared = view.owner() == View.Owner.DEVICE;
         while (true) {
-            int whole = shared ? (int) WORDS.getVolatile(words, place) : words[place];
+            int whole = shared ? storage.volatileWord(place) : storage.word(place);
             int old = (whole & mask) >>> shift;
             int changed = (whole & ~mask) | (((int) op.apply(width, old, operand, expected) << shift) & mask);
             if (!shared) {
-                words[place] = changed;
+                storage.setWord(place, changed);
                 return old;
             }
-            if (changed == whole || WORDS.compareAndSet(words, place, whole, changed)) {
+            if (changed == whole || storage.compareAndSetWord(place, whole, changed)) {
                 return old;
             }
         }
     }
 
     private long wide(View view, int place, long operand, long expected) {
-        int[] words = view.words();
-        int upper = place + view.scale();
-        synchronized (words) {
-            long old = Op.LPACK.apply(words[place], words[upper], 0);
+        Storage storage = view.storage();
+        if (view.scale() > 1) {
+            int upper = place + view.scale();
+            long old = Op.LPACK.apply(storage.word(place), storage.word(upper), 0);
             long changed = op.apply(width, old, operand, expected);
-            words[place] = (int) changed;
-            words[upper] = (int) (changed >> 32);
+            storage.setWord(place, (int) changed);
+            storage.setWord(upper, (int) (changed >> 32));
             return old;
         }
+        long old;
+        do {
+            old = storage.volatileLong(place);
+        } while (!storage.compareAndSetLong(place, old, op.apply(width, old, operand, expected)));
+        return old;
     }
 }

@@ -1,6 +1,7 @@
 package dev.lanewise.engine;
 
 import dev.lanewise.ir.Type;
+import dev.lanewise.memory.Storage;
 
 /** The actions that read memory. */
 final class Loads {
@@ -37,8 +38,7 @@ final class Loads {
         @Override
         public void run(Frame frame) {
             View view = address.view(frame);
-            int place = view.place(address.offset(frame) + (int) frame.scalar(address.perLane()), 0);
-            frame.scalars[~result] = place < 0 ? 0 : view.words()[place];
+            frame.scalars[~result] = view.word(address.offset(frame) + (int) frame.scalar(address.perLane()), 0);
         }
     }
 
@@ -60,88 +60,73 @@ final class Loads {
             for (int n = 0, end = frame.spanEnd(); n < end; n += 2) {
                 if (pattern == null || !pattern.within(offset, view)) {
                     checked(view, offset, frame.ints(address.perLane(), 0), d, spans[n], spans[n + 1]);
-                } else if (pattern.run() < shortestRun()) {
-                    gather(view.words(), start, pattern.offsets(), d, spans[n], spans[n + 1]);
+                } else if (pattern.run() < SHORTEST_RUN) {
+                    gather(view.storage(), start, pattern.offsets(), d, spans[n], spans[n + 1]);
                 } else {
                     for (int lane = spans[n], next; lane < spans[n + 1]; lane = next) {
                         next = Math.min(spans[n + 1], (lane | (pattern.run() - 1)) + 1);
-                        copy(view.words(), start + pattern.offsets()[lane], d, lane, next);
+                        copy(view.storage(), start + pattern.offsets()[lane], d, lane, next);
                     }
                 }
             }
         }
 
-        /** Returns from what length on {@link #copy} is quicker than {@link #gather}. */
-        int shortestRun();
+        void copy(Storage storage, int start, Object register, int from, int to);
 
-        void copy(int[] words, int start, Object register, int from, int to);
-
-        void gather(int[] words, int start, int[] offsets, Object register, int from, int to);
+        void gather(Storage storage, int start, int[] offsets, Object register, int from, int to);
 
         void checked(View view, int offset, int[] indices, Object register, int from, int to);
     }
 
     private record Ints(Address address, int result) implements Gather {
+
         @Override
-        public int shortestRun() {
-            return SHORTEST_RUN;
+        public void copy(Storage storage, int start, Object register, int from, int to) {
+            storage.readWords(start, (int[]) register, from, to - from);
         }
 
         @Override
-        public void copy(int[] words, int start, Object register, int from, int to) {
-            System.arraycopy(words, start, register, from, to - from);
-        }
-
-        @Override
-        public void gather(int[] words, int start, int[] offsets, Object register, int from, int to) {
+        public void gather(Storage storage, int start, int[] offsets, Object register, int from, int to) {
             int[] d = (int[]) register;
             for (int lane = from; lane < to; lane++) {
-                d[lane] = words[start + offsets[lane]];
+                d[lane] = storage.word(start + offsets[lane]);
             }
         }
 
         @Override
         public void checked(View view, int offset, int[] indices, Object register, int from, int to) {
             int[] d = (int[]) register;
-            int[] words = view.words();
+            Storage storage = view.storage();
             int[] laneOffsets = view.laneOffsets();
             int base = view.base();
             int limit = view.limit();
             int scale = view.scale();
             for (int lane = from; lane < to; lane++) {
                 int index = indices[lane] + offset;
-                d[lane] = index >= 0 && index < limit ? words[base + index * scale + laneOffsets[lane]] : 0;
+                d[lane] = index >= 0 && index < limit ? storage.word(base + index * scale + laneOffsets[lane]) : 0;
             }
         }
     }
 
     private record Floats(Address address, int result) implements Gather {
+
         @Override
-        public int shortestRun() {
-            return 4 * SHORTEST_RUN;
+        public void copy(Storage storage, int start, Object register, int from, int to) {
+            storage.readWords(start, (float[]) register, from, to - from);
         }
 
         @Override
-        public void copy(int[] words, int start, Object register, int from, int to) {
-            float[] d = (float[]) register;
-            int shift = start - from;
-            for (int lane = from; lane < to; lane++) {
-                d[lane] = Float.intBitsToFloat(words[lane + shift]);
-            }
-        }
-
-        @Override
-        public void gather(int[] words, int start, int[] offsets, Object register, int from, int to) {
+        public void gather(Storage storage, int start, int[] offsets, Object register, int from, int to) {
             float[] d = (float[]) register;
             for (int lane = from; lane < to; lane++) {
-                d[lane] = Float.intBitsToFloat(words[start + offsets[lane]]);
+                d[lane] = Float.intBitsToFloat(storage.word(start + offsets[lane]));
             }
         }
 
         @Override
         public void checked(View view, int offset, int[] indices, Object register, int from, int to) {
             float[] d = (float[]) register;
-            int[] words = view.words();
+            Storage storage = view.storage();
             int[] laneOffsets = view.laneOffsets();
             int base = view.base();
             int limit = view.limit();
@@ -149,7 +134,7 @@ final class Loads {
             for (int lane = from; lane < to; lane++) {
                 int index = indices[lane] + offset;
                 d[lane] = index >= 0 && index < limit
-                        ? Float.intBitsToFloat(words[base + index * scale + laneOffsets[lane]])
+                        ? Float.intBitsToFloat(storage.word(base + index * scale + laneOffsets[lane]))
                         : 0;
             }
         }
@@ -164,8 +149,7 @@ final class Loads {
             int offset = address.offset(frame);
             for (int lane = Masks.next(frame.active, 0); lane >= 0; lane = Masks.next(frame.active, lane + 1)) {
                 View view = frame.batch.view(handles[lane]);
-                int place = view.place(indices[lane] + offset, lane);
-                Lanes.set(type, frame.vectors[result], lane, place < 0 ? 0 : view.words()[place]);
+                Lanes.set(type, frame.vectors[result], lane, view.word(indices[lane] + offset, lane));
             }
         }
     }

@@ -2,12 +2,12 @@ package dev.lanewise.engine;
 
 import dev.lanewise.ir.Memory;
 import dev.lanewise.ir.Program;
+import dev.lanewise.memory.AddressSpace;
 import dev.lanewise.memory.Bindings;
 import dev.lanewise.memory.BufferRange;
 import dev.lanewise.memory.Descriptor;
 import dev.lanewise.memory.Storage;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Resolves handles for one batch, which owns its private and workgroup memories. */
 final class Memories {
+    private static final BufferRange EMPTY = BufferRange.of(new Storage(0));
+
     private final List<Memory> declared;
     private final Bindings bindings;
     private final int lanes;
@@ -23,7 +25,7 @@ final class Memories {
     private final View nothing;
     private final @Nullable View[] first;
     private final Map<Integer, View> elements = new HashMap<>();
-    private final List<int[]> owned = new ArrayList<>();
+    private final List<Storage> owned = new ArrayList<>();
 
     Memories(Program program, Bindings bindings, int lanes, int lanesPerWorkgroup) {
         this.declared = program.memories();
@@ -31,7 +33,7 @@ final class Memories {
         this.lanes = lanes;
         this.lanesPerWorkgroup = lanesPerWorkgroup;
         this.noOffsets = new int[lanes];
-        this.nothing = view(BufferRange.of(new Storage(0)));
+        this.nothing = view(EMPTY);
         this.first = new View[declared.size()];
     }
 
@@ -57,7 +59,7 @@ final class Memories {
     /** Zeroes what the batch owns, so that a shader that reads before it writes gives the same result on every run. */
     void clear() {
         for (int n = 0; n < owned.size(); n++) {
-            Arrays.fill(owned.get(n), 0);
+            owned.get(n).clear();
         }
     }
 
@@ -72,10 +74,8 @@ final class Memories {
             return element < bound.size() && bound.get(element) instanceof BufferRange range ? view(range) : nothing;
         }
         if (memory.space() == Memory.Simple.DEVICE_ADDRESS) {
-            List<Storage> addressable = bindings.addressable();
-            return element >= 1 && element <= addressable.size()
-                    ? view(BufferRange.of(addressable.get(element - 1)))
-                    : nothing;
+            AddressSpace.Page page = bindings.addresses().page(element);
+            return page == null ? nothing : view(page.range());
         }
         if (memory.space() instanceof Memory.Table table) {
             return view(BufferRange.of(table.contents()));
@@ -88,9 +88,15 @@ final class Memories {
     }
 
     private View view(BufferRange range) {
-        int base = Storage.PADDING + range.offset() / 4;
+
         return new View(
-                range.storage().words(), base, (range.size() + 3) / 4, 1, noOffsets, range.size(), View.Owner.DEVICE);
+                range.storage(),
+                range.offset() / 4,
+                (range.size() + 3) / 4,
+                1,
+                noOffsets,
+                range.size(),
+                View.Owner.DEVICE);
     }
 
     /** Private memory is interleaved, so that one index in all lanes is one vector; workgroups lie side by side. */
@@ -101,10 +107,9 @@ final class Memories {
         for (int lane = 0; lane < lanes; lane++) {
             offsets[lane] = memory.perInvocation() ? lane : Math.min(lane / lanesPerWorkgroup, copies - 1) * size;
         }
-        int[] words = new int[Math.multiplyExact(size, copies) + 2 * Storage.PADDING];
-        owned.add(words);
+        Storage storage = new Storage(Math.multiplyExact(4 * size, copies));
+        owned.add(storage);
         View.Owner owner = memory.perInvocation() ? View.Owner.INVOCATION : View.Owner.WORKGROUP;
-        return new View(
-                words, Storage.PADDING, size, memory.perInvocation() ? lanes : 1, offsets, memory.size(), owner);
+        return new View(storage, 0, size, memory.perInvocation() ? lanes : 1, offsets, memory.size(), owner);
     }
 }

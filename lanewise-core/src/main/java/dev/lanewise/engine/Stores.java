@@ -1,12 +1,9 @@
 package dev.lanewise.engine;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
+import dev.lanewise.memory.Storage;
 
 /** The actions that write memory. Where lanes write the same place, the highest wins. */
 final class Stores {
-    private static final VarHandle WORDS = MethodHandles.arrayElementVarHandle(int[].class);
-
     private Stores() {}
 
     static Action action(Address address, int width, int value) {
@@ -32,31 +29,31 @@ final class Stores {
             for (int word = 0; word < writers.length; word++) {
                 if (writers[word] == -1 && run >= Loads.SHORTEST_RUN) {
                     for (int lane = word << 6; lane < (word + 1) << 6; lane += run) {
-                        System.arraycopy(values, lane, view.words(), start + offsets[lane], run);
+                        view.storage().writeWords(start + offsets[lane], values, lane, run);
                     }
                 } else if (writers[word] == -1) {
-                    scatterAll(view.words(), start, offsets, values, word << 6);
+                    scatterAll(view.storage(), start, offsets, values, word << 6);
                 } else if (writers[word] != 0) {
-                    scatter(view.words(), start, offsets, values, word << 6, writers[word]);
+                    scatter(view.storage(), start, offsets, values, word << 6, writers[word]);
                 }
             }
         }
 
-        private static void scatterAll(int[] words, int start, int[] offsets, int[] values, int first) {
+        private static void scatterAll(Storage storage, int start, int[] offsets, int[] values, int first) {
             for (int lane = first; lane < first + 64; lane++) {
-                words[start + offsets[lane]] = values[lane];
+                storage.setWord(start + offsets[lane], values[lane]);
             }
         }
 
-        private static void scatter(int[] words, int start, int[] offsets, int[] values, int first, long bits) {
+        private static void scatter(Storage storage, int start, int[] offsets, int[] values, int first, long bits) {
             for (long rest = bits; rest != 0; rest &= rest - 1) {
                 int lane = first + Long.numberOfTrailingZeros(rest);
-                words[start + offsets[lane]] = values[lane];
+                storage.setWord(start + offsets[lane], values[lane]);
             }
         }
 
         private static void checked(View view, int offset, int[] indices, int[] values, long[] writers) {
-            int[] words = view.words();
+            Storage storage = view.storage();
             int[] laneOffsets = view.laneOffsets();
             int base = view.base();
             int limit = view.limit();
@@ -66,14 +63,14 @@ final class Stores {
                     int lane = (word << 6) + Long.numberOfTrailingZeros(rest);
                     int index = indices[lane] + offset;
                     if (Integer.compareUnsigned(index, limit) < 0) {
-                        words[base + index * scale + laneOffsets[lane]] = values[lane];
+                        storage.setWord(base + index * scale + laneOffsets[lane], values[lane]);
                     }
                 }
             }
         }
     }
 
-    /** For parts of words, whose other parts another thread may be writing, and for a memory per lane. */
+    /** For parts of words, and for a memory per lane. */
     private record LaneByLane(Address address, int width, int value) implements Action {
         @Override
         public void run(Frame frame) {
@@ -86,22 +83,8 @@ final class Stores {
                 View view = frame.batch.view(handles[lane]);
                 long at = (long) (indices[lane] + offset) * width;
                 if (at >= 0 && at + width <= view.bytes()) {
-                    write(view, view.place((int) (at >> 2), lane), 8 * (int) (at & 3), values[lane]);
+                    view.storage().set(4 * view.place((int) (at >> 2), lane) + (int) (at & 3), width, values[lane]);
                 }
-            }
-        }
-
-        private void write(View view, int place, int shift, int bits) {
-            int[] words = view.words();
-            int mask = (int) ((1L << (8 * width)) - 1) << shift;
-            int part = (bits << shift) & mask;
-            if (width == 4 || view.owner() != View.Owner.DEVICE) {
-                words[place] = (words[place] & ~mask) | part;
-                return;
-            }
-            int old = words[place];
-            for (int seen; (seen = (int) WORDS.compareAndExchange(words, place, old, (old & ~mask) | part)) != old; ) {
-                old = seen;
             }
         }
     }

@@ -1,8 +1,6 @@
 package dev.lanewise.image;
 
 import dev.lanewise.memory.Storage;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 
 /**
  * One component of a format. In its methods {@code texel} is the byte offset of a texel that lies inside the storage.
@@ -12,12 +10,12 @@ import java.lang.invoke.VarHandle;
 public record Component(Channel channel, NumericFormat numeric, int offset, int bits) {
     /** Returns the stored bits, zero-extended. */
     public long raw(Storage storage, int texel) {
-        return get(storage.words(), 8L * texel + offset, bits);
+        return get(storage, 8L * texel + offset, bits);
     }
 
     /** Stores the low bits of {@code raw}. Other threads may write the neighbouring bits meanwhile. */
     public void setRaw(Storage storage, int texel, long raw) {
-        put(storage.words(), 8L * texel + offset, bits, raw);
+        put(storage, 8L * texel + offset, bits, raw);
     }
 
     /** Returns the number that raw bits stand for. A mantissa with a shared exponent needs {@link Format#value}. */
@@ -30,41 +28,37 @@ public record Component(Channel channel, NumericFormat numeric, int offset, int 
         return numeric.encode(value, bits);
     }
 
-    static long get(int[] words, long position, int bits) {
-        int word = Storage.PADDING + (int) (position >>> 5);
+    static long get(Storage storage, long position, int bits) {
+        int word = (int) (position >>> 5);
         int shift = (int) position & 31;
-        long value = Integer.toUnsignedLong(words[word]) >>> shift;
+        long value = Integer.toUnsignedLong(storage.word(word)) >>> shift;
         for (int have = 32 - shift; have < bits; have += 32) {
-            value |= Integer.toUnsignedLong(words[++word]) << have;
+            value |= Integer.toUnsignedLong(storage.word(++word)) << have;
         }
         return value & NumericFormat.mask(bits);
     }
 
-    static void put(int[] words, long position, int bits, long value) {
-        int word = Storage.PADDING + (int) (position >>> 5);
+    static void put(Storage storage, long position, int bits, long value) {
+        int word = (int) (position >>> 5);
         int shift = (int) position & 31;
         for (int done = 0; done < bits; word++) {
             int count = Math.min(bits - done, 32 - shift);
             int part = (int) (value >>> done);
             if (count == 32) {
-                words[word] = part;
+                storage.setWord(word, part);
             } else {
-                Shared.merge(words, word, (int) NumericFormat.mask(count) << shift, part << shift);
+                merge(storage, word, (int) NumericFormat.mask(count) << shift, part << shift);
             }
             done += count;
             shift = 0;
         }
     }
 
-    /** Words that several texels share. A class of its own, as making the handle takes milliseconds. */
-    private static final class Shared {
-        private static final VarHandle WORDS = MethodHandles.arrayElementVarHandle(int[].class);
-
-        static void merge(int[] words, int word, int mask, int bits) {
-            int old;
-            do {
-                old = (int) WORDS.getVolatile(words, word);
-            } while (!WORDS.compareAndSet(words, word, old, (old & ~mask) | (bits & mask)));
-        }
+    /** For words that several texels share. */
+    private static void merge(Storage storage, int word, int mask, int bits) {
+        int old;
+        do {
+            old = storage.volatileWord(word);
+        } while (!storage.compareAndSetWord(word, old, (old & ~mask) | (bits & mask)));
     }
 }

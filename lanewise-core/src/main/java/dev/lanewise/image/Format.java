@@ -137,10 +137,9 @@ public final class Format {
 
     /** Reads a texel as four floats. */
     public void read(Storage storage, int texel, float[] rgba) {
-        int[] words = storage.words();
-        int word = Storage.PADDING + (texel >>> 2);
+        int word = (texel >>> 2);
         if ((texel & 3) == 0 && isUnorm8x4()) {
-            int bits = words[word];
+            int bits = storage.word(word);
             int red = path == Path.RGBA8 ? 0 : 2;
             rgba[red] = (bits & 0xFF) / 255f;
             rgba[1] = (bits >>> 8 & 0xFF) / 255f;
@@ -154,7 +153,7 @@ public final class Format {
         rgba[3] = 1;
         if ((texel & 3) == 0 && path == Path.FLOAT32) {
             for (int n = 0; n < visible.length; n++) {
-                rgba[n] = Float.intBitsToFloat(words[word + n]);
+                rgba[n] = Float.intBitsToFloat(storage.word(word + n));
             }
             return;
         }
@@ -175,23 +174,22 @@ public final class Format {
 
     /** Writes the nearest texel to four floats. */
     public void write(Storage storage, int texel, float[] rgba) {
-        int[] words = storage.words();
         if (isUnorm8x4()) {
             int red = path == Path.RGBA8 ? 0 : 2;
             int bits = unorm8(rgba[red]) | unorm8(rgba[1]) << 8 | unorm8(rgba[2 - red]) << 16 | unorm8(rgba[3]) << 24;
-            Component.put(words, 8L * texel, 32, bits);
+            Component.put(storage, 8L * texel, 32, bits);
         } else if (path == Path.SHARED_EXPONENT) {
-            Component.put(words, 8L * texel, 32, SmallFloats.toShared(rgba[0], rgba[1], rgba[2]));
+            Component.put(storage, 8L * texel, 32, SmallFloats.toShared(rgba[0], rgba[1], rgba[2]));
         } else if (path == Path.FLOAT32) {
             for (int n = 0; n < visible.length; n++) {
-                Component.put(words, 8L * texel + 32L * n, 32, Float.floatToRawIntBits(rgba[n]));
+                Component.put(storage, 8L * texel + 32L * n, 32, Float.floatToRawIntBits(rgba[n]));
             }
         } else if (bytes <= 8 && visible.length > 1) {
             long bits = 0;
             for (Component component : visible) {
                 bits |= component.encode(rgba[component.channel().slot()]) << component.offset();
             }
-            Component.put(words, 8L * texel, 8 * bytes, bits);
+            Component.put(storage, 8L * texel, 8 * bytes, bits);
         } else {
             for (Component component : visible) {
                 component.setRaw(

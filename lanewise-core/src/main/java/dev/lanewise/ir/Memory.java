@@ -41,7 +41,7 @@ public record Memory(Space space, String name, Shape shape, int size, Origin ori
     /** The spaces that need no description. */
     public enum Simple implements Space {
         PUSH_CONSTANT,
-        /** Buffers reached by device address. A handle's element is the address's upper word. */
+        /** Buffers reached by device address. A handle's element is the address's page. */
         DEVICE_ADDRESS,
         /** One copy per workgroup. Explicitly laid out blocks alias, so they are one memory. */
         WORKGROUP,

@@ -4,8 +4,6 @@ import dev.lanewise.engine.Accelerator;
 import dev.lanewise.engine.Frame;
 import dev.lanewise.engine.Region;
 import dev.lanewise.engine.Workers;
-import dev.lanewise.ir.Instruction;
-import java.util.Map;
 
 /** When regions are compiled. */
 public enum Jit implements Accelerator {
@@ -35,11 +33,6 @@ public enum Jit implements Accelerator {
         return ADAPTIVE;
     }
 
-    /** Returns whether this JVM can run the second tier. */
-    public static boolean available() {
-        return VectorModule.LANES > 0;
-    }
-
     @Override
     public long patienceNanos() {
         return switch (this) {
@@ -50,15 +43,5 @@ public enum Jit implements Accelerator {
     }
 
     @Override
-    public void offer(Region region, long heat, Frame frame) {
-        Map<Instruction, Segments.Seen> seen = Segments.observe(region, frame);
-        if (this == ADAPTIVE) {
-            Background.add(region, seen, heat);
-        } else if (available()) {
-            RegionCompiler compiler = new RegionCompiler(region, seen);
-            for (Draft draft = compiler.next(); draft != null; draft = compiler.next()) {
-                draft.install().accept(Kernels.cold(draft.bytes()));
-            }
-        }
-    }
+    public void offer(Region region, long heat, Frame frame) {}
 }

@@ -7,6 +7,7 @@ import dev.lanewise.ir.Memory;
 import dev.lanewise.ir.Op;
 import dev.lanewise.ir.Operation;
 import dev.lanewise.ir.Value;
+import dev.lanewise.memory.AddressSpace;
 import dev.lanewise.spirv.Names;
 import dev.lanewise.spirv.SpirvType;
 import dev.lanewise.spirv.SpirvType.PointerType;
@@ -95,9 +96,9 @@ record Pointer(
     /** Returns the handle for an access. */
     Value handle(Context context) {
         if (physical()) {
-            // Rounding to the nearest buffer keeps an address that lies just before one, and is then indexed into it.
-            Value buffer = context.op(Op.LHIGH, context.op(Op.LADD, base, Constant.i64(1L << 31)));
-            return withElement(context, Constant.i32(context.memories().deviceAddress()), buffer);
+            Value page = context.op(Op.LSHR_U, toValues(context)[0], Constant.i32(AddressSpace.PAGE_SHIFT));
+            Value capped = context.op(Op.LLOW, context.op(Op.LMIN_U, page, Constant.i64(AddressSpace.PAGES)));
+            return withElement(context, Constant.i32(context.memories().deviceAddress()), capped);
         }
         if (!(base instanceof Constant) && perInvocation(context)) {
             throw context.unsupported("a variable pointer into " + Names.STORAGE_CLASS.of(storageClass) + " storage");
@@ -113,8 +114,17 @@ record Pointer(
 
     /** Returns the offset of the byte {@code extra} past this place, counted in units of 1, 2 or 4 bytes. */
     Value offset(Context context, int unit, long extra) {
+        if (physical()) {
+            Value low = context.op(Op.LLOW, toValues(context)[0]);
+            Value inPage = context.op(Op.IAND, low, Constant.i32((1 << AddressSpace.PAGE_SHIFT) - 1));
+            Value start = context.op(
+                    Op.ISHR_U,
+                    context.op(Op.IADD, inPage, Constant.i32((int) (extra % unit))),
+                    Constant.i32(Integer.numberOfTrailingZeros(unit)));
+            return context.op(Op.IADD, start, Constant.i32((int) Math.min(extra / unit, Integer.MAX_VALUE)));
+        }
         Value whole = Constant.ZERO;
-        Value rest = physical() ? context.op(Op.LLOW, base) : Constant.ZERO;
+        Value rest = Constant.ZERO;
         for (Term term : terms) {
             if (term.stride % unit == 0) {
                 whole = context.op(Op.IADD, whole, context.op(Op.IMUL, term.index, Constant.i32(term.stride / unit)));

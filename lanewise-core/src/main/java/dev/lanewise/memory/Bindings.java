@@ -1,7 +1,6 @@
 package dev.lanewise.memory;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** Everything that a dispatch or draw can reach. Not changed while one runs. */
 public final class Bindings {
     private final Map<Long, List<Descriptor>> descriptors = new HashMap<>();
-    private final List<Storage> addressable = new ArrayList<>();
+    private AddressSpace addresses = new AddressSpace();
     private @Nullable Storage pushConstants;
     private boolean robustBuffers;
     private boolean robustImages;
@@ -61,16 +60,24 @@ public final class Bindings {
         return robustImages;
     }
 
-    /** Gives a buffer a device address: its place in {@link #addressable}, from 1, above a 32-bit byte offset. */
+    /** Returns a buffer's device address, and gives it one if it has none. */
     public long addressOf(Storage storage) {
-        if (!addressable.contains(storage)) {
-            addressable.add(storage);
+        for (AddressSpace.Page page : addresses.buffers()) {
+            if (page.range().storage() == storage) {
+                return page.buffer();
+            }
         }
-        return (addressable.indexOf(storage) + 1L) << 32;
+        return addresses.map(storage);
     }
 
-    public List<Storage> addressable() {
-        return Collections.unmodifiableList(addressable);
+    /** Uses the addresses of a device that outlives these bindings. */
+    public Bindings addresses(AddressSpace ofDevice) {
+        addresses = ofDevice;
+        return this;
+    }
+
+    public AddressSpace addresses() {
+        return addresses;
     }
 
     private static long key(int set, int binding) {

@@ -110,7 +110,7 @@ final class ClusterRun implements Extension {
                 Port port = ports.get(field);
                 if (port != null && field.isOf(lanes.indexed[lane])) {
                     View view = batch.view(port.memory());
-                    values[field.ordinal()] = view.words()[view.place(port.word(), lane)];
+                    values[field.ordinal()] = view.word(port.word(), lane);
                 }
             }
             if (breaches.wanted()) {

@@ -98,9 +98,7 @@ final class Group {
 
     /** Returns a word of one of the workgroup's memories, or zero outside it. */
     int word(int memory, int index) {
-        View view = batch.view(memory);
-        int at = view.place(index, firstLane());
-        return at < 0 ? 0 : view.words()[at];
+        return batch.view(memory).word(index, firstLane());
     }
 
     /** Copies a port of the first {@code count} vertices or primitives to every {@code step}th word from {@code at}. */
@@ -108,14 +106,16 @@ final class Group {
         View view = batch.view(port.memory());
         for (int n = 0; n < count; n++) {
             int from = view.place(port.word() + n * port.stride(), firstLane());
-            into[at + n * step] = from < 0 ? 0 : port.widen(view.words()[from]);
+            into[at + n * step] = from < 0 ? 0 : port.widen(view.storage().word(from));
         }
     }
 
     int[] copyOf(int memory) {
         View view = batch.view(memory);
         int from = view.base() + view.laneOffsets()[firstLane()];
-        return Arrays.copyOfRange(view.words(), from, from + view.limit());
+        int[] words = new int[view.limit()];
+        view.storage().readWords(from, words, 0, words.length);
+        return words;
     }
 
     /** Returns the last write to each word of a memory. Writes are only tracked where breaches are wanted. */

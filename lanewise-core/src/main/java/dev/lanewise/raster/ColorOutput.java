@@ -25,7 +25,7 @@ final class ColorOutput {
     private final Format format;
     private final Blender blender;
     private final Path path;
-    private final int[] words;
+    private final Storage storage;
     private final int first;
     private final int pixelBytes;
     private final int rowBytes;
@@ -41,7 +41,7 @@ final class ColorOutput {
     ColorOutput(int location, ImageView view, ColorBlendState state, StagePorts outputs, int lanes) {
         format = view.format();
         blender = new Blender(state, format, view.image().storage());
-        words = view.image().storage().words();
+        storage = view.image().storage();
         first = view.offset(0, 0, 0, 0, 0);
         multisampled = view.image().shape().samples() > 1;
         pixelBytes = format.bytes() * view.image().shape().samples();
@@ -89,12 +89,12 @@ final class ColorOutput {
             int corner = first + fragments.quadY[quad] * rowBytes + fragments.quadX[quad] * pixelBytes;
             long coverage = fragments.coverage[quad];
             if (path == Path.BYTES && coverage == Coverage.FIRST_SAMPLES && !multisampled) {
-                int upper = Storage.PADDING + (corner >> 2);
+                int upper = (corner >> 2);
                 int lower = upper + (rowBytes >> 2);
-                words[upper] = packed[4 * quad];
-                words[upper + 1] = packed[4 * quad + 1];
-                words[lower] = packed[4 * quad + 2];
-                words[lower + 1] = packed[4 * quad + 3];
+                storage.setWord(upper, packed[4 * quad]);
+                storage.setWord(upper + 1, packed[4 * quad + 1]);
+                storage.setWord(lower, packed[4 * quad + 2]);
+                storage.setWord(lower + 1, packed[4 * quad + 3]);
             } else {
                 writeSamples(corner, coverage, 4 * quad);
             }
@@ -107,12 +107,12 @@ final class ColorOutput {
             int bit = Long.numberOfTrailingZeros(rest);
             int lane = firstLane + (bit >> 4);
             int texel = corner + (bit >> 5) * rowBytes + (bit >> 4 & 1) * pixelBytes + (bit & 15) * bytes;
-            int word = Storage.PADDING + (texel >> 2);
+            int word = (texel >> 2);
             if (path == Path.BYTES) {
-                words[word] = packed[lane];
+                storage.setWord(word, packed[lane]);
             } else if (path == Path.WORDS) {
                 for (int n = 0; n < bytes >> 2; n++) {
-                    words[word + n] = colors[n][lane];
+                    storage.setWord(word + n, colors[n][lane]);
                 }
             } else {
                 blender.write(texel, colors, lane);

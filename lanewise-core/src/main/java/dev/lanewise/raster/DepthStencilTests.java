@@ -14,7 +14,7 @@ final class DepthStencilTests {
 
     private final DepthStencilState state;
     private final Storage storage;
-    private final int[] words;
+
     private final int first;
     private final int rowBytes;
     private final int texelBytes;
@@ -35,7 +35,7 @@ final class DepthStencilTests {
     private DepthStencilTests(GraphicsState graphics, Viewport viewport, ImageView view) {
         state = graphics.depthStencil();
         storage = view.image().storage();
-        words = storage.words();
+
         first = view.offset(0, 0, 0, 0, 0);
         samples = view.image().shape().samples();
         texelBytes = view.format().bytes();
@@ -109,7 +109,7 @@ final class DepthStencilTests {
     /** No depth or stencil component straddles two words. */
     private int read(int texel, Component component) {
         int bit = 8 * (texel & 3) + component.offset();
-        return (words[Storage.PADDING + (texel >>> 2) + (bit >>> 5)] >>> bit) & (-1 >>> -component.bits());
+        return (storage.word((texel >>> 2) + (bit >>> 5)) >>> bit) & (-1 >>> -component.bits());
     }
 
     private void write(int texel, Component component, int value) {
@@ -118,8 +118,8 @@ final class DepthStencilTests {
             return;
         }
         int bit = 8 * (texel & 3) + component.offset();
-        int word = Storage.PADDING + (texel >>> 2) + (bit >>> 5);
+        int word = (texel >>> 2) + (bit >>> 5);
         int mask = (-1 >>> -component.bits()) << bit;
-        words[word] = (words[word] & ~mask) | ((value << bit) & mask);
+        storage.setWord(word, (storage.word(word) & ~mask) | ((value << bit) & mask));
     }
 }

@@ -161,9 +161,8 @@ public final class Framebuffer {
         int first = view.offset(0, 0, 0, 0, 0);
         for (int y = 0; y < height; y++) {
             int row = view.offset(0, 0, 0, y, 0);
-            if (y > 0 && (first | row | rowBytes) % 4 == 0) {
-                int[] words = storage.words();
-                System.arraycopy(words, Storage.PADDING + first / 4, words, Storage.PADDING + row / 4, rowBytes / 4);
+            if (y > 0) {
+                storage.copyTo(first, storage, row, rowBytes);
                 continue;
             }
             for (int at = 0; at < rowBytes; at++) {

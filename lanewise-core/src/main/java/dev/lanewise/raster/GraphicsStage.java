@@ -21,6 +21,7 @@ import dev.lanewise.ir.Value;
 import dev.lanewise.ir.Workgroup;
 import dev.lanewise.lower.Lowered;
 import dev.lanewise.lower.Port;
+import dev.lanewise.memory.Storage;
 import dev.lanewise.opt.Target;
 import dev.lanewise.pipeline.Settings;
 import dev.lanewise.pipeline.ShaderStage;
@@ -149,17 +150,17 @@ final class GraphicsStage {
     /** Copies an output of the first {@code count} lanes, widened to 32 bits, to every {@code step}th word from {@code at}. */
     static void read(Batch batch, Port output, int count, int[] into, int at, int step) {
         View view = batch.view(output.memory());
-        int[] words = view.words();
+        Storage storage = view.storage();
         int first = view.place(output.word(), 0);
         if (output.scalar().bits() < 32) {
             for (int lane = 0; lane < count; lane++) {
-                into[at + lane * step] = output.widen(words[first + lane]);
+                into[at + lane * step] = output.widen(storage.word(first + lane));
             }
         } else if (step == 1) {
-            System.arraycopy(words, first, into, at, count);
+            storage.readWords(first, into, at, count);
         } else {
             for (int lane = 0; lane < count; lane++) {
-                into[at + lane * step] = words[first + lane];
+                into[at + lane * step] = storage.word(first + lane);
             }
         }
     }

@@ -37,7 +37,19 @@ public enum Kind {
     /** A derivative is taken where part of the quad has left. */
     DERIVATIVE,
     /** The result depends on the order in which workgroups and subgroups run. */
-    SCHEDULING_ORDER;
+    SCHEDULING_ORDER,
+    /** A result that the specification leaves undefined, such as that of a division by zero, is used. */
+    UNDEFINED_ARITHMETIC,
+    /** The result depends on what a GPU may do to floats, by more than rounding. */
+    PRECISION,
+    /** An operand differs between invocations where it must not, or without being declared to. */
+    NON_UNIFORM,
+    /** A declaration does not match what is bound or attached to it. */
+    INTERFACE,
+    /** Something is past a limit that some devices have. */
+    DEVICE_LIMIT,
+    /** Two commands touch the same memory, one of them writes, and no dependency orders them. */
+    MISSING_BARRIER;
 
     /** Returns the name used in reports and on the command line, such as {@code data-race}. */
     public String id() {

@@ -4,7 +4,6 @@ import dev.lanewise.image.Difference;
 import dev.lanewise.image.Image;
 import dev.lanewise.ir.Origin;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -113,9 +112,10 @@ final class Comparison {
 
     private static List<Integer> changed(Trial a, Trial b) {
         return IntStream.range(0, Math.min(a.outputs().size(), b.outputs().size()))
-                .filter(n -> !Arrays.equals(
-                        a.outputs().get(n).storage().words(),
-                        b.outputs().get(n).storage().words()))
+                .filter(n -> !a.outputs()
+                        .get(n)
+                        .storage()
+                        .hasSameBytes(b.outputs().get(n).storage()))
                 .boxed()
                 .toList();
     }

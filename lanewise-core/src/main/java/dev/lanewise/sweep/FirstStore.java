@@ -57,7 +57,7 @@ record FirstStore(Lowered shader, Location location, String message, Set<Integer
     }
 
     private static boolean isAmong(@Nullable Written buffer, List<Storage> wrong) {
-        return buffer != null && wrong.stream().anyMatch(storage -> storage.words() == buffer.view.words());
+        return buffer != null && wrong.stream().anyMatch(storage -> storage == buffer.view.storage());
     }
 
     private static void compare(

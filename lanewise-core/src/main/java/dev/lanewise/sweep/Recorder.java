@@ -130,7 +130,7 @@ final class Recorder implements Observer {
             for (Written buffer : steps.get(ended).buffers.values()) {
                 View view = buffer.view;
                 buffer.contents = new Storage(view.bytes());
-                System.arraycopy(view.words(), view.base(), buffer.contents.words(), Storage.PADDING, view.limit());
+                view.storage().copyTo(4 * view.base(), buffer.contents, 0, view.bytes());
                 words += view.limit();
             }
         }

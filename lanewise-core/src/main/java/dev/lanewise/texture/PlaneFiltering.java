@@ -89,11 +89,10 @@ final class PlaneFiltering {
         int j1 = mip.offset(0, row(mip, top + j + 1), 0);
         Storage storage = surface.storage();
         if (bytes) {
-            int[] words = storage.words();
-            int a = words[Storage.PADDING + ((j0 + i0) >> 2)];
-            int b = words[Storage.PADDING + ((j0 + i1) >> 2)];
-            int c = words[Storage.PADDING + ((j1 + i0) >> 2)];
-            int d = words[Storage.PADDING + ((j1 + i1) >> 2)];
+            int a = storage.word(((j0 + i0) >> 2));
+            int b = storage.word(((j0 + i1) >> 2));
+            int c = storage.word(((j1 + i0) >> 2));
+            int d = storage.word(((j1 + i1) >> 2));
             for (int slot = 0; slot < 4; slot++) {
                 float upper = mixBytes(a, b, shifts[slot], across);
                 rgba[slot] = (upper + (mixBytes(c, d, shifts[slot], across) - upper) * down) / 255;

@@ -10,13 +10,9 @@ import dev.lanewise.ir.AtomicOp;
 import dev.lanewise.ir.Origin;
 import dev.lanewise.memory.Storage;
 import dev.lanewise.report.LanewiseException;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 
 /** Atomics on texels, in the order of the lanes. Helpers, and lanes outside the image, change nothing and get zero. */
 final class TexelAtomics implements Extension.Handler {
-    private static final VarHandle WORDS = MethodHandles.arrayElementVarHandle(int[].class);
-
     private final AtomicOp op;
     private final int width;
     private final Origin origin;
@@ -56,20 +52,18 @@ final class TexelAtomics implements Extension.Handler {
     }
 
     private long update(Storage storage, int offset, long operand, long comparator) {
-        int[] words = storage.words();
+        int word = offset / 4;
         if (width == 8) {
-            // The lock is the one that atomics on buffers take, as both may name the same bytes.
-            synchronized (words) {
-                long old = storage.get(offset, 8);
-                storage.set(offset, 8, op.apply(8, old, operand, comparator));
-                return old;
-            }
+            long old;
+            do {
+                old = storage.volatileLong(word);
+            } while (!storage.compareAndSetLong(word, old, op.apply(8, old, operand, comparator)));
+            return old;
         }
-        int word = Storage.PADDING + offset / 4;
         int old;
         do {
-            old = (int) WORDS.getVolatile(words, word);
-        } while (!WORDS.compareAndSet(words, word, old, (int) op.apply(4, old, operand, comparator)));
+            old = storage.volatileWord(word);
+        } while (!storage.compareAndSetWord(word, old, (int) op.apply(4, old, operand, comparator)));
         return old;
     }
 }

@@ -15,11 +15,11 @@ final class WordTexels {
     /** Gives every lane its texel, as {@link TexelReads} would. */
     static boolean read(Surface surface, int[] offsets, Call call) {
         Format format = surface.format();
-        int[] words = surface.storage().words();
+        Storage storage = surface.storage();
         if (format.isUnorm8x4()) {
             for (Component component : format.components()) {
                 readBytes(
-                        words,
+                        storage,
                         offsets,
                         component.offset(),
                         call.floatResult(component.channel().slot()));
@@ -27,7 +27,7 @@ final class WordTexels {
         } else if (format.isFloat32()) {
             for (int slot = 0; slot < 4; slot++) {
                 if (4 * slot < format.bytes()) {
-                    readFloats(words, offsets, Storage.PADDING + slot, call.floatResult(slot));
+                    readFloats(storage, offsets, slot, call.floatResult(slot));
                 } else {
                     Arrays.fill(call.floatResult(slot), 0, offsets.length, slot == 3 ? 1 : 0);
                 }
@@ -36,35 +36,35 @@ final class WordTexels {
         return format.isUnorm8x4() || format.isFloat32();
     }
 
-    private static void readBytes(int[] words, int[] offsets, int shift, float[] values) {
+    private static void readBytes(Storage storage, int[] offsets, int shift, float[] values) {
         for (int lane = 0; lane < offsets.length; lane++) {
             int offset = offsets[lane];
-            values[lane] = offset < 0 ? 0 : (words[Storage.PADDING + (offset >> 2)] >>> shift & 0xFF) / 255f;
+            values[lane] = offset < 0 ? 0 : (storage.word(offset >> 2) >>> shift & 0xFF) / 255f;
         }
     }
 
-    private static void readFloats(int[] words, int[] offsets, int first, float[] values) {
+    private static void readFloats(Storage storage, int[] offsets, int first, float[] values) {
         for (int lane = 0; lane < offsets.length; lane++) {
             int offset = offsets[lane];
-            values[lane] = offset < 0 ? 0 : Float.intBitsToFloat(words[first + (offset >> 2)]);
+            values[lane] = offset < 0 ? 0 : Float.intBitsToFloat(storage.word(first + (offset >> 2)));
         }
     }
 
     static boolean write(Surface surface, int[] offsets, long[] lanes, float[][] rgba) {
         Format format = surface.format();
-        int[] words = surface.storage().words();
+        Storage storage = surface.storage();
         if (format.isUnorm8x4()) {
-            writeBytes(words, offsets, lanes, format.components(), rgba);
+            writeBytes(storage, offsets, lanes, format.components(), rgba);
         } else if (format.isFloat32()) {
             for (int slot = 0; 4 * slot < format.bytes(); slot++) {
-                writeFloats(words, offsets, lanes, Storage.PADDING + slot, rgba[slot]);
+                writeFloats(storage, offsets, lanes, slot, rgba[slot]);
             }
         }
         return format.isUnorm8x4() || format.isFloat32();
     }
 
     private static void writeBytes(
-            int[] words, int[] offsets, long[] lanes, List<Component> components, float[][] rgba) {
+            Storage storage, int[] offsets, long[] lanes, List<Component> components, float[][] rgba) {
         float[][] bytes = new float[4][];
         for (Component component : components) {
             bytes[component.offset() / 8] = rgba[component.channel().slot()];
@@ -75,18 +75,20 @@ final class WordTexels {
         float[] fourth = bytes[3];
         for (int lane = 0; lane < offsets.length; lane++) {
             if (offsets[lane] >= 0 && Masks.get(lanes, lane)) {
-                words[Storage.PADDING + (offsets[lane] >> 2)] = Format.unorm8(first[lane])
-                        | Format.unorm8(second[lane]) << 8
-                        | Format.unorm8(third[lane]) << 16
-                        | Format.unorm8(fourth[lane]) << 24;
+                storage.setWord(
+                        offsets[lane] >> 2,
+                        Format.unorm8(first[lane])
+                                | Format.unorm8(second[lane]) << 8
+                                | Format.unorm8(third[lane]) << 16
+                                | Format.unorm8(fourth[lane]) << 24);
             }
         }
     }
 
-    private static void writeFloats(int[] words, int[] offsets, long[] lanes, int first, float[] values) {
+    private static void writeFloats(Storage storage, int[] offsets, long[] lanes, int first, float[] values) {
         for (int lane = 0; lane < offsets.length; lane++) {
             if (offsets[lane] >= 0 && Masks.get(lanes, lane)) {
-                words[first + (offsets[lane] >> 2)] = Float.floatToRawIntBits(values[lane]);
+                storage.setWord(first + (offsets[lane] >> 2), Float.floatToRawIntBits(values[lane]));
             }
         }
     }

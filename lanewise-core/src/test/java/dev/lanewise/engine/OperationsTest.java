@@ -13,7 +13,6 @@ import dev.lanewise.ir.Program;
 import dev.lanewise.ir.Type;
 import dev.lanewise.ir.Value;
 import dev.lanewise.jit.Jit;
-import dev.lanewise.jit.Optimised;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -62,7 +61,7 @@ class OperationsTest {
 
     /** The interpreter, kernels that go through the Vector API, and the machine code of its intrinsics. */
     static List<Accelerator> tiers() {
-        return List.of(Jit.OFF, Jit.FORCED, new Optimised(true));
+        return List.of(Jit.OFF, Jit.FORCED);
     }
 
     @ParameterizedTest

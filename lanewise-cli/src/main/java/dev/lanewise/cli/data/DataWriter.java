@@ -41,11 +41,11 @@ public final class DataWriter {
     }
 
     private static void raw(OutputStream out, Storage storage) throws IOException {
-        ByteBuffer chunk = ByteBuffer.allocate(CHUNK_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+        byte[] chunk = new byte[CHUNK_BYTES];
         for (int at = 0; at < storage.size(); at += CHUNK_BYTES) {
             int bytes = Math.min(CHUNK_BYTES, storage.size() - at);
-            chunk.asIntBuffer().put(storage.words(), Storage.PADDING + at / 4, Math.ceilDiv(bytes, 4));
-            out.write(chunk.array(), 0, bytes);
+            storage.readBytes(at, chunk, 0, bytes);
+            out.write(chunk, 0, bytes);
         }
     }
 

@@ -6,7 +6,6 @@ import dev.lanewise.memory.Storage;
 import dev.lanewise.script.model.DataType;
 import dev.lanewise.script.model.Expectation;
 import dev.lanewise.script.model.Scalar;
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +38,7 @@ final class BufferComparison {
         if (!comparable()) {
             return "cannot compare " + describe(expectation.buffer()) + " with " + describe(expectation.reference());
         }
-        if (Arrays.equals(actual.words(), reference.words())) {
+        if (actual.hasSameBytes(reference)) {
             return null;
         }
         return switch (expectation.measure()) {

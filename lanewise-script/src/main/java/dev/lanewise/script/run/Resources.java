@@ -134,7 +134,7 @@ public final class Resources {
     }
 
     private static void copy(Storage from, Storage to) {
-        System.arraycopy(from.words(), Storage.PADDING, to.words(), Storage.PADDING, Math.ceilDiv(from.size(), 4));
+        from.copyTo(0, to, 0, from.size());
     }
 
     private static int firstLevelBytes(Buffer buffer, Storage storage) {
