@@ -4,17 +4,21 @@ import dev.lanewise.memory.Storage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An uncompressed {@code VkFormat}. Reading and writing allocate nothing; {@code texel} is the byte offset of a texel
+ * A {@code VkFormat}. A compressed one is read through its {@link #compression}. Reading and writing allocate nothing; {@code texel} is the byte offset of a texel
  * that lies inside the storage, and threads may write different texels at once.
  *
  * <p>The four values of a texel are red, green, blue and alpha, and those that the format lacks read as 0, 0, 0, 1. A
  * format with depth and stencil stands for its depth there: see {@link #aspect} for the stencil.
  */
 public final class Format {
-    private static final List<String> NAMES = List.copyOf(FormatTable.names());
+    private static final Map<Integer, String> NUMBERED = FormatTable.names();
+    private static final List<String> NAMES = uncompressedNames();
+    private static final Map<String, Format> PARSED = new ConcurrentHashMap<>();
 
     public static final Format RGBA8 = of("R8G8B8A8_UNORM");
 
@@ -33,8 +37,10 @@ public final class Format {
     private final List<Component> components;
     private final Component[] visible;
     private final Path path;
+    private final @Nullable Compression compression;
 
-    Format(String name, int bytes, boolean packed, List<Component> components) {
+    Format(String name, int bytes, boolean packed, List<Component> components, @Nullable Compression compression) {
+        this.compression = compression;
         this.name = name;
         this.bytes = bytes;
         this.packed = packed;
@@ -50,32 +56,84 @@ public final class Format {
         };
     }
 
-    /** Returns the name of every format, without {@code VK_FORMAT_}. */
+    private static List<String> uncompressedNames() {
+        List<String> names = new ArrayList<>();
+        for (String name : NUMBERED.values()) {
+            if (!FormatTable.isCompressed(name)) {
+                names.add(name);
+            }
+        }
+        return List.copyOf(names);
+    }
+
+    private static Format parsed(String name) {
+        Format format = PARSED.get(name);
+        if (format == null) {
+            format = FormatTable.parse(name);
+            PARSED.put(name, format);
+        }
+        return format;
+    }
+
+    /** Returns the format of a {@code VkFormat} value, or null if it is undefined or not implemented. */
+    public static @Nullable Format byNumber(int vkFormat) {
+        String name = NUMBERED.get(vkFormat);
+        return name == null ? null : parsed(name);
+    }
+
+    /** Returns the name of every uncompressed format, without {@code VK_FORMAT_}. */
     public static List<String> names() {
         return NAMES;
     }
 
-    /** Returns the format of a name such as {@code R8G8B8A8_UNORM}, or null if there is none. */
+    /** Returns the uncompressed format of a name such as {@code R8G8B8A8_UNORM}, or null if there is none. */
     public static @Nullable Format find(String name) {
-        return NAMES.contains(name) ? FormatTable.parse(name) : null;
+        return NAMES.contains(name) ? parsed(name) : null;
     }
 
     /** Returns the format of a name that is known to be right. */
     public static Format of(String name) {
-        Format format = find(name);
-        if (format == null) {
+        if (!NUMBERED.containsValue(name)) {
             throw new IllegalArgumentException("no format is named " + name);
         }
-        return format;
+        return parsed(name);
     }
 
     public String name() {
         return name;
     }
 
-    /** Returns the size of a texel. Depth and stencil together are padded to whole words. */
+    /** Returns the size of a texel, or of a compressed block. Depth and stencil together are padded to whole words. */
     public int bytes() {
         return bytes;
+    }
+
+    public @Nullable Compression compression() {
+        return compression;
+    }
+
+    /** Returns the width of a compressed block in texels, and 1 for any other format. */
+    public int blockWidth() {
+        return compression == null ? 1 : compression.width();
+    }
+
+    public int blockHeight() {
+        return compression == null ? 1 : compression.height();
+    }
+
+    public boolean isColor() {
+        return visible[0].channel().ordinal() < Channel.DEPTH.ordinal();
+    }
+
+    /** Returns the first byte of a texel that this format touches: past the depth, for a stencil {@link #aspect}. */
+    public int aspectOffset() {
+        return isColor() ? 0 : visible[0].offset() / 8;
+    }
+
+    /** Returns how many bytes from {@link #aspectOffset} on this format touches: of depth and stencil, no padding. */
+    public int aspectBytes() {
+        Component last = components.getLast();
+        return isColor() ? bytes : (last.offset() + last.bits()) / 8 - aspectOffset();
     }
 
     /** Returns whether the components are bit fields of one 8, 16 or 32-bit number. */
@@ -123,7 +181,7 @@ public final class Format {
         if (kept.isEmpty() || channel.ordinal() < Channel.DEPTH.ordinal()) {
             throw new IllegalArgumentException(name + " has no " + channel + " aspect");
         }
-        return new Format(name, bytes, packed, kept);
+        return new Format(name, bytes, packed, kept, null);
     }
 
     /** Returns the number in one component, at full precision. */

@@ -4,36 +4,28 @@ import dev.lanewise.memory.Storage;
 import dev.lanewise.report.LanewiseException;
 import dev.lanewise.report.Location;
 
-/**
- * Texels in a storage, tightly packed. From slowest to fastest they run through levels, layers, z, y, x and samples, so
- * the storage starts with the rows of level 0. Compared by identity.
- */
+/** Texels in a storage, in the order of {@link ImageLayout}. Compared by identity. */
 public final class Image {
-    /** The most bytes that one image may take, all levels together. */
+    /** The most bytes that an image with memory of its own may take, all levels together. */
     public static final int MAX_BYTES = 1 << 30;
 
+    private final ImageLayout layout;
     private final Format format;
     private final ImageShape shape;
     private final Storage storage;
-    private final int[] levelOffsets;
+    private final int start;
 
-    private Image(Format format, ImageShape shape, Storage storage) {
-        this.format = format;
-        this.shape = shape;
+    private Image(ImageLayout layout, Storage storage, int start) {
+        this.layout = layout;
+        this.format = layout.format();
+        this.shape = layout.shape();
         this.storage = storage;
-        this.levelOffsets = new int[shape.levels()];
-        for (int level = 1; level < shape.levels(); level++) {
-            levelOffsets[level] = levelOffsets[level - 1] + (int) shape.texels(level - 1) * format.bytes();
-        }
+        this.start = start;
     }
 
     /** Returns the bytes that an image takes, or refuses it with an error at {@code where}. */
     public static int bytes(Format format, ImageShape shape, Location where) {
-        shape.check(where);
-        long bytes = 0;
-        for (int level = 0; level < shape.levels(); level++) {
-            bytes += shape.texels(level) * format.bytes();
-        }
+        long bytes = ImageLayout.of(format, shape, where).bytes();
         long most = Math.min(MAX_BYTES, Runtime.getRuntime().maxMemory() / 2);
         if (bytes > most) {
             String limit = most == MAX_BYTES ? "the limit is " : "half of the Java heap is ";
@@ -47,7 +39,7 @@ public final class Image {
 
     /** Creates an image of zero bytes, or refuses it with an error at {@code where}. */
     public static Image create(Format format, ImageShape shape, Location where) {
-        return new Image(format, shape, new Storage(bytes(format, shape, where)));
+        return over(new Storage(bytes(format, shape, where)), format, shape, where);
     }
 
     /** Sees the start of a storage as an image, or refuses with an error at {@code where}. Nothing is copied. */
@@ -59,7 +51,41 @@ public final class Image {
                     "a " + shape + " " + format + " image needs " + needed + " bytes, but its data has "
                             + storage.size());
         }
-        return new Image(format, shape, storage);
+        return over(storage, ImageLayout.of(format, shape, where));
+    }
+
+    /** Sees the start of a storage that is large enough as an image whose layout {@link ImageLayout#isAddressable}. */
+    public static Image over(Storage storage, ImageLayout layout) {
+        if (!layout.isAddressable() || storage.size() < layout.bytes()) {
+            throw new IllegalArgumentException(storage.size() + " bytes cannot hold a " + layout.shape() + " image");
+        }
+        return new Image(layout, storage, 0);
+    }
+
+    /** Returns one level of a 3D image as a 2D image with a layer for each slice. They share their storage. */
+    public Image slicesAsLayers(int level) {
+        ImageShape flat = ImageShape.of(shape.width(level), shape.height(level)).withLayers(shape.depth(level));
+        return new Image(new ImageLayout(format, flat), storage, offset(level, 0, 0, 0, 0));
+    }
+
+    /** Returns one level of a compressed image with each block as a texel of its size. They share their storage. */
+    public Image blocksAsTexels(int level, Format texel) {
+        if (texel.bytes() != format.bytes()) {
+            throw new IllegalArgumentException("a texel of " + texel + " is no block of " + format);
+        }
+        ImageShape blocks = new ImageShape(
+                shape.dimensions(),
+                layout.columns(level),
+                layout.rows(level),
+                shape.depth(level),
+                shape.layers(),
+                1,
+                1);
+        return new Image(new ImageLayout(texel, blocks), storage, offset(level, 0, 0, 0, 0));
+    }
+
+    public ImageLayout layout() {
+        return layout;
     }
 
     public Format format() {
@@ -74,10 +100,13 @@ public final class Image {
         return storage;
     }
 
-    /** Returns the byte offset of a texel that exists. {@code slice} is z in a 3D image, and the layer in any other. */
+    /**
+     * Returns the byte offset of a texel that exists. {@code slice} is z in a 3D image, and the layer in any other. In a
+     * compressed image {@code x} and {@code y} count blocks.
+     */
     public int offset(int level, int slice, int x, int y, int sample) {
-        int index = (slice * shape.height(level) + y) * shape.width(level) + x;
-        return levelOffsets[level] + (index * shape.samples() + sample) * format.bytes();
+        int index = (slice * layout.rows(level) + y) * layout.columns(level) + x;
+        return start + (int) layout.levelOffset(level) + (index * shape.samples() + sample) * format.bytes();
     }
 
     /** Returns the same numbers in a new image of another format. */

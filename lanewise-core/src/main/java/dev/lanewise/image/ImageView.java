@@ -8,15 +8,23 @@ import java.util.Objects;
  * shader's own type says whether the layers are an array or the faces of cubes.
  *
  * @param format the image's, one of its aspects, or another with texels of the same size
+ * @param swizzle applies to sampling and fetches
  */
-public record ImageView(Image image, Format format, int baseLevel, int levels, int baseLayer, int layers)
+public record ImageView(
+        Image image, Format format, int baseLevel, int levels, int baseLayer, int layers, Swizzle swizzle)
         implements Descriptor {
     public ImageView {
         Objects.checkFromIndexSize(baseLevel, levels, image.shape().levels());
         Objects.checkFromIndexSize(baseLayer, layers, image.shape().layers());
-        if (levels == 0 || layers == 0 || format.bytes() != image.format().bytes()) {
+        Format own = image.format();
+        boolean sameBlocks = format.blockWidth() == own.blockWidth() && format.blockHeight() == own.blockHeight();
+        if (levels == 0 || layers == 0 || format.bytes() != own.bytes() || !sameBlocks) {
             throw new IllegalArgumentException("a view needs a level, a layer and its image's texel size");
         }
+    }
+
+    public ImageView(Image image, Format format, int baseLevel, int levels, int baseLayer, int layers) {
+        this(image, format, baseLevel, levels, baseLayer, layers, Swizzle.IDENTITY);
     }
 
     public static ImageView of(Image image) {
@@ -27,6 +35,18 @@ public record ImageView(Image image, Format format, int baseLevel, int levels, i
     public static ImageView from(Image image, int baseLevel) {
         ImageShape shape = image.shape();
         return new ImageView(image, image.format(), baseLevel, shape.levels() - baseLevel, 0, shape.layers());
+    }
+
+    public ImageView withFormat(Format other) {
+        return new ImageView(image, other, baseLevel, levels, baseLayer, layers, swizzle);
+    }
+
+    public ImageView withSwizzle(Swizzle other) {
+        return new ImageView(image, format, baseLevel, levels, baseLayer, layers, other);
+    }
+
+    public int samples() {
+        return image.shape().samples();
     }
 
     /** Returns the width of a level, which like all levels here counts from the view's first. */

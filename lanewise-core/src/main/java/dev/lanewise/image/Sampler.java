@@ -13,14 +13,20 @@ public record Sampler(
         Addressing addressing,
         Lod lod,
         @Nullable CompareOp compare) implements Descriptor {
+    /** {@code maxSamplerLodBias}. */
+    public static final float MAX_BIAS = 16;
+
+    /** {@code maxSamplerAnisotropy}. */
+    public static final float MAX_ANISOTROPY = 16;
+
     /** Nearest texel of the nearest level, repeating, with every level in reach. */
     public static final Sampler NEAREST = new Sampler(
-            new Filters(Filter.NEAREST, Filter.NEAREST, Filter.NEAREST),
+            new Filters(Filter.NEAREST, Filter.NEAREST, Filter.NEAREST, Reduction.WEIGHTED_AVERAGE, 1),
             new Addressing(
                     AddressMode.REPEAT,
                     AddressMode.REPEAT,
                     AddressMode.REPEAT,
-                    BorderColor.FLOAT_TRANSPARENT_BLACK,
+                    BorderColor.FLOAT_TRANSPARENT_BLACK.border(),
                     false),
             new Lod(0, 0, 1000),
             null);
@@ -52,29 +58,57 @@ public record Sampler(
         FLOAT_OPAQUE_WHITE,
         INT_OPAQUE_WHITE;
 
-        /** Returns the value of red, green, blue (0 to 2) or alpha (3). */
-        public int value(int slot) {
-            return ordinal() >= (slot == 3 ? FLOAT_OPAQUE_BLACK : FLOAT_OPAQUE_WHITE).ordinal() ? 1 : 0;
+        public Border border() {
+            int color = ordinal() >= FLOAT_OPAQUE_WHITE.ordinal() ? 1 : 0;
+            return new Border(color, color, color, ordinal() >= FLOAT_OPAQUE_BLACK.ordinal() ? 1 : 0);
         }
     }
 
-    public record Filters(Filter mag, Filter min, Filter mipmap) {}
+    /** The colour beyond the edge. A double holds any float and any 32-bit integer. */
+    public record Border(double red, double green, double blue, double alpha) {
+        /** Returns the value of red, green, blue (0 to 2) or alpha (3). */
+        public double value(int slot) {
+            return slot == 0 ? red : slot == 1 ? green : slot == 2 ? blue : alpha;
+        }
+    }
+
+    /** {@code VkSamplerReductionMode}. */
+    public enum Reduction {
+        WEIGHTED_AVERAGE,
+        MIN,
+        MAX
+    }
+
+    /** {@code maxAnisotropy} is 1 where anisotropic filtering is off. */
+    public record Filters(Filter mag, Filter min, Filter mipmap, Reduction reduction, float maxAnisotropy) {}
 
     /** {@code unnormalized} coordinates count texels rather than run from 0 to 1. */
-    public record Addressing(AddressMode u, AddressMode v, AddressMode w, BorderColor border, boolean unnormalized) {}
+    public record Addressing(AddressMode u, AddressMode v, AddressMode w, Border border, boolean unnormalized) {}
 
     /** What is added to the level of detail, and the range to which it is then clamped. */
     public record Lod(float bias, float min, float max) {}
 
     public Sampler withFilters(Filter mag, Filter min, Filter mipmap) {
-        return new Sampler(new Filters(mag, min, mipmap), addressing, lod, compare);
+        return with(new Filters(mag, min, mipmap, filters.reduction, filters.maxAnisotropy));
+    }
+
+    public Sampler withReduction(Reduction reduction) {
+        return with(new Filters(filters.mag, filters.min, filters.mipmap, reduction, filters.maxAnisotropy));
+    }
+
+    public Sampler withAnisotropy(float most) {
+        return with(new Filters(filters.mag, filters.min, filters.mipmap, filters.reduction, most));
     }
 
     public Sampler withAddressModes(AddressMode u, AddressMode v, AddressMode w) {
         return with(new Addressing(u, v, w, addressing.border, addressing.unnormalized));
     }
 
-    public Sampler withBorder(BorderColor border) {
+    public Sampler withBorder(BorderColor color) {
+        return withBorder(color.border());
+    }
+
+    public Sampler withBorder(Border border) {
         return with(new Addressing(addressing.u, addressing.v, addressing.w, border, addressing.unnormalized));
     }
 
@@ -88,6 +122,10 @@ public record Sampler(
 
     public Sampler withCompare(@Nullable CompareOp op) {
         return new Sampler(filters, addressing, lod, op);
+    }
+
+    private Sampler with(Filters changed) {
+        return new Sampler(changed, addressing, lod, compare);
     }
 
     private Sampler with(Addressing changed) {

@@ -48,7 +48,7 @@ final class Filtering {
         this.lastLayer = type.arrayed() ? surface.level(0).slices() / (type.dim() == Dim.CUBE ? 6 : 1) - 1 : 0;
         for (Component component : surface.format().components()) {
             int slot = component.channel().slot();
-            border[slot] = sampler.addressing().border().value(slot);
+            border[slot] = (float) sampler.addressing().border().value(slot);
         }
     }
 
