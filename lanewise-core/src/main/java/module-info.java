@@ -42,6 +42,15 @@ module dev.lanewise.core {
             dev.lanewise.cli,
             dev.lanewise.script,
             dev.lanewise.junit;
+    exports dev.lanewise.sweep.grid to
+            dev.lanewise.cli,
+            dev.lanewise.script,
+            dev.lanewise.junit;
+    exports dev.lanewise.sweep.outputs to
+            dev.lanewise.cli,
+            dev.lanewise.script;
+    exports dev.lanewise.sweep.stores to
+            dev.lanewise.cli;
     exports dev.lanewise.mesh to
             dev.lanewise.cli,
             dev.lanewise.script;

@@ -47,7 +47,7 @@ final class GeneralRules {
     List<Finding> check(List<Finding> own) {
         List<Finding> findings = new ArrayList<>();
         List<Integer> disguised = new ArrayList<>();
-        Disguise shown = new Disguise(module.words(), module.instructions());
+        MaskedBuiltIns shown = new MaskedBuiltIns(module.words(), module.instructions());
         for (boolean original = true; ; original = false) {
             Diagnostic error = SpirvTools.validate(calls, shown.words(), options);
             if (error == null) {
@@ -66,12 +66,12 @@ final class GeneralRules {
                 if (builtIn < 0
                         || builtIn == SpvBuiltInWorkgroupSize
                         || disguised.contains(builtIn)
-                        || disguised.size() == Disguise.MAX_BUILT_INS) {
+                        || disguised.size() == MaskedBuiltIns.MAX_BUILT_INS) {
                     return findings;
                 }
                 disguised.add(builtIn);
             }
-            shown = Disguise.of(module, disguised);
+            shown = MaskedBuiltIns.of(module, disguised);
         }
     }
 
@@ -135,7 +135,7 @@ final class GeneralRules {
     }
 
     /** A message is some lines of prose, perhaps with a VUID in brackets, and then the instruction, indented. */
-    private Finding finding(Diagnostic error, Disguise shown) {
+    private Finding finding(Diagnostic error, MaskedBuiltIns shown) {
         String vuid = vuidOf(error.message());
         String text = (vuid == null ? error.message() : error.message().replace("[" + vuid + "] ", "")).strip();
         int index = error.index() - 1;

@@ -2,6 +2,7 @@ package dev.lanewise.sweep;
 
 import dev.lanewise.engine.LaneMap;
 import dev.lanewise.report.Finding;
+import dev.lanewise.sweep.outputs.Trial;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;

@@ -6,6 +6,9 @@ import dev.lanewise.report.Finding;
 import dev.lanewise.report.Kind;
 import dev.lanewise.report.Location;
 import dev.lanewise.report.Severity;
+import dev.lanewise.sweep.grid.Axis;
+import dev.lanewise.sweep.grid.SweptShader;
+import dev.lanewise.sweep.outputs.Comparison;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -13,16 +16,16 @@ import java.util.Set;
 /** Turns causes into findings: one for each mistake, however many axes show it. */
 final class Explanations {
     private final Blame blame;
-    private final Trials trials;
-    private final Reduction reduction;
+    private final DeviceRuns deviceRuns;
+    private final AxisIsolation isolation;
     private final Ignores ignores;
     private final List<Diagnosis> found = new ArrayList<>();
     private boolean accounted;
 
-    Explanations(List<Cause> causes, Blame blame, Trials trials, Reduction reduction, Ignores ignores) {
+    Explanations(List<Cause> causes, Blame blame, DeviceRuns deviceRuns, AxisIsolation isolation, Ignores ignores) {
         this.blame = blame;
-        this.trials = trials;
-        this.reduction = reduction;
+        this.deviceRuns = deviceRuns;
+        this.isolation = isolation;
         this.ignores = ignores;
         boolean ordered = causes.stream().anyMatch(cause -> cause.axis() == Axis.ORDER && blame.hasWrongResult(cause));
         causes.forEach(cause -> explain(cause, ordered));
@@ -40,14 +43,14 @@ final class Explanations {
      * fail without a sweep too, whatever is silenced.
      */
     boolean tellExpectations() {
-        return accounted && !trials.all().getFirst().has(Kind.EXPECTATION);
+        return accounted && !deviceRuns.all().getFirst().has(Kind.EXPECTATION);
     }
 
     /** {@code ordered} says that the order of scheduling alone makes results wrong. */
     private void explain(Cause cause, boolean ordered) {
         List<Finding> errors = blame.errors(cause);
         boolean faulty = errors.stream().anyMatch(error -> error.kind() != Kind.EXPECTATION);
-        if (cause.axis() == Axis.ORDER && (faulty || reduction.racesEverywhere())) {
+        if (cause.axis() == Axis.ORDER && (faulty || isolation.racesEverywhere())) {
             return;
         }
         Blame.Trail trail = blame.follow(cause);
@@ -56,7 +59,7 @@ final class Explanations {
         }
         // A race makes any result possible, and a fault is reported in its own right: the axis only says when.
         boolean wrong = blame.hasWrongResult(cause);
-        boolean decisive = wrong && cause.axis() != Axis.ORDER && !reduction.racesEverywhere();
+        boolean decisive = wrong && cause.axis() != Axis.ORDER && !isolation.racesEverywhere();
         accounted |= decisive;
         String what = wrong ? "the result" : "the " + errors.getFirst().kind().id() + " error";
         Finding finding = Wording.finding(cause, trail, decisive ? Severity.ERROR : Severity.NOTE, what);
@@ -69,7 +72,7 @@ final class Explanations {
     /** Adds what came out wrong. */
     private Finding withOutcome(Finding finding, Cause cause, Blame.Trail trail) {
         Comparison.Mismatch mismatch = cause.evidence().mismatch;
-        Device reference = trials.reference();
+        Device reference = deviceRuns.reference();
         if (mismatch != null && reference != null && trail.store() == null) {
             return finding.withRelated(
                     Location.of(finding.location().file()), mismatch.message() + " with " + reference.flags());
@@ -98,9 +101,9 @@ final class Explanations {
             }
         }
         Set<Integer> involved = trail.store() == null ? Set.of() : trail.store().invocations();
-        LaneMap lanes = trail.stage().hasWorkgroups() && !involved.isEmpty()
-                ? trail.stage().lanes(cause.failing())
-                : null;
+        SweptShader stage = trail.stage();
+        LaneMap lanes =
+                stage != null && stage.hasWorkgroups() && !involved.isEmpty() ? stage.lanes(cause.failing()) : null;
         found.add(new Diagnosis(finding, lanes, involved, trail.pictures()));
     }
 }

@@ -60,15 +60,15 @@ public final class Ignores {
      */
     public List<Finding> merge(Checker checker, List<Finding> own, Device device) {
         List<Finding> merged = new ArrayList<>();
-        Set<Evidence.Symptom> seen = new HashSet<>();
+        Set<DeviceOutcome.Symptom> seen = new HashSet<>();
         for (Finding finding : checker.findings()) {
             if (!test(finding)) {
                 merged.add(finding.withDevice(device.flags()));
-                seen.add(Evidence.Symptom.of(finding));
+                seen.add(DeviceOutcome.Symptom.of(finding));
             }
         }
         own.stream()
-                .filter(finding -> !seen.contains(Evidence.Symptom.of(finding)))
+                .filter(finding -> !seen.contains(DeviceOutcome.Symptom.of(finding)))
                 .forEach(merged::add);
         return merged;
     }

@@ -9,9 +9,13 @@ import dev.lanewise.report.Finding;
 import dev.lanewise.report.Kind;
 import dev.lanewise.report.Location;
 import dev.lanewise.report.Severity;
-import dev.lanewise.sweep.DeviceGrid.Cell;
-import dev.lanewise.sweep.Evidence.Symptom;
+import dev.lanewise.sweep.DeviceOutcome.Symptom;
 import dev.lanewise.sweep.SweepResult.Verdict;
+import dev.lanewise.sweep.grid.Axis;
+import dev.lanewise.sweep.grid.DeviceGrid;
+import dev.lanewise.sweep.grid.DeviceGrid.Cell;
+import dev.lanewise.sweep.outputs.Tolerance;
+import dev.lanewise.sweep.outputs.Trial;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -25,22 +29,26 @@ import org.jspecify.annotations.Nullable;
 
 /** One sweep of one subject. */
 public final class Sweep {
-    private final Subject subject;
+    private final Runner runner;
     private final Ignores ignores;
     private final DeviceGrid grid;
-    private final Trials trials;
-    private final Reduction reduction;
+    private final DeviceRuns deviceRuns;
+    private final AxisIsolation isolation;
     private final Blame blame;
 
-    private Sweep(Subject subject, Settings settings, SweepOptions options, Consumer<String> progress) {
-        this.subject = subject;
-        this.ignores = new Ignores(options.ignored(), subject::line);
+    private Sweep(Runner runner, Settings settings, SweepOptions options, Consumer<String> progress) {
+        this.runner = runner;
+        this.ignores = new Ignores(options.ignored(), runner::line);
         Tolerance tolerance = new Tolerance(options.tolerance());
-        this.grid = new DeviceGrid(subject, settings.device(), options);
-        this.trials = new Trials(subject, grid, settings, tolerance, ignores);
-        trials.runAll(progress);
-        this.reduction = new Reduction(grid, trials);
-        this.blame = new Blame(subject, trials, reduction, tolerance);
+        this.grid = new DeviceGrid(
+                runner.summaries(),
+                settings.device(),
+                new DeviceGrid.Request(
+                        options.sizes(), options.pinned(), options.pedantic(), runner instanceof ProcessRunner));
+        this.deviceRuns = new DeviceRuns(runner, grid, settings, tolerance, ignores);
+        deviceRuns.runAll(progress);
+        this.isolation = new AxisIsolation(grid, deviceRuns);
+        this.blame = new Blame(runner, deviceRuns, isolation);
     }
 
     /**
@@ -49,13 +57,19 @@ public final class Sweep {
      * @param progress is told which device is next
      */
     public static SweepResult run(Subject subject, Settings settings, SweepOptions options, Consumer<String> progress) {
-        return new Sweep(subject, settings, options, progress).result();
+        return new Sweep(new LocalRunner(subject), settings, options, progress).result();
+    }
+
+    /** The same for a whole program, which takes only the device and the timeout from the settings. */
+    public static SweepResult run(
+            ProcessSubject program, Settings settings, SweepOptions options, Consumer<String> progress) {
+        return new Sweep(new ProcessRunner(program, settings), settings, options, progress).result();
     }
 
     private SweepResult result() {
-        boolean broken = trials.all().stream().anyMatch(run -> run.has(Kind.INPUT) || run.has(Kind.UNSUPPORTED));
-        List<Cause> causes = broken ? List.of() : reduction.causes();
-        Explanations explanations = new Explanations(causes, blame, trials, reduction, ignores);
+        boolean broken = deviceRuns.all().stream().anyMatch(run -> run.has(Kind.INPUT) || run.has(Kind.UNSUPPORTED));
+        List<Cause> causes = broken ? List.of() : isolation.causes();
+        Explanations explanations = new Explanations(causes, blame, deviceRuns, isolation, ignores);
         List<Diagnosis> faults = faults();
         List<Diagnosis> all = new ArrayList<>(explanations.diagnoses());
         // A check that has found the same mistake on one device knows more about it.
@@ -65,13 +79,13 @@ public final class Sweep {
         faults.stream()
                 .filter(fault -> !told || fault.finding().kind() != Kind.EXPECTATION)
                 .forEach(all::add);
-        if (causes.isEmpty() && trials.all().stream().allMatch(Evidence::onlyFailsExpectations)) {
+        if (causes.isEmpty() && deviceRuns.all().stream().allMatch(DeviceOutcome::onlyFailsExpectations)) {
             all.addAll(hints());
         }
-        List<String> unordered = trials.comparison().unordered();
+        List<String> unordered = deviceRuns.comparison().unordered();
         if (!unordered.isEmpty()) {
             Location shader =
-                    subject.stages().getLast().shader().program().origin().location();
+                    runner.shaders().getLast().shader().program().origin().location();
             Stream.of(Wording.unordered(unordered, Location.of(shader.file())))
                     .filter(note -> !ignores.test(note))
                     .forEach(note -> all.add(Diagnosis.of(note)));
@@ -84,10 +98,10 @@ public final class Sweep {
 
     /** Where every device fails the same expectations, no axis is proven guilty. These notes say where to look. */
     private List<Diagnosis> hints() {
-        Evidence first = trials.all().getFirst();
+        DeviceOutcome first = deviceRuns.all().getFirst();
         List<Diagnosis> hints = new ArrayList<>();
         first.clues.forEach(clue -> hints.add(diagnosis(clue, first)));
-        Cause drift = reduction.drift();
+        Cause drift = isolation.drift();
         if (drift != null) {
             Stream.of(Wording.finding(
                             drift, blame.follow(drift), Severity.NOTE, "the result, which is wrong on every device,"))
@@ -106,9 +120,9 @@ public final class Sweep {
     /** Returns each finding of the runs once, from the first device that shows it. */
     private List<Diagnosis> faults() {
         Map<Symptom, Diagnosis> merged = new LinkedHashMap<>();
-        List<Evidence> runs = trials.all();
+        List<DeviceOutcome> runs = deviceRuns.all();
         boolean expectations = true;
-        for (Evidence run : runs) {
+        for (DeviceOutcome run : runs) {
             for (Map.Entry<Symptom, Fault> entry : run.faults.entrySet()) {
                 if (expectations || entry.getKey().kind() != Kind.EXPECTATION) {
                     merged.computeIfAbsent(entry.getKey(), _ -> diagnosis(entry.getValue(), run));
@@ -120,7 +134,7 @@ public final class Sweep {
         return List.copyOf(merged.values());
     }
 
-    private Diagnosis diagnosis(Fault fault, Evidence run) {
+    private Diagnosis diagnosis(Fault fault, DeviceOutcome run) {
         Finding finding = fault.finding();
         if (finding.kind() == Kind.INPUT || finding.kind() == Kind.UNSUPPORTED) {
             return Diagnosis.of(finding);
@@ -130,12 +144,13 @@ public final class Sweep {
                 .map(Fault.Participant::localIndex)
                 .filter(index -> index >= 0)
                 .forEach(involved::add);
-        LaneMap lanes = subject.stages().stream()
-                .filter(stage ->
-                        !involved.isEmpty() && stage.hasWorkgroups() && hasLine(stage.shader(), finding.location()))
-                .map(stage -> stage.lanes(run.device))
-                .findFirst()
-                .orElse(null);
+        LaneMap lanes = involved.isEmpty()
+                ? null
+                : runner.shaders().stream()
+                        .filter(stage -> stage.hasWorkgroups() && hasLine(stage.shader(), finding.location()))
+                        .map(stage -> stage.lanes(run.device))
+                        .findFirst()
+                        .orElse(null);
         List<Trial.Picture> pictures = List.of();
         if (finding.kind() == Kind.EXPECTATION) {
             pictures = run.pictures;
@@ -154,14 +169,14 @@ public final class Sweep {
         for (int size : sizes) {
             Cell cell = grid.at(row, size);
             entries.add(new SweepResult.Entry(
-                    row.device().withSubgroupSize(size), verdict(cell == null ? null : trials.of(cell))));
+                    row.device().withSubgroupSize(size), verdict(cell == null ? null : deviceRuns.of(cell))));
         }
         boolean layouts = grid.rows().stream().anyMatch(other -> other.axis() == Axis.LAYOUT);
         Axis axis = row.axis() == null && layouts ? Axis.LAYOUT : row.axis();
         return new SweepResult.Row(axis == null ? "default" : axis.flag(row.device()), entries);
     }
 
-    private static Verdict verdict(@Nullable Evidence run) {
+    private static Verdict verdict(@Nullable DeviceOutcome run) {
         if (run == null) {
             return Verdict.SKIPPED;
         } else if (run.isFaulty()) {

@@ -1,6 +1,7 @@
 package dev.lanewise.sweep;
 
 import dev.lanewise.report.Kind;
+import dev.lanewise.sweep.grid.Axis;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;

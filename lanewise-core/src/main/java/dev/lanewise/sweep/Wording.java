@@ -1,9 +1,15 @@
 package dev.lanewise.sweep;
 
+import dev.lanewise.ir.Origin;
 import dev.lanewise.report.Finding;
 import dev.lanewise.report.Kind;
 import dev.lanewise.report.Location;
 import dev.lanewise.report.Severity;
+import dev.lanewise.sweep.grid.Axis;
+import dev.lanewise.sweep.grid.SweptShader;
+import dev.lanewise.sweep.stores.DifferingStore;
+import dev.lanewise.sweep.suspects.Suspect;
+import dev.lanewise.sweep.suspects.Suspects;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -38,12 +44,13 @@ final class Wording {
     static Finding finding(Cause cause, Blame.Trail trail, Severity severity, String what) {
         List<Suspect> suspects = trail.suspects();
         Suspect prime = suspects.isEmpty() ? null : suspects.getFirst();
-        FirstStore store = trail.store();
+        DifferingStore store = trail.store();
+        SweptShader stage = trail.stage();
         Location location = prime != null
                 ? prime.location()
                 : store != null
                         ? store.location()
-                        : trail.stage().shader().program().origin().location();
+                        : stage != null ? stage.shader().program().origin().location() : Origin.NONE.location();
         String message = what + " depends on " + subject(cause.nature()) + (prime == null ? "" : ": " + prime.why());
         Kind kind = kind(cause, trail);
         Finding finding = Finding.of(kind, severity, location, message);

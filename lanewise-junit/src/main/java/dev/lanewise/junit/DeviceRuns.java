@@ -2,7 +2,7 @@ package dev.lanewise.junit;
 
 import dev.lanewise.device.Device;
 import dev.lanewise.report.LanewiseException;
-import dev.lanewise.sweep.Devices;
+import dev.lanewise.sweep.grid.Devices;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

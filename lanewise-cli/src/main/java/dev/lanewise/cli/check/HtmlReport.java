@@ -11,7 +11,7 @@ import dev.lanewise.report.Finding;
 import dev.lanewise.report.Location;
 import dev.lanewise.sweep.Diagnosis;
 import dev.lanewise.sweep.SweepResult;
-import dev.lanewise.sweep.Trial;
+import dev.lanewise.sweep.outputs.Trial;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;

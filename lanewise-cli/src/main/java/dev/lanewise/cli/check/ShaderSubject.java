@@ -3,14 +3,14 @@ package dev.lanewise.cli.check;
 import dev.lanewise.cli.run.Bound;
 import dev.lanewise.cli.run.Job;
 import dev.lanewise.cli.run.Resources;
-import dev.lanewise.compiler.Stage;
 import dev.lanewise.compiler.excerpt.Sources;
 import dev.lanewise.lower.Resource;
 import dev.lanewise.pipeline.Settings;
 import dev.lanewise.report.LanewiseException;
 import dev.lanewise.report.Location;
 import dev.lanewise.sweep.Subject;
-import dev.lanewise.sweep.Trial;
+import dev.lanewise.sweep.grid.SweptShader;
+import dev.lanewise.sweep.outputs.Trial;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
 /** A bare shader with its inputs. It is judged by comparing what it writes. */
 public record ShaderSubject(Job job, Sources sources) implements Subject {
     @Override
-    public List<Stage> stages() {
+    public List<SweptShader> stages() {
         return job.driver().shaders().stream()
-                .map(shader -> new Stage(shader, job.driver().subgroupControl()))
+                .map(shader -> new SweptShader(shader, job.driver().subgroupControl()))
                 .toList();
     }
 

@@ -12,7 +12,7 @@ import dev.lanewise.mesh.ClusterShader;
 import dev.lanewise.pipeline.Settings;
 import dev.lanewise.raster.DrawContext;
 import dev.lanewise.report.Location;
-import dev.lanewise.sweep.Trial;
+import dev.lanewise.sweep.outputs.Trial;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

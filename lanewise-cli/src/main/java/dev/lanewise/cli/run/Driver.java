@@ -5,7 +5,7 @@ import dev.lanewise.cli.output.Result;
 import dev.lanewise.engine.SubgroupControl;
 import dev.lanewise.lower.Lowered;
 import dev.lanewise.pipeline.Settings;
-import dev.lanewise.sweep.Trial;
+import dev.lanewise.sweep.outputs.Trial;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

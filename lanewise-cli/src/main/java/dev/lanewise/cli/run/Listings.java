@@ -2,7 +2,7 @@ package dev.lanewise.cli.run;
 
 import dev.lanewise.ir.Shape;
 import dev.lanewise.memory.Storage;
-import dev.lanewise.sweep.Trial;
+import dev.lanewise.sweep.outputs.Trial;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.List;

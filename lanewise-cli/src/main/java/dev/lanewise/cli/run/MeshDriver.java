@@ -14,7 +14,7 @@ import dev.lanewise.pipeline.Settings;
 import dev.lanewise.raster.DrawContext;
 import dev.lanewise.report.LanewiseException;
 import dev.lanewise.report.Location;
-import dev.lanewise.sweep.Trial;
+import dev.lanewise.sweep.outputs.Trial;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

@@ -5,7 +5,7 @@ import dev.lanewise.lower.Port;
 import dev.lanewise.mesh.MeshOutputs;
 import dev.lanewise.mesh.MeshSink;
 import dev.lanewise.mesh.Meshlet;
-import dev.lanewise.sweep.Trial;
+import dev.lanewise.sweep.outputs.Trial;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;

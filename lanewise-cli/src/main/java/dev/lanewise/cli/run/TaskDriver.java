@@ -10,7 +10,7 @@ import dev.lanewise.mesh.TaskShader;
 import dev.lanewise.pipeline.Settings;
 import dev.lanewise.raster.DrawContext;
 import dev.lanewise.report.Location;
-import dev.lanewise.sweep.Trial;
+import dev.lanewise.sweep.outputs.Trial;
 import java.util.List;
 import java.util.stream.IntStream;
 

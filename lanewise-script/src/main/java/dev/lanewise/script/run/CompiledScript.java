@@ -13,7 +13,7 @@ import dev.lanewise.script.model.Command;
 import dev.lanewise.script.model.GraphicsCommand;
 import dev.lanewise.script.model.Script;
 import dev.lanewise.script.parse.ScriptParser;
-import dev.lanewise.sweep.Subject;
+import dev.lanewise.sweep.grid.SweptShader;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -31,7 +31,7 @@ public final class CompiledScript {
 
     private final IdentityHashMap<Lowered, Map<SubgroupControl, ComputePipeline>> byShader = new IdentityHashMap<>();
 
-    private final List<Subject.Stage> stages;
+    private final List<SweptShader> stages;
     private final List<Finding> warnings;
 
     private CompiledScript(Script script, boolean validate) {
@@ -76,7 +76,7 @@ public final class CompiledScript {
         return new Run(this, settings).execute();
     }
 
-    List<Subject.Stage> stages() {
+    List<SweptShader> stages() {
         return stages;
     }
 

@@ -1,6 +1,5 @@
 package dev.lanewise.script.run;
 
-import dev.lanewise.compiler.Stage;
 import dev.lanewise.compiler.excerpt.Sources;
 import dev.lanewise.memory.Storage;
 import dev.lanewise.pipeline.Settings;
@@ -11,7 +10,8 @@ import dev.lanewise.script.model.Expectation;
 import dev.lanewise.sweep.Subject;
 import dev.lanewise.sweep.Sweep;
 import dev.lanewise.sweep.SweepOptions;
-import dev.lanewise.sweep.Trial;
+import dev.lanewise.sweep.grid.SweptShader;
+import dev.lanewise.sweep.outputs.Trial;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +31,7 @@ public record ScriptSubject(CompiledScript compiled, Sources sources) implements
     }
 
     @Override
-    public List<Stage> stages() {
+    public List<SweptShader> stages() {
         return compiled.stages();
     }
 

@@ -27,7 +27,7 @@ import dev.lanewise.script.model.Script;
 import dev.lanewise.script.model.ShaderCode;
 import dev.lanewise.spirv.EntryPoint;
 import dev.lanewise.spirv.SpirvModule;
-import dev.lanewise.sweep.Subject;
+import dev.lanewise.sweep.grid.SweptShader;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -46,7 +46,7 @@ final class Shaders {
     private final @Nullable ValidationOptions rules;
     private final Map<String, SpirvModule> modules = new HashMap<>();
     private final Map<String, Lowered> lowered = new LinkedHashMap<>();
-    private final Map<String, Subject.Stage> stages = new LinkedHashMap<>();
+    private final Map<String, SweptShader> stages = new LinkedHashMap<>();
     private final List<Finding> warnings = new ArrayList<>();
     private ShaderOptions options = ShaderOptions.DEFAULT;
 
@@ -90,12 +90,12 @@ final class Shaders {
             shader = Lowering.lower(module, entryPoint(module, attached), constants);
             lowered.put(key, shader);
         }
-        stages.putIfAbsent(key + control(attached), new Subject.Stage(shader, control(attached)));
+        stages.putIfAbsent(key + control(attached), new SweptShader(shader, control(attached)));
         return shader;
     }
 
     /** Returns each shader once for each thing that a pipeline asks of its subgroups. */
-    List<Subject.Stage> stages() {
+    List<SweptShader> stages() {
         return List.copyOf(stages.values());
     }
 

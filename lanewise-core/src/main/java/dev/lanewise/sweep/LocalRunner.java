@@ -1,0 +1,121 @@
+package dev.lanewise.sweep;
+
+import dev.lanewise.check.Checker;
+import dev.lanewise.device.Device;
+import dev.lanewise.engine.Extension;
+import dev.lanewise.image.Image;
+import dev.lanewise.ir.Program;
+import dev.lanewise.lower.Lowered;
+import dev.lanewise.memory.Bindings;
+import dev.lanewise.memory.Storage;
+import dev.lanewise.pipeline.Observer;
+import dev.lanewise.pipeline.Settings;
+import dev.lanewise.report.Finding;
+import dev.lanewise.report.Location;
+import dev.lanewise.sweep.grid.Axis;
+import dev.lanewise.sweep.grid.ShaderSummary;
+import dev.lanewise.sweep.grid.SweptShader;
+import dev.lanewise.sweep.outputs.Comparison;
+import dev.lanewise.sweep.outputs.Trial;
+import dev.lanewise.sweep.stores.DifferingStore;
+import dev.lanewise.sweep.stores.StoreRecorder;
+import dev.lanewise.sweep.suspects.Repair;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a subject in this process. */
+record LocalRunner(Subject subject) implements Runner {
+    /** Shows another observer each shader with some repairs. */
+    private record Repairing(List<Repair> repairs, Observer inner) implements Observer {
+        private record Repaired(List<Repair> repairs, Instrumentation inner) implements Instrumentation {
+            @Override
+            public Program apply(Lowered shader) {
+                return inner.apply(Repair.applyAll(repairs, shader));
+            }
+        }
+
+        @Override
+        public Instrumentation instrumentation() {
+            return new Repaired(repairs, inner.instrumentation());
+        }
+
+        @Override
+        public Observer boundTo(Bindings bindings) {
+            return new Repairing(repairs, inner.boundTo(bindings));
+        }
+
+        @Override
+        public Extension watch(Lowered shader, Program program, Device device, Bindings bindings) {
+            return inner.watch(shader, program, device, bindings);
+        }
+
+        @Override
+        public @Nullable Consumer<Finding> reporter() {
+            return inner.reporter();
+        }
+
+        @Override
+        public void commandEnded() {
+            inner.commandEnded();
+        }
+    }
+
+    @Override
+    public List<ShaderSummary> summaries() {
+        return shaders().stream().map(SweptShader::summary).toList();
+    }
+
+    @Override
+    public List<SweptShader> shaders() {
+        return subject.stages();
+    }
+
+    @Override
+    public @Nullable String line(Location location) {
+        return subject.line(location);
+    }
+
+    @Override
+    public Checked check(Settings settings) {
+        return check(settings, List.of());
+    }
+
+    @Override
+    public Checked check(Settings settings, List<Repair> repairs) {
+        Checker checker = new Checker();
+        Trial trial = subject.run(settings.withObserver(repairs.isEmpty() ? checker : new Repairing(repairs, checker)));
+        return new Checked(trial, checker.faults(), checker.clues());
+    }
+
+    @Override
+    public Divergence diverge(Axis axis, Settings failing, Settings passing, Comparison comparison) {
+        StoreRecorder failed = new StoreRecorder();
+        StoreRecorder passed = new StoreRecorder();
+        Trial bad = subject.run(failing.withObserver(failed));
+        Trial good = subject.run(passing.withObserver(passed));
+        List<Storage> wrong = new ArrayList<>(bad.wrong());
+        List<Trial.Picture> pictures = new ArrayList<>(bad.pictures());
+        Comparison.Mismatch mismatch = comparison.compare(bad, good);
+        if (mismatch != null) {
+            Trial.Output output = bad.outputs().get(mismatch.output());
+            wrong.add(output.storage());
+            Image ours = output.image();
+            Image theirs = good.outputs().get(mismatch.output()).image();
+            if (ours != null && theirs != null) {
+                pictures.add(new Trial.Picture(output.name() + " with " + axis.flag(passing.device()), theirs));
+                pictures.add(new Trial.Picture(output.name() + " with " + axis.flag(failing.device()), ours));
+                pictures.add(new Trial.Picture("where they differ", comparison.difference(output, ours, theirs)));
+            }
+        }
+        // Of an image or an attachment the recorder knows only which line differs; the comparison knows the texel.
+        List<DifferingStore> stores = DifferingStore.find(failed, passed, wrong, comparison.tolerance()).stream()
+                .map(store -> mismatch != null && store.invocations().isEmpty()
+                        ? new DifferingStore(store.shader(), store.location(), mismatch.message(), Set.of())
+                        : store)
+                .toList();
+        return new Divergence(stores, pictures);
+    }
+}
