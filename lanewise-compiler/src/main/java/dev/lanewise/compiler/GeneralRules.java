@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the validator of SPIRV-Tools and turns what it says into findings. It stops at its first error. Where that is
- * about a built-in, the built-in is disguised as one that it has no rules for, and it runs again.
+ * about a built-in, the built-in is masked as one that it has no rules for, and it runs again.
  */
 final class GeneralRules {
     private static final String GROUP = "(OpDecorationGroup) is decorated with BuiltIn";
@@ -46,7 +46,7 @@ final class GeneralRules {
     /** Returns the errors that are not among the findings of our own rules. */
     List<Finding> check(List<Finding> own) {
         List<Finding> findings = new ArrayList<>();
-        List<Integer> disguised = new ArrayList<>();
+        List<Integer> masked = new ArrayList<>();
         MaskedBuiltIns shown = new MaskedBuiltIns(module.words(), module.instructions());
         for (boolean original = true; ; original = false) {
             Diagnostic error = SpirvTools.validate(calls, shown.words(), options);
@@ -58,20 +58,20 @@ final class GeneralRules {
                 int builtIn = builtInOf(message);
                 boolean repeats = builtIn < 0
                         ? !own.isEmpty() && message.startsWith(WRONG_TARGET)
-                        : blames(own, builtIn) || disguised.contains(builtIn);
+                        : blames(own, builtIn) || masked.contains(builtIn);
                 if (!repeats && !overruled(message)) {
                     findings.add(finding(error, shown));
                 }
-                // Only WorkgroupSize may decorate a constant, so it has no disguise.
+                // Only WorkgroupSize may decorate a constant, so it cannot be masked.
                 if (builtIn < 0
                         || builtIn == SpvBuiltInWorkgroupSize
-                        || disguised.contains(builtIn)
-                        || disguised.size() == MaskedBuiltIns.MAX_BUILT_INS) {
+                        || masked.contains(builtIn)
+                        || masked.size() == MaskedBuiltIns.MAX_BUILT_INS) {
                     return findings;
                 }
-                disguised.add(builtIn);
+                masked.add(builtIn);
             }
-            shown = MaskedBuiltIns.of(module, disguised);
+            shown = MaskedBuiltIns.of(module, masked);
         }
     }
 

@@ -48,8 +48,8 @@ record MaskedBuiltIns(int[] words, List<SpirvInstruction> origins) {
             if ((opcode == SpvOpDecorate || opcode == SpvOpMemberDecorate)
                     && in.operand(kind) == SpvDecorationBuiltIn) {
                 int[] operands = in.operands(0);
-                int disguise = builtIns.indexOf(operands[kind + 1]);
-                operands[kind + 1] = disguise < 0 ? operands[kind + 1] : SpvBuiltInBaryCoordNoPerspAMD + disguise;
+                int mask = builtIns.indexOf(operands[kind + 1]);
+                operands[kind + 1] = mask < 0 ? operands[kind + 1] : SpvBuiltInBaryCoordNoPerspAMD + mask;
                 SpirvInstruction target = module.find(operands[0]);
                 if (target != null && target.opcode() == SpvOpDecorationGroup) {
                     groups.put(operands[0], operands[kind + 1]);

@@ -55,11 +55,12 @@ public final class ShaderLoader {
         }
     }
 
-    /** glslang's HLSL front end crashes on some ordinary shaders, and any outsized source may run away. */
+    /** glslang's HLSL front end crashes on some ordinary shaders, and a source with very large types may run away. */
     private static int[] compile(Compilation compilation) {
         SourceText source = compilation.source();
-        boolean outsized = NativeJob.run(source.location(0), _ -> SourceLimits.check(source, compilation.options()));
-        int[] words = outsized || compilation.language() == Language.HLSL ? CompilerProcess.compile(compilation) : null;
+        boolean mayRunAway = NativeJob.run(source.location(0), _ -> SourceLimits.check(source, compilation.options()));
+        int[] words =
+                mayRunAway || compilation.language() == Language.HLSL ? CompilerProcess.compile(compilation) : null;
         return words != null ? words : NativeJob.run(source.location(0), compilation::run);
     }
 

@@ -36,16 +36,16 @@ final class SourceLimits {
         this.includes = includes;
     }
 
-    /** Returns whether the source, though within the limits, is outsized: of a kind that may still run away. */
+    /** Returns whether the source, though within the limits, is of a kind that may still run away. */
     static boolean check(SourceText source, ShaderOptions options) {
         SourceLimits limits = new SourceLimits(new Includes(source, options));
         limits.scan(source.file(), source.text(), 0);
         double total = 0;
-        Outsized outsized = new Outsized();
+        LargeTypeDetector largeTypes = new LargeTypeDetector();
         for (Piece piece : limits.pieces) {
             double size = limits.macros.size(piece.tokens);
             total += size;
-            piece.tokens.forEach(outsized::accept);
+            piece.tokens.forEach(largeTypes::accept);
             require(
                     size <= MAX_EXPRESSION_TOKENS,
                     piece.location,
@@ -59,7 +59,7 @@ final class SourceLimits {
                     MAX_TOKENS,
                     " tokens");
         }
-        return outsized.found() || total > USUAL_TOKENS;
+        return largeTypes.found() || total > USUAL_TOKENS;
     }
 
     private void scan(String name, String text, int includeDepth) {

@@ -27,15 +27,15 @@ import org.jspecify.annotations.Nullable;
 final class ChunkRun<T> implements Extension {
     private final Program program;
     private final Chunk chunk;
-    private final Breaches breaches;
+    private final RuleViolations violations;
     private final Function<Group, T> reader;
     private final Map<Batch, Group[]> groups = new ConcurrentHashMap<>();
     private final AtomicReferenceArray<T> results;
 
-    ChunkRun(Program program, Chunk chunk, Breaches breaches, Function<Group, T> reader) {
+    ChunkRun(Program program, Chunk chunk, RuleViolations violations, Function<Group, T> reader) {
         this.program = program;
         this.chunk = chunk;
-        this.breaches = breaches;
+        this.violations = violations;
         this.reader = reader;
         this.results = new AtomicReferenceArray<>(chunk.size());
     }
@@ -52,10 +52,11 @@ final class ChunkRun<T> implements Extension {
     public @Nullable Handler handler(Instruction instruction, Batch batch) {
         Group[] slots = groupsOf(batch);
         BiConsumer<Group, Call> action = switch (instruction.operation()) {
-            case Hook.Place place -> (group, call) -> place(place, group, call);
-            case Hook.ReadPayload read -> (group, call) -> readPayload(instruction, read.words(), group, call);
-            case Hook.IsUnwritten _ -> ChunkRun::isUnwritten;
-            case Hook.Wrote wrote -> (group, call) -> group.wrote(instruction, wrote, call);
+            case ChunkOperation.Place place -> (group, call) -> place(place, group, call);
+            case ChunkOperation.ReadPayload read ->
+                (group, call) -> readPayload(instruction, read.words(), group, call);
+            case ChunkOperation.IsUnwritten _ -> ChunkRun::isUnwritten;
+            case ChunkOperation.Wrote wrote -> (group, call) -> group.wrote(instruction, wrote, call);
             case MeshOperation _ -> (group, call) -> group.counts().called(instruction, call);
             default -> null;
         };
@@ -89,18 +90,18 @@ final class ChunkRun<T> implements Extension {
 
     @Override
     public boolean serial() {
-        return breaches.wanted();
+        return violations.wanted();
     }
 
     private Group[] groupsOf(Batch batch) {
         return groups.computeIfAbsent(batch, _ -> {
             Group[] slots = new Group[((WorkgroupLanes) batch.invocations()).slots()];
-            Arrays.setAll(slots, slot -> new Group(program, chunk, batch, slot, breaches));
+            Arrays.setAll(slots, slot -> new Group(program, chunk, batch, slot, violations));
             return slots;
         });
     }
 
-    private static void place(Hook.Place place, Group group, Call call) {
+    private static void place(ChunkOperation.Place place, Group group, Call call) {
         Dim3 value = place.count() ? group.launch().count() : group.id();
         Arrays.fill(call.intResult(0), group.firstLane(), group.endLane(), value.get(place.axis()));
     }

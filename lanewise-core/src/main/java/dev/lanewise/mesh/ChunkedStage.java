@@ -17,12 +17,12 @@ final class ChunkedStage {
     private final ComputePipeline plain;
     private @Nullable ComputePipeline tracked;
 
-    /** {@code indices} is as for {@link Adaptation#of}. */
+    /** {@code indices} is as for {@link ChunkRewriter#of}. */
     ChunkedStage(Lowered shader, SubgroupControl control, int indices) {
         this.shader = shader;
         this.control = control;
         this.indices = indices;
-        this.plain = new ComputePipeline(Adaptation.of(shader, indices, false), control);
+        this.plain = new ComputePipeline(ChunkRewriter.of(shader, indices, false), control);
     }
 
     void prepare(Settings settings) {
@@ -30,16 +30,16 @@ final class ChunkedStage {
     }
 
     /** Runs a chunk, and returns what {@code reader} makes of each workgroup once it has ended, in their order. */
-    <T> List<T> run(Chunk chunk, DrawContext context, Breaches breaches, Function<Group, T> reader) {
-        ChunkRun<T> run = new ChunkRun<>(shader.program(), chunk, breaches, reader);
-        ComputePipeline pipeline = breaches.wanted() ? tracked() : plain;
+    <T> List<T> run(Chunk chunk, DrawContext context, RuleViolations violations, Function<Group, T> reader) {
+        ChunkRun<T> run = new ChunkRun<>(shader.program(), chunk, violations, reader);
+        ComputePipeline pipeline = violations.wanted() ? tracked() : plain;
         pipeline.run(context.bindings(), chunk.grid(), context.settings(), context.watchdog(), List.of(run));
         return run.results();
     }
 
     private synchronized ComputePipeline tracked() {
         if (tracked == null) {
-            tracked = new ComputePipeline(Adaptation.of(shader, indices, true), control);
+            tracked = new ComputePipeline(ChunkRewriter.of(shader, indices, true), control);
         }
         return tracked;
     }

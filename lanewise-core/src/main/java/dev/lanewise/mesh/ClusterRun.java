@@ -32,12 +32,12 @@ final class ClusterRun implements Extension {
     private record Lanes(int[] calls, int[] written, boolean[] indexed) {}
 
     private final Map<Field, Port> ports = new EnumMap<>(Field.class);
-    private final Breaches breaches;
+    private final RuleViolations violations;
     private final Map<Batch, Lanes> batches = new ConcurrentHashMap<>();
     private final List<ClusterDraw> draws = new ArrayList<>();
 
-    ClusterRun(Lowered shader, Breaches breaches) {
-        this.breaches = breaches;
+    ClusterRun(Lowered shader, RuleViolations violations) {
+        this.violations = violations;
         List<Port> outputs = MeshOutputs.portsOf(shader);
         for (Field field : FIELDS) {
             Port port = MeshOutputs.builtIn(outputs, field.builtIn);
@@ -56,7 +56,7 @@ final class ClusterRun implements Extension {
     public @Nullable Handler handler(Instruction instruction, Batch batch) {
         Lanes lanes = lanesOf(batch);
         return switch (instruction.operation()) {
-            case Hook.Wrote wrote -> call -> wrote(wrote, lanes, call);
+            case ChunkOperation.Wrote wrote -> call -> wrote(wrote, lanes, call);
             case MeshOperation.DispatchCluster _ ->
                 call -> dispatch(instruction.origin().location(), lanes, call);
             default -> null;
@@ -73,7 +73,7 @@ final class ClusterRun implements Extension {
 
     @Override
     public boolean serial() {
-        return breaches.wanted();
+        return violations.wanted();
     }
 
     private Lanes lanesOf(Batch batch) {
@@ -81,7 +81,7 @@ final class ClusterRun implements Extension {
         return batches.computeIfAbsent(batch, _ -> new Lanes(new int[width], new int[width], new boolean[width]));
     }
 
-    private void wrote(Hook.Wrote wrote, Lanes lanes, Call call) {
+    private void wrote(ChunkOperation.Wrote wrote, Lanes lanes, Call call) {
         long[] active = call.active();
         int[] indices = call.ints(0);
         ports.forEach((field, port) -> {
@@ -113,7 +113,7 @@ final class ClusterRun implements Extension {
                     values[field.ordinal()] = view.word(port.word(), lane);
                 }
             }
-            if (breaches.wanted()) {
+            if (violations.wanted()) {
                 requireWritten(where, lanes, who, lane);
             }
             draws.add(new ClusterDraw(
@@ -129,7 +129,7 @@ final class ClusterRun implements Extension {
     private void requireWritten(Location where, Lanes lanes, WorkgroupLanes who, int lane) {
         for (Field field : FIELDS.subList(0, Field.CLUSTER_ID.ordinal())) {
             if (field.isOf(lanes.indexed[lane]) && (lanes.written[lane] & 1 << field.ordinal()) == 0) {
-                breaches.add(
+                violations.add(
                         "unwritten",
                         where,
                         at -> Finding.error(

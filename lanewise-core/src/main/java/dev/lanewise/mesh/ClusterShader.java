@@ -17,7 +17,7 @@ public final class ClusterShader {
 
     public ClusterShader(Lowered shader, SubgroupControl control) {
         this.shader = shader;
-        this.pipeline = new ComputePipeline(Adaptation.of(shader, -1, true), control);
+        this.pipeline = new ComputePipeline(ChunkRewriter.of(shader, -1, true), control);
     }
 
     public Lowered shader() {
@@ -35,8 +35,8 @@ public final class ClusterShader {
      * @throws LanewiseException if a binding is missing, there are too many draws, or time runs out
      */
     public List<ClusterDraw> run(Dim3 groups, DrawContext context) {
-        try (Breaches breaches = new Breaches(context.settings())) {
-            ClusterRun run = new ClusterRun(shader, breaches);
+        try (RuleViolations violations = new RuleViolations(context.settings())) {
+            ClusterRun run = new ClusterRun(shader, violations);
             pipeline.run(context.bindings(), Grid.of(groups), context.settings(), context.watchdog(), List.of(run));
             return run.draws();
         }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class Counts {
     private final Group group;
     private final WorkgroupLanes lanes;
-    private final Breaches breaches;
+    private final RuleViolations violations;
     private final int[] values = new int[3];
     private final BitSet callers = new BitSet();
     private @Nullable Instruction instruction;
@@ -27,10 +27,10 @@ final class Counts {
     private int firstCaller;
     private boolean diverged;
 
-    Counts(Group group, WorkgroupLanes lanes, Breaches breaches) {
+    Counts(Group group, WorkgroupLanes lanes, RuleViolations violations) {
         this.group = group;
         this.lanes = lanes;
-        this.breaches = breaches;
+        this.violations = violations;
     }
 
     void clear() {
@@ -66,7 +66,7 @@ final class Counts {
 
     void called(Instruction site, Call call) {
         long[] active = call.active();
-        if (breaches.wanted()) {
+        if (violations.wanted()) {
             check(site, call);
         }
         // No invocation comes before number 0, which is in the first lane on most devices.
@@ -83,7 +83,7 @@ final class Counts {
 
     /** Called when all invocations have ended. */
     void ended() {
-        if (breaches.wanted() && instruction != null) {
+        if (violations.wanted() && instruction != null) {
             requireAll(instruction, callers::get);
         }
     }
@@ -93,7 +93,7 @@ final class Counts {
         int caller = group.first(active);
         Instruction earlier = instruction;
         if (earlier != null && callers.get(caller)) {
-            breaches.add(
+            violations.add(
                     "twice",
                     site.origin().location(),
                     _ -> broken(site, group.describe(caller) + " calls " + name(site) + " a second time")
@@ -115,7 +115,7 @@ final class Counts {
             if (!present.test(lane)) {
                 diverged = true;
                 int absent = lane;
-                breaches.add(
+                violations.add(
                         "divergent",
                         site.origin().location(),
                         _ -> broken(

@@ -25,19 +25,19 @@ final class Group {
     private final Batch batch;
     private final WorkgroupLanes lanes;
     private final int slot;
-    private final Breaches breaches;
+    private final RuleViolations violations;
     private final Counts counts;
     private final Map<Integer, @Nullable Write[]> writes = new HashMap<>();
     private int place;
 
-    Group(Program program, Chunk chunk, Batch batch, int slot, Breaches breaches) {
+    Group(Program program, Chunk chunk, Batch batch, int slot, RuleViolations violations) {
         this.program = program;
         this.chunk = chunk;
         this.batch = batch;
         this.lanes = (WorkgroupLanes) batch.invocations();
         this.slot = slot;
-        this.breaches = breaches;
-        this.counts = new Counts(this, lanes, breaches);
+        this.violations = violations;
+        this.counts = new Counts(this, lanes, violations);
     }
 
     void start() {
@@ -62,8 +62,8 @@ final class Group {
         return counts;
     }
 
-    Breaches breaches() {
-        return breaches;
+    RuleViolations violations() {
+        return violations;
     }
 
     String describe() {
@@ -118,7 +118,7 @@ final class Group {
         return words;
     }
 
-    /** Returns the last write to each word of a memory. Writes are only tracked where breaches are wanted. */
+    /** Returns the last write to each word of a memory. Writes are only tracked where violations are wanted. */
     @Nullable
     Write[] writes(int memory) {
         return writes.computeIfAbsent(
@@ -132,7 +132,7 @@ final class Group {
         return index < all.length ? all[index] : null;
     }
 
-    void wrote(Instruction instruction, Hook.Wrote wrote, Call call) {
+    void wrote(Instruction instruction, ChunkOperation.Wrote wrote, Call call) {
         @Nullable Write[] all = writes(wrote.memory());
         int[] indices = call.ints(0);
         long[] active = call.active();

@@ -57,10 +57,10 @@ public final class MeshShader {
             GraphicsState state,
             Framebuffer framebuffer,
             DrawContext context) {
-        try (Breaches breaches = new Breaches(context.settings())) {
+        try (RuleViolations violations = new RuleViolations(context.settings())) {
             Rasterizer rasterizer = new Rasterizer(shader, fragment, state, framebuffer, context);
             RasterSink sink = new RasterSink(rasterizer, fragment.shader(), outputs);
-            emit(task, groups, framebuffer.location(), context, breaches, sink);
+            emit(task, groups, framebuffer.location(), context, violations, sink);
             sink.flush();
         }
     }
@@ -73,8 +73,8 @@ public final class MeshShader {
      *     limit, or time runs out
      */
     public void run(@Nullable TaskShader task, Dim3 groups, Location where, DrawContext context, MeshSink sink) {
-        try (Breaches breaches = new Breaches(context.settings())) {
-            emit(task, groups, where, context, breaches, sink);
+        try (RuleViolations violations = new RuleViolations(context.settings())) {
+            emit(task, groups, where, context, violations, sink);
         }
     }
 
@@ -83,19 +83,19 @@ public final class MeshShader {
             Dim3 groups,
             Location where,
             DrawContext context,
-            Breaches breaches,
+            RuleViolations violations,
             MeshSink sink) {
         Meshlets meshlets = new Meshlets(outputs, sink);
         Consumer<List<Launch>> shade = launches -> Chunk.forEach(
                 launches,
                 meshlets.mostWords(),
-                chunk -> stage.run(chunk, context, breaches, meshlets::read).forEach(sink::accept));
+                chunk -> stage.run(chunk, context, violations, meshlets::read).forEach(sink::accept));
         if (task == null) {
             MeshLimits.requireDrawable(groups, shader.stage(), where);
             shade.accept(List.of(new Launch(null, groups, null)));
         } else {
             requireMatch(task.shader(), where);
-            task.run(groups, where, context, breaches, shade);
+            task.run(groups, where, context, violations, shade);
         }
     }
 

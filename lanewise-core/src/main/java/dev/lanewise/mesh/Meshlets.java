@@ -69,7 +69,7 @@ final class Meshlets {
                 records(group, sink.primitivePorts(), primitives),
                 indices,
                 culled);
-        if (group.breaches().wanted()) {
+        if (group.violations().wanted()) {
             new OutputRules(outputs, sink, group, meshlet, where).check();
         }
         return meshlet;
@@ -103,10 +103,10 @@ final class Meshlets {
                         outputs.isNv()
                                 ? "VUID-PrimitiveIndicesNV-PrimitiveIndicesNV-04341"
                                 : OutputRules.indexRule(outputs.corners(), 12_334 + outputs.corners()));
-        if (!group.breaches().wanted()) {
+        if (!group.violations().wanted()) {
             throw new LanewiseException(finding.apply(counted).withHelp("--check finds the line that wrote it"));
         }
-        group.breaches().add("index", write == null ? counted : write.location(), finding);
+        group.violations().add("index", write == null ? counted : write.location(), finding);
     }
 
     private static int[] records(Group group, List<? extends @Nullable Port> ports, int count) {

@@ -41,7 +41,7 @@ record OutputRules(MeshOutputs outputs, MeshSink sink, Group group, Meshlet mesh
     private void checkOrder() {
         Group.Write early = group.counts().early();
         if (early != null) {
-            group.breaches()
+            group.violations()
                     .add(
                             "early",
                             early.location(),
@@ -82,7 +82,7 @@ record OutputRules(MeshOutputs outputs, MeshSink sink, Group group, Meshlet mesh
     /** Vulkan has no VUID for a vertex past the count, which SPIR-V makes the size of the array. */
     private void requireNone(Group.@Nullable Write write, Supplier<String> what, int count, @Nullable String rule) {
         if (write != null && !write.initializer()) {
-            group.breaches().add("past", write.location(), at -> {
+            group.violations().add("past", write.location(), at -> {
                 String message = group.describe(write.lane()) + " writes " + what.get() + ", but the count is " + count;
                 Finding finding = Finding.error(rule == null ? Kind.OUT_OF_BOUNDS : Kind.INVALID, at, message)
                         .withRelated(counted, "the counts are set here");
@@ -160,7 +160,7 @@ record OutputRules(MeshOutputs outputs, MeshSink sink, Group group, Meshlet mesh
     }
 
     private void unwritten(String output, Supplier<String> what, Severity severity) {
-        group.breaches()
+        group.violations()
                 .add(
                         "unwritten " + output,
                         counted,

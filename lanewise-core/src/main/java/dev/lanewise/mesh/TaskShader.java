@@ -67,17 +67,17 @@ public final class TaskShader {
      * @throws LanewiseException if a binding is missing, a count is past its limit, or time runs out
      */
     public void run(Dim3 groups, Location where, DrawContext context, Consumer<Launch> sink) {
-        try (Breaches breaches = new Breaches(context.settings())) {
-            run(groups, where, context, breaches, launches -> launches.forEach(sink));
+        try (RuleViolations violations = new RuleViolations(context.settings())) {
+            run(groups, where, context, violations, launches -> launches.forEach(sink));
         }
     }
 
     /** Runs a draw's workgroups, and hands over their launches a chunk at a time. */
-    void run(Dim3 groups, Location where, DrawContext context, Breaches breaches, Consumer<List<Launch>> sink) {
+    void run(Dim3 groups, Location where, DrawContext context, RuleViolations violations, Consumer<List<Launch>> sink) {
         MeshLimits.requireDrawable(groups, shader.stage(), where);
         int words = payload < 0 ? 0 : shader.program().memories().get(payload).size() / 4;
         Chunk.forEach(List.of(new Launch(null, groups, null)), words, chunk -> {
-            List<Launch> launches = stage.run(chunk, context, breaches, this::launch);
+            List<Launch> launches = stage.run(chunk, context, violations, this::launch);
             sink.accept(launches);
             launches.forEach(Launch::dropPayload);
         });
@@ -93,8 +93,8 @@ public final class TaskShader {
             count = new Dim3(group.word(taskCount.memory(), taskCount.word()), 1, 1);
             Group.Write write = group.write(taskCount.memory(), taskCount.word());
             where = write == null ? where : write.location();
-        } else if (!nv && emit == null && group.breaches().wanted()) {
-            group.breaches()
+        } else if (!nv && emit == null && group.violations().wanted()) {
+            group.violations()
                     .add(
                             "no emit",
                             where,
@@ -113,7 +113,7 @@ public final class TaskShader {
     private Launch.Payload payload(Group group) {
         int[] words = group.copyOf(payload);
         BitSet unwritten = new BitSet();
-        if (group.breaches().wanted()) {
+        if (group.violations().wanted()) {
             Group.@Nullable Write[] writes = group.writes(payload);
             for (int n = 0; n < writes.length; n++) {
                 unwritten.set(n, writes[n] == null);

@@ -10,7 +10,7 @@ import dev.lanewise.report.Kind;
 import dev.lanewise.report.LanewiseException;
 import dev.lanewise.report.Location;
 import dev.lanewise.report.Severity;
-import dev.lanewise.rules.Accesses.Access;
+import dev.lanewise.rules.BuiltInAccesses.Access;
 import dev.lanewise.spirv.EntryPoint;
 import dev.lanewise.spirv.Huawei;
 import dev.lanewise.spirv.SpirvInstruction;
@@ -72,7 +72,7 @@ public final class BuiltInRules {
     }
 
     private void apply(List<Declaration> declarations) {
-        Accesses accesses = new Accesses(module, declarations);
+        BuiltInAccesses accesses = new BuiltInAccesses(module, declarations);
         boolean[] used = new boolean[declarations.size()];
         for (EntryPoint entryPoint : module.entryPoints()) {
             Map<Integer, List<Access>> reached = accesses.of(entryPoint);

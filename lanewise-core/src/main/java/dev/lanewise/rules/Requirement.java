@@ -6,7 +6,7 @@ import static org.lwjgl.util.spvc.Spv.SpvExecutionModelMeshEXT;
 import static org.lwjgl.util.spvc.Spv.SpvStorageClassInput;
 import static org.lwjgl.util.spvc.Spv.SpvStorageClassOutput;
 
-import dev.lanewise.rules.Accesses.Access;
+import dev.lanewise.rules.BuiltInAccesses.Access;
 import dev.lanewise.spirv.EntryPoint;
 import dev.lanewise.spirv.Names;
 import dev.lanewise.spirv.SpirvInstruction;

@@ -8,7 +8,7 @@ import static org.lwjgl.util.spvc.Spv.SpvExecutionModelTessellationEvaluation;
 import static org.lwjgl.util.spvc.Spv.SpvOpConstant;
 import static org.lwjgl.util.spvc.Spv.SpvStorageClassInput;
 
-import dev.lanewise.rules.Accesses.Access;
+import dev.lanewise.rules.BuiltInAccesses.Access;
 import dev.lanewise.spirv.EntryPoint;
 import dev.lanewise.spirv.SpirvInstruction;
 import dev.lanewise.spirv.SpirvModule;

@@ -26,7 +26,7 @@ final class DebugInfo {
     final Location[] locations;
     final Map<String, String> sources = new HashMap<>();
 
-    private final Contents contents;
+    private final ModuleIndex contents;
     private final Location unknown;
     private final Map<Integer, String> strings = new HashMap<>();
     private final Map<String, StringBuilder> texts = new HashMap<>();
@@ -34,7 +34,7 @@ final class DebugInfo {
     private Location current;
     private int budget = SpirvModule.MAX_BYTES;
 
-    DebugInfo(Contents contents, String file) {
+    DebugInfo(ModuleIndex contents, String file) {
         this.contents = contents;
         unknown = Location.of(file);
         current = unknown;

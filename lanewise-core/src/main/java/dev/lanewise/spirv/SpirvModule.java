@@ -32,11 +32,11 @@ public final class SpirvModule {
     }
 
     private final String file;
-    private final Contents contents;
+    private final ModuleIndex contents;
     private final Location[] locations;
     private final Map<String, String> sources;
 
-    private SpirvModule(String file, Contents contents, Location[] locations, Map<String, String> sources) {
+    private SpirvModule(String file, ModuleIndex contents, Location[] locations, Map<String, String> sources) {
         this.file = file;
         this.contents = contents;
         this.locations = locations;
@@ -50,7 +50,7 @@ public final class SpirvModule {
      * @throws LanewiseException if it is truncated, malformed or past a limit
      */
     public static SpirvModule read(byte[] bytes, String file) {
-        Contents contents = new Contents(bytes, file);
+        ModuleIndex contents = new ModuleIndex(bytes, file);
         DebugInfo debug = new DebugInfo(contents, file);
         return new SpirvModule(file, contents, debug.locations, debug.sources);
     }

@@ -75,7 +75,7 @@ public final class MapSvg {
                         top + 1,
                         width - 2,
                         ROW - 2,
-                        Tint.of(cell.subgroup()).rgb(),
+                        SubgroupColour.of(cell.subgroup()).rgb(),
                         frame));
         body.append("<title>invocation ")
                 .append(map.size().cell(cell.invocation()))

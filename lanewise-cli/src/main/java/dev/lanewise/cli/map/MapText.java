@@ -33,6 +33,6 @@ public final class MapText {
         if (!colour || cell.subgroup() == Panel.NONE) {
             return Ink.FAINT.on(text, colour);
         }
-        return "\033[38;5;16;48;5;" + Tint.of(cell.subgroup()).ansi() + "m" + text + "\033[0m";
+        return "\033[38;5;16;48;5;" + SubgroupColour.of(cell.subgroup()).ansi() + "m" + text + "\033[0m";
     }
 }

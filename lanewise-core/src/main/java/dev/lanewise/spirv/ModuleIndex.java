@@ -13,7 +13,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The indexes of a module, which do not depend on where its source lies. Not changed once built. */
-final class Contents {
+final class ModuleIndex {
     final int[] words;
     final List<SpirvInstruction> instructions;
     final Set<Integer> capabilities = new LinkedHashSet<>();
@@ -28,7 +28,7 @@ final class Contents {
 
     private final @Nullable SpirvInstruction[] definitions;
 
-    Contents(byte[] bytes, String file) {
+    ModuleIndex(byte[] bytes, String file) {
         words = Binary.words(bytes, file);
         instructions = Binary.instructions(words, file);
         int highest = 0;

@@ -14,7 +14,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the instructions that use built-in variables and constants, directly or through pointers into them. */
-final class Accesses {
+final class BuiltInAccesses {
     /** No rule looks deeper than an array of blocks whose member is an array. */
     private static final int MAX_INDICES = 4;
 
@@ -34,7 +34,7 @@ final class Accesses {
 
     private final Map<Integer, List<Access>> byFunction = new HashMap<>();
 
-    Accesses(SpirvModule module, List<Declaration> declarations) {
+    BuiltInAccesses(SpirvModule module, List<Declaration> declarations) {
         this.module = module;
         for (Declaration declaration : declarations) {
             SpirvInstruction object = declaration.object();

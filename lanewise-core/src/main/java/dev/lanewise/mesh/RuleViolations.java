@@ -12,7 +12,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The rules that one command has broken without being stopped. They are only looked for if its observer wants them. */
-final class Breaches implements AutoCloseable {
+final class RuleViolations implements AutoCloseable {
     private static final class Tally {
         final Finding first;
         long count;
@@ -26,7 +26,7 @@ final class Breaches implements AutoCloseable {
     private final @Nullable Consumer<Finding> reporter;
     private final Map<List<Object>, Tally> tallies = new LinkedHashMap<>();
 
-    Breaches(Settings settings) {
+    RuleViolations(Settings settings) {
         this.observer = settings.observer();
         this.reporter = observer == null ? null : observer.reporter();
     }
@@ -35,7 +35,7 @@ final class Breaches implements AutoCloseable {
         return reporter != null;
     }
 
-    /** Counts a breach. Of those with the same cause and place, only the first is put into words. */
+    /** Counts a violation. Of those with the same cause and place, only the first is put into words. */
     synchronized void add(String cause, Location where, Function<Location, Finding> finding) {
         tallies.computeIfAbsent(List.of(cause, where), _ -> new Tally(finding.apply(where))).count++;
     }

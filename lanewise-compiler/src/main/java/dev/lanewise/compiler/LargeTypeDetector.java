@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * Watches a source's tokens for types whose size may be out of all proportion to their text. glslang walks such types
  * element by element. A false alarm costs only the start of a process.
  */
-final class Outsized {
+final class LargeTypeDetector {
     /** This many levels of structures or of arrays are unusual. */
     private static final int LEVELS = 8;
 

@@ -26,7 +26,7 @@ import dev.lanewise.spirv.Huawei;
 import java.util.List;
 
 /** Rewrites a shader for its driver: to run in a {@link Chunk}, and perhaps to say what it writes. */
-final class Adaptation extends Rewriter {
+final class ChunkRewriter extends Rewriter {
     private final Program program;
     private final boolean chunked;
     private final boolean meshStage;
@@ -34,7 +34,7 @@ final class Adaptation extends Rewriter {
     private final int indices;
     private final boolean tracked;
 
-    private Adaptation(Lowered shader, int indices, boolean tracked) {
+    private ChunkRewriter(Lowered shader, int indices, boolean tracked) {
         this.program = shader.program();
         this.chunked = shader.stage() != Huawei.EXECUTION_MODEL_CLUSTER_CULLING;
         this.meshStage = indices >= 0;
@@ -47,10 +47,10 @@ final class Adaptation extends Rewriter {
      * Returns the rewritten shader.
      *
      * @param indices the memory of a mesh shader's primitive indices, or -1 in another stage
-     * @param tracked whether to add {@link Hook.Wrote}, and to make what the task never wrote undefined
+     * @param tracked whether to add {@link ChunkOperation.Wrote}, and to make what the task never wrote undefined
      */
     static Lowered of(Lowered shader, int indices, boolean tracked) {
-        return shader.withProgram(new Adaptation(shader, indices, tracked).rewrite(shader.program()));
+        return shader.withProgram(new ChunkRewriter(shader, indices, tracked).rewrite(shader.program()));
     }
 
     @Override
@@ -70,11 +70,11 @@ final class Adaptation extends Rewriter {
     private Value builtIn(Input.BuiltIn input) {
         int axis = Math.min(input.component(), 2);
         return switch (input.builtIn()) {
-            case SpvBuiltInWorkgroupId -> out.value(new Hook.Place(false, axis), Type.I32);
-            case SpvBuiltInNumWorkgroups -> out.value(new Hook.Place(true, axis), Type.I32);
+            case SpvBuiltInWorkgroupId -> out.value(new ChunkOperation.Place(false, axis), Type.I32);
+            case SpvBuiltInNumWorkgroups -> out.value(new ChunkOperation.Place(true, axis), Type.I32);
             case SpvBuiltInGlobalInvocationId -> {
                 Value size = Constant.i32(program.workgroup().size().get(axis));
-                Value first = out.op(Op.IMUL, out.value(new Hook.Place(false, axis), Type.I32), size);
+                Value first = out.op(Op.IMUL, out.value(new ChunkOperation.Place(false, axis), Type.I32), size);
                 yield out.op(Op.IADD, first, out.value(new Input.BuiltIn(SpvBuiltInLocalInvocationId, axis), Type.I32));
             }
             case SpvBuiltInMeshViewCountNV -> Constant.i32(1);
@@ -97,7 +97,8 @@ final class Adaptation extends Rewriter {
         copy(instruction, operands);
         Memory memory = program.memoryOf(operands.getFirst());
         if (tracked && !reads && memory != null && isInterface(memory)) {
-            Hook wrote = new Hook.Wrote(handle, words, instruction.origin().equals(memory.origin()));
+            ChunkOperation wrote =
+                    new ChunkOperation.Wrote(handle, words, instruction.origin().equals(memory.origin()));
             out.effect(wrote, operands.get(1));
         }
     }
@@ -108,12 +109,12 @@ final class Adaptation extends Rewriter {
 
     /** Copying what the task never wrote is harmless, so it is left to the checks to see whether it is used. */
     private Value readPayload(int words, Type type, Value index) {
-        Value value = out.value(new Hook.ReadPayload(words), type, index);
+        Value value = out.value(new ChunkOperation.ReadPayload(words), type, index);
         if (!tracked) {
             return value;
         }
         String cause = "the task's payload `" + program.memories().get(payload).name() + "`";
-        Value unwritten = out.value(new Hook.IsUnwritten(), Type.BOOL, index);
+        Value unwritten = out.value(new ChunkOperation.IsUnwritten(), Type.BOOL, index);
         return out.select(unwritten, out.value(new Operation.Undefined(cause), type), value);
     }
 
@@ -133,7 +134,7 @@ final class Adaptation extends Rewriter {
         Coherence shared = new Coherence(SpvScopeWorkgroup, true, false);
         out.effect(new Operation.Store(4, shared), Constant.i32(indices), index, value);
         if (tracked) {
-            out.effect(new Hook.Wrote(indices, 1, false), index);
+            out.effect(new ChunkOperation.Wrote(indices, 1, false), index);
         }
     }
 }
