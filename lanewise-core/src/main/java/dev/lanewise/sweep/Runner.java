@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the subject of a sweep, in this process or in another. */
 sealed interface Runner permits LocalRunner, ProcessRunner {
-    /** @param clues what may explain a failed expectation, where no check has found an error */
+    /** One checked run. Its {@code clues} may explain a failed expectation, where no check has found an error */
     record Checked(Trial trial, List<Fault> faults, List<Fault> clues) {}
 
     /** What tells two devices apart: stores, by command, and pictures of the results. */
