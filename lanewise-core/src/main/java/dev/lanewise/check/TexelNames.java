@@ -3,13 +3,15 @@ package dev.lanewise.check;
 import dev.lanewise.engine.Call;
 import dev.lanewise.image.ImageOperation;
 import dev.lanewise.image.ImageType;
+import dev.lanewise.ir.Memory;
 import dev.lanewise.lower.Resource;
 import dev.lanewise.texture.BoundImages;
 import dev.lanewise.texture.Surface;
+import org.jspecify.annotations.Nullable;
 
 /** Words for the texels of a call whose first operands are those of an {@link ImageOperation.Access}. */
-record TexelNames(Call call, ImageType type, BoundImages images) {
-    String variable(int lane) {
+public record TexelNames(Call call, ImageType type, BoundImages images) {
+    public String variable(int lane) {
         Resource resource = images.resource((int) call.bits(ImageOperation.IMAGE, lane));
         if (resource == null) {
             return "an image";
@@ -17,7 +19,7 @@ record TexelNames(Call call, ImageType type, BoundImages images) {
         return resource.name().isEmpty() ? "binding " + resource.binding() : resource.name();
     }
 
-    String element(int lane) {
+    public String element(int lane) {
         boolean sliced = type.arrayed() || type.dim().coordinates() == 3;
         return "texel (" + call.bits(ImageOperation.Access.X, lane)
                 + (type.dim().extents() > 1 ? "," + call.bits(ImageOperation.Access.Y, lane) : "")
@@ -27,7 +29,7 @@ record TexelNames(Call call, ImageType type, BoundImages images) {
     }
 
     /** Says what a lane's texel lies outside of. */
-    String extent(int lane) {
+    public String extent(int lane) {
         Surface surface = images.surface((int) call.bits(ImageOperation.IMAGE, lane));
         long number = call.bits(ImageOperation.Access.LEVEL, lane);
         if (surface == null) {
@@ -39,5 +41,13 @@ record TexelNames(Call call, ImageType type, BoundImages images) {
         Surface.Level level = surface.level((int) number);
         return "outside its " + level.width() + "x" + level.height() + (level.slices() > 1 ? "x" + level.slices() : "")
                 + " texels" + (surface.samples() > 1 ? " of " + surface.samples() + " samples" : "");
+    }
+
+    public Fault.@Nullable Binding binding(int lane) {
+        int handle = (int) call.bits(ImageOperation.IMAGE, lane);
+        Resource resource = images.resource(handle);
+        return resource == null
+                ? null
+                : new Fault.Binding(resource.set(), resource.binding(), Memory.elementOf(handle));
     }
 }

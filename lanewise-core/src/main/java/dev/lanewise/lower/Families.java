@@ -18,7 +18,7 @@ final class Families {
         boolean done = AccessChains.lower(context, in)
                 || (context.entryPoint().model() == SpvExecutionModelFragment
                         && FragmentInstructions.lower(context, in))
-                || Accesses.lower(context, in)
+                || LoadsAndStores.lower(context, in)
                 || Composites.lower(context, in)
                 || IntegerArithmetic.lower(context, in)
                 || Comparisons.lower(context, in)

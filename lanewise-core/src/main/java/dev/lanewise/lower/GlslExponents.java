@@ -44,7 +44,7 @@ final class GlslExponents {
         }
         if (target != null) {
             Coherence coherence = Qualifiers.coherence(context, target, in, in.count(), true);
-            Accesses.assign(context, target, Arrays.copyOfRange(parts, x.length, parts.length), coherence);
+            LoadsAndStores.assign(context, target, Arrays.copyOfRange(parts, x.length, parts.length), coherence);
         }
         context.define(in, target != null ? Arrays.copyOf(parts, x.length) : parts);
     }

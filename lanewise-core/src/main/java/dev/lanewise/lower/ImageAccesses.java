@@ -1,6 +1,10 @@
 package dev.lanewise.lower;
 
 import static org.lwjgl.util.spvc.Spv.*;
+import static org.lwjgl.util.spvc.Spv.SpvImageOperandsLodMask;
+import static org.lwjgl.util.spvc.Spv.SpvImageOperandsSampleMask;
+import static org.lwjgl.util.spvc.Spv.SpvOpImageTexelPointer;
+import static org.lwjgl.util.spvc.Spv.SpvStorageClassImage;
 
 import dev.lanewise.image.ImageOperation;
 import dev.lanewise.image.ImageType;
@@ -44,8 +48,8 @@ final class ImageAccesses {
     static void texelPointer(Context context, SpirvInstruction in) {
         Pointer image = context.pointer(in.operand(0));
         ImageType type = Images.type(context, image.layout().type());
-        List<Value> place =
-                place(type, Accesses.load(context, image, Coherence.PLAIN)[0], Images.integers(context, in.operand(1)));
+        List<Value> place = place(
+                type, LoadsAndStores.load(context, image, Coherence.PLAIN)[0], Images.integers(context, in.operand(1)));
         place.add(Constant.ZERO);
         place.add(context.word(in.operand(2)));
         context.defineParts(in, place.toArray(new Value[0]));

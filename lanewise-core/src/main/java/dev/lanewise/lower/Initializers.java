@@ -1,6 +1,12 @@
 package dev.lanewise.lower;
 
 import static org.lwjgl.util.spvc.Spv.*;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInLocalInvocationIndex;
+import static org.lwjgl.util.spvc.Spv.SpvMemorySemanticsAcquireReleaseMask;
+import static org.lwjgl.util.spvc.Spv.SpvOpConstantNull;
+import static org.lwjgl.util.spvc.Spv.SpvOpVariable;
+import static org.lwjgl.util.spvc.Spv.SpvScopeWorkgroup;
+import static org.lwjgl.util.spvc.Spv.SpvStorageClassInput;
 
 import dev.lanewise.ir.Builder;
 import dev.lanewise.ir.Coherence;
@@ -44,7 +50,7 @@ final class Initializers {
         } else if (variable.storageClass() == SpvStorageClassInput) {
             throw context.invalid("is an input with an initializer");
         } else {
-            Accesses.assign(context, variable, context.values(initializer), Coherence.PLAIN);
+            LoadsAndStores.assign(context, variable, context.values(initializer), Coherence.PLAIN);
         }
     }
 

@@ -1,6 +1,13 @@
 package dev.lanewise.lower;
 
 import static org.lwjgl.util.spvc.Spv.*;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInDeviceIndex;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInSubgroupEqMask;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInSubgroupGeMask;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInSubgroupGtMask;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInSubgroupLeMask;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInSubgroupLtMask;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInWorkgroupSize;
 
 import dev.lanewise.ir.Coherence;
 import dev.lanewise.ir.Constant;
@@ -33,7 +40,7 @@ final class Inputs {
                 values[n] = scalar(context, port, held);
             }
         }
-        Accesses.store(context, variable, values, Coherence.PLAIN);
+        LoadsAndStores.store(context, variable, values, Coherence.PLAIN);
     }
 
     /** Floats of up to 32 bits arrive as {@code F32}; other numbers as words. */

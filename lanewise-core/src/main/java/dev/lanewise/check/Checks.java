@@ -1,0 +1,77 @@
+package dev.lanewise.check;
+
+import dev.lanewise.check.analysis.ShortCircuits;
+import dev.lanewise.check.barrier.BarrierCheck;
+import dev.lanewise.check.bounds.BoundsCheck;
+import dev.lanewise.check.helper.HelperCheck;
+import dev.lanewise.check.race.RaceCheck;
+import dev.lanewise.check.undefined.UndefinedCheck;
+import dev.lanewise.image.CombinedImageSampler;
+import dev.lanewise.image.ImageView;
+import dev.lanewise.image.TexelBuffer;
+import dev.lanewise.ir.Instruction;
+import dev.lanewise.ir.Node;
+import dev.lanewise.ir.Program;
+import dev.lanewise.lower.Lowered;
+import dev.lanewise.memory.Bindings;
+import dev.lanewise.memory.BufferRange;
+import dev.lanewise.memory.Descriptor;
+import dev.lanewise.memory.Storage;
+import dev.lanewise.opt.Optimizer;
+import dev.lanewise.pipeline.Observer;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * The list of checks, as the instrumentation of a program.
+ *
+ * @param aliased whether two bindings may be the same memory
+ */
+record Checks(List<Check> all, boolean aliased) implements Observer.Instrumentation {
+    /** In the order in which they instrument. Those that mark results as undefined come last. */
+    private static final List<Check> STANDARD =
+            List.of(new HelperCheck(), new RaceCheck(), new BarrierCheck(), new BoundsCheck());
+
+    /** Returns the standard checks, then these, and then the one that follows what any of them has marked undefined. */
+    static Checks with(List<? extends Check> further) {
+        List<Check> all = new ArrayList<>(STANDARD);
+        all.addAll(further);
+        all.add(new UndefinedCheck());
+        return new Checks(List.copyOf(all), false);
+    }
+
+    @Override
+    public Program apply(Lowered lowered) {
+        InstrumentedShader shader = new InstrumentedShader(lowered, aliased);
+        Program program = Optimizer.simplify(lowered.program());
+        program = new ShortCircuits(program).rewrite(program);
+        for (Check check : all) {
+            program = check.instrument(program, shader);
+        }
+        program = GuardedProbes.apply(program);
+        List<Node> body = new ArrayList<>(program.body());
+        body.addFirst(new Instruction(shader, List.of(), List.of(), program.origin()));
+        return program.withBody(body);
+    }
+
+    /** Returns the instrumentation that these bindings need. */
+    Checks boundTo(Bindings bindings) {
+        Set<Storage> seen = new HashSet<>();
+        bindings.addresses().buffers().forEach(page -> seen.add(page.range().storage()));
+        for (Descriptor descriptor : bindings.all()) {
+            Storage storage = switch (descriptor) {
+                case BufferRange range -> range.storage();
+                case TexelBuffer texels -> texels.range().storage();
+                case ImageView view -> view.image().storage();
+                case CombinedImageSampler combined -> combined.view().image().storage();
+                default -> null;
+            };
+            if (storage != null && !seen.add(storage)) {
+                return new Checks(all, true);
+            }
+        }
+        return this;
+    }
+}

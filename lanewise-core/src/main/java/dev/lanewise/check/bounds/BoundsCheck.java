@@ -1,0 +1,27 @@
+package dev.lanewise.check.bounds;
+
+import dev.lanewise.check.Check;
+import dev.lanewise.check.InstrumentedShader;
+import dev.lanewise.ir.Builder;
+import dev.lanewise.ir.Constant;
+import dev.lanewise.ir.Op;
+import dev.lanewise.ir.Operation;
+import dev.lanewise.ir.Program;
+import dev.lanewise.ir.Type;
+import dev.lanewise.ir.Value;
+
+/** Finds indices past their arrays, and accesses past their buffers. */
+public record BoundsCheck() implements Check {
+    @Override
+    public Program instrument(Program program, InstrumentedShader shader) {
+        return new BoundsProbes(program).rewrite(program);
+    }
+
+    /** Adds the test whether an access runs past the bytes that are bound. */
+    public static Value outside(Builder out, Operation.Access access, Value handle, Value index) {
+        Value bytes = out.value(new Operation.Size(), Type.I32, handle);
+        Value starts =
+                out.op(Op.IMAX_S, out.op(Op.ISUB, bytes, Constant.i32(access.width() - access.unit())), Constant.ZERO);
+        return out.op(Op.ILE_U, out.op(Op.IDIV_U, starts, Constant.i32(access.unit())), index);
+    }
+}
