@@ -39,6 +39,10 @@ public record Component(Channel channel, NumericFormat numeric, int offset, int 
     }
 
     static void put(Storage storage, long position, int bits, long value) {
+        if (((position | bits) & 7) == 0 && bits < 32) {
+            storage.set((int) (position >>> 3), bits >> 3, value);
+            return;
+        }
         int word = (int) (position >>> 5);
         int shift = (int) position & 31;
         for (int done = 0; done < bits; word++) {

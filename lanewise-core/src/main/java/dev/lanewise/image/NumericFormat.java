@@ -49,7 +49,7 @@ public enum NumericFormat {
             case SSCALED, SINT -> saturate((long) Math.rint(value), bits);
             case UFLOAT -> SmallFloats.toUnsigned(value, bits);
             case SFLOAT -> encodeFloat(value, bits);
-            case SRGB -> UNORM.encode(Srgb.fromLinear(value), bits);
+            case SRGB -> Srgb.encode(value);
         };
     }
 

@@ -109,7 +109,7 @@ public final class Png {
         for (int slot = 0; slot < 3; slot++) {
             float value = sum[grey ? 0 : slot] / unit;
             boolean srgb = format.numeric() == NumericFormat.SRGB;
-            argb = argb << 8 | Format.unorm8(srgb ? (float) Srgb.fromLinear(value) : value);
+            argb = argb << 8 | (srgb ? Srgb.encode(value) : Format.unorm8(value));
         }
         return argb;
     }
