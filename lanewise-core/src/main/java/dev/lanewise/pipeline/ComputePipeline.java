@@ -63,8 +63,9 @@ public final class ComputePipeline {
     /** Runs a grid as one part of a larger command, whose end the caller tells the observer. */
     public void run(Bindings bindings, Grid grid, Settings settings, Watchdog watchdog, List<Extension> own) {
         grid.check(Location.of(shader().program().origin().location().file()));
-        Settings bound = settings.boundTo(bindings);
-        Context context = stage.begin(bindings, bound, device(settings), watchdog, own);
+        Device device = device(settings);
+        Settings bound = settings.forDispatch(shader(), bindings, grid, device);
+        Context context = stage.begin(bindings, bound, device, watchdog, own);
         stage.workgroups(bound).dispatch(grid, context, settings.threads());
     }
 

@@ -2,6 +2,7 @@ package dev.lanewise.pipeline;
 
 import dev.lanewise.device.Device;
 import dev.lanewise.engine.Extension;
+import dev.lanewise.engine.Grid;
 import dev.lanewise.ir.Program;
 import dev.lanewise.lower.Lowered;
 import dev.lanewise.memory.Bindings;
@@ -20,6 +21,16 @@ public interface Observer {
 
     /** Returns the observer for one command, which may choose its instrumentation by what is bound. */
     default Observer boundTo(Bindings bindings) {
+        return this;
+    }
+
+    /** As {@link #boundTo}, for a dispatch on the device as its shader sees it. */
+    default Observer forDispatch(Lowered shader, Bindings bindings, Grid grid, Device device) {
+        return boundTo(bindings);
+    }
+
+    /** Returns the observer for all stages of one draw, each of which then asks it for {@link #boundTo}. */
+    default Observer forDraw(Bindings bindings, DrawTargets targets) {
         return this;
     }
 

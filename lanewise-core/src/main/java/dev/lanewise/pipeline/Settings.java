@@ -1,10 +1,13 @@
 package dev.lanewise.pipeline;
 
 import dev.lanewise.device.Device;
+import dev.lanewise.engine.Grid;
 import dev.lanewise.jit.Jit;
+import dev.lanewise.lower.Lowered;
 import dev.lanewise.memory.Bindings;
 import java.time.Duration;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,6 +62,16 @@ public record Settings(
     /** Returns the settings for one command; see {@link Observer#boundTo}. */
     public Settings boundTo(Bindings bindings) {
         return observer == null ? this : withObserver(observer.boundTo(bindings));
+    }
+
+    /** See {@link Observer#forDispatch}. */
+    public Settings forDispatch(Lowered shader, Bindings bindings, Grid grid, Device seen) {
+        return observer == null ? this : withObserver(observer.forDispatch(shader, bindings, grid, seen));
+    }
+
+    /** See {@link Observer#forDraw}. {@code targets} is asked only if there is an observer. */
+    public Settings forDraw(Bindings bindings, Supplier<DrawTargets> targets) {
+        return observer == null ? this : withObserver(observer.forDraw(bindings, targets.get()));
     }
 
     public Settings withJit(Jit jit) {
