@@ -11,7 +11,15 @@ public final class Device {
 
     /** Subgroups of 32 lanes, and the first value of every other choice. */
     public static final Device DEFAULT = new Device(
-            32, Layout.LINEAR, Fill.FULL, Helpers.ACTIVE, Discard.TERMINATE, Order.FORWARD, Packing.DENSE, 0);
+            32,
+            Layout.LINEAR,
+            Fill.FULL,
+            Helpers.ACTIVE,
+            Discard.TERMINATE,
+            Order.FORWARD,
+            Packing.DENSE,
+            Arrangement.ROWS,
+            0);
 
     private final int subgroupSize;
     private final Layout layout;
@@ -20,6 +28,7 @@ public final class Device {
     private final Discard discard;
     private final Order order;
     private final Packing packing;
+    private final Arrangement arrangement;
     private final long seed;
 
     private Device(
@@ -30,6 +39,7 @@ public final class Device {
             Discard discard,
             Order order,
             Packing packing,
+            Arrangement arrangement,
             long seed) {
         this.subgroupSize = subgroupSize;
         this.layout = Objects.requireNonNull(layout);
@@ -38,6 +48,7 @@ public final class Device {
         this.discard = Objects.requireNonNull(discard);
         this.order = Objects.requireNonNull(order);
         this.packing = Objects.requireNonNull(packing);
+        this.arrangement = Objects.requireNonNull(arrangement);
         this.seed = seed;
     }
 
@@ -76,6 +87,11 @@ public final class Device {
         return packing;
     }
 
+    /** Returns which lanes hold which elements of a cooperative matrix. */
+    public Arrangement arrangement() {
+        return arrangement;
+    }
+
     /** Returns the seed of {@link Layout#SHUFFLED}. */
     public long seed() {
         return seed;
@@ -91,49 +107,55 @@ public final class Device {
             throw new IllegalArgumentException(
                     "the subgroup size must be a power of two from 1 to 128, not " + subgroupSize);
         }
-        return new Device(subgroupSize, layout, fill, helpers, discard, order, packing, seed);
+        return new Device(subgroupSize, layout, fill, helpers, discard, order, packing, arrangement, seed);
     }
 
     /** Returns a copy with another layout. */
     public Device withLayout(Layout layout) {
-        return new Device(subgroupSize, layout, fill, helpers, discard, order, packing, seed);
+        return new Device(subgroupSize, layout, fill, helpers, discard, order, packing, arrangement, seed);
     }
 
     /** Returns a copy with another fill. */
     public Device withFill(Fill fill) {
-        return new Device(subgroupSize, layout, fill, helpers, discard, order, packing, seed);
+        return new Device(subgroupSize, layout, fill, helpers, discard, order, packing, arrangement, seed);
     }
 
     /** Returns a copy that treats helpers in another way. */
     public Device withHelpers(Helpers helpers) {
-        return new Device(subgroupSize, layout, fill, helpers, discard, order, packing, seed);
+        return new Device(subgroupSize, layout, fill, helpers, discard, order, packing, arrangement, seed);
     }
 
     /** Returns a copy that treats {@code OpKill} in another way. */
     public Device withDiscard(Discard discard) {
-        return new Device(subgroupSize, layout, fill, helpers, discard, order, packing, seed);
+        return new Device(subgroupSize, layout, fill, helpers, discard, order, packing, arrangement, seed);
     }
 
     /** Returns a copy that runs workgroups and subgroups in another order. */
     public Device withOrder(Order order) {
-        return new Device(subgroupSize, layout, fill, helpers, discard, order, packing, seed);
+        return new Device(subgroupSize, layout, fill, helpers, discard, order, packing, arrangement, seed);
     }
 
     /** Returns a copy that packs quads in another way. */
     public Device withPacking(Packing packing) {
-        return new Device(subgroupSize, layout, fill, helpers, discard, order, packing, seed);
+        return new Device(subgroupSize, layout, fill, helpers, discard, order, packing, arrangement, seed);
+    }
+
+    /** Returns a copy that arranges cooperative matrices in another way. */
+    public Device withArrangement(Arrangement arrangement) {
+        return new Device(subgroupSize, layout, fill, helpers, discard, order, packing, arrangement, seed);
     }
 
     /** Returns a copy with another seed. */
     public Device withSeed(long seed) {
-        return new Device(subgroupSize, layout, fill, helpers, discard, order, packing, seed);
+        return new Device(subgroupSize, layout, fill, helpers, discard, order, packing, arrangement, seed);
     }
 
     /** Returns the command-line flags that select this device: size and layout, then what is not the default. */
     public String flags() {
         return "--subgroup-size " + subgroupSize + " --layout " + word(layout)
                 + flag("fill", fill) + flag("helpers", helpers) + flag("discard", discard)
-                + flag("order", order) + flag("packing", packing) + (seed == 0 ? "" : " --seed " + seed);
+                + flag("order", order) + flag("packing", packing) + flag("arrangement", arrangement)
+                + (seed == 0 ? "" : " --seed " + seed);
     }
 
     private static String flag(String name, Enum<?> value) {

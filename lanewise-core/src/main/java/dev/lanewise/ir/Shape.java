@@ -1,6 +1,7 @@
 package dev.lanewise.ir;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** How a variable lies in its memory, with the names that its author gave. Offsets and strides count bytes. */
 public sealed interface Shape {
@@ -9,7 +10,21 @@ public sealed interface Shape {
         BOOL,
         SIGNED,
         UNSIGNED,
-        FLOAT
+        /** One of IEEE 754's. */
+        FLOAT,
+        BFLOAT16,
+        E4M3,
+        E5M2;
+
+        /** Returns the encoding of a float that is not IEEE 754's, or else null. */
+        public @Nullable Minifloat minifloat() {
+            return switch (this) {
+                case BFLOAT16 -> Minifloat.BFLOAT16;
+                case E4M3 -> Minifloat.E4M3;
+                case E5M2 -> Minifloat.E5M2;
+                case BOOL, SIGNED, UNSIGNED, FLOAT -> null;
+            };
+        }
     }
 
     /** {@code bits} is the declared width. Without an explicit layout a narrow scalar still takes a word. */

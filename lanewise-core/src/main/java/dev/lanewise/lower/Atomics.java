@@ -108,8 +108,9 @@ final class Atomics {
     static Request request(Context context, SpirvInstruction in, int storageClass) {
         SpirvType type = valueType(context, in);
         Ints ints = Conversions.bitsOf(context, context.layouts().in(SpvStorageClassFunction, type));
-        if (type instanceof VectorType || (ints.bits() < 32 && !(type instanceof FloatType))) {
-            throw context.unsupported("atomics on vectors and on integers of fewer than 32 bits");
+        if (type instanceof VectorType || (ints.bits() < 32 && !(type instanceof FloatType real && real.ieee()))) {
+            throw context.unsupported(
+                    "atomics on vectors, and on numbers of fewer than 32 bits other than half floats");
         }
         List<Value> operands = switch (in.opcode()) {
             case SpvOpAtomicLoad, SpvOpAtomicFlagClear -> List.of(ints.constant(0));
@@ -122,6 +123,9 @@ final class Atomics {
         };
         int semantics = context.constant(in.operand(2)) | Barriers.storageSemantics(storageClass);
         AtomicOp op = Objects.requireNonNull(kind(in.opcode()));
+        if (op == AtomicOp.FADD && Floats.of(context, type).truncate()) {
+            op = AtomicOp.FADD_RTZ;
+        }
         return new Request(
                 new Operation.Atomic(op, ints.bits() / 8, context.constant(in.operand(1)), semantics), operands);
     }

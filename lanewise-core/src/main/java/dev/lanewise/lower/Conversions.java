@@ -3,6 +3,7 @@ package dev.lanewise.lower;
 import static org.lwjgl.util.spvc.Spv.*;
 
 import dev.lanewise.ir.Constant;
+import dev.lanewise.ir.Minifloat;
 import dev.lanewise.ir.Op;
 import dev.lanewise.ir.Shape;
 import dev.lanewise.ir.Type;
@@ -53,7 +54,7 @@ final class Conversions {
             case SpvOpConvertFToU, SpvOpConvertFToS ->
                 toInteger(Ints.of(context, to), Floats.of(context, from).open(value), opcode == SpvOpConvertFToS);
             case SpvOpConvertSToF, SpvOpConvertUToF ->
-                toFloat(Floats.of(context, to), Ints.of(context, from), value, opcode == SpvOpConvertSToF);
+                toFloat(in, Floats.of(context, to), Ints.of(context, from), value, opcode == SpvOpConvertSToF);
             default ->
                 resize(in, Floats.of(context, to), Floats.of(context, from).open(value));
         };
@@ -69,7 +70,7 @@ final class Conversions {
         return to.wrap(context.op(op, value));
     }
 
-    private static Value toFloat(Floats to, Ints from, Value held, boolean signed) {
+    private static Value toFloat(SpirvInstruction in, Floats to, Ints from, Value held, boolean signed) {
         Context context = to.context();
         Value value = signed ? from.signed(held) : held;
         if (to.truncate() && from.bits() >= 32) {
@@ -82,7 +83,7 @@ final class Conversions {
         Op op = from.bits() == 64
                 ? (signed ? Op.L_TO_F_S : Op.L_TO_F_U)
                 : (signed || from.bits() < 32 ? Op.I_TO_F_S : Op.I_TO_F_U);
-        return to.close(context.op(op, value));
+        return to.minifloat() != null ? resize(in, to, context.op(op, value)) : to.close(context.op(op, value));
     }
 
     private static Value resize(SpirvInstruction in, Floats to, Value value) {
@@ -92,6 +93,12 @@ final class Conversions {
         }
         int usual = to.truncate() ? SpvFPRoundingModeRTZ : SpvFPRoundingModeRTE;
         int mode = context.module().decorationValue(in.resultId(), SpvDecorationFPRoundingMode, usual);
+        Minifloat format = to.minifloat();
+        if (format != null) {
+            boolean saturate =
+                    context.module().decorated(in.resultId(), SpvDecorationSaturatedToLargestFloat8NormalConversionEXT);
+            return new Minifloats(context, format).narrow(value, mode, saturate);
+        }
         return to.finish(Rounding.narrow(context, value, to.bits(), mode));
     }
 

@@ -23,6 +23,7 @@ final class FloatArithmetic {
                     SpvOpMatrixTimesScalar,
                     SpvOpQuantizeToF16 -> componentwise(context, in);
             case SpvOpFmaKHR -> fused(context, in, 0);
+            case SpvOpFDot2MixAcc32VALVE, SpvOpFDot2MixAcc16VALVE, SpvOpFDot4MixAcc32VALVE -> mixedDot(context, in);
             case SpvOpDot -> {
                 Floats floats = Floats.of(context, in, context.resultType(in));
                 context.define(in, floats.close(floats.dot(floats.open(in.operand(0)), floats.open(in.operand(1)))));
@@ -32,6 +33,15 @@ final class FloatArithmetic {
             }
         }
         return true;
+    }
+
+    /** The vectors may be narrower than the accumulator, and each have an encoding of its own. */
+    private static void mixedDot(Context context, SpirvInstruction in) {
+        Floats floats = Floats.of(context, in, context.resultType(in));
+        Value[] a = Floats.ofValue(context, in.operand(0)).open(in.operand(0));
+        Value[] b = Floats.ofValue(context, in.operand(1)).open(in.operand(1));
+        Value sum = floats.add(floats.dot(a, b), floats.open(context.scalar(in.operand(2))));
+        context.define(in, floats.close(sum));
     }
 
     private static void componentwise(Context context, SpirvInstruction in) {

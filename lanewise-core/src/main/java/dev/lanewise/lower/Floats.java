@@ -3,6 +3,7 @@ package dev.lanewise.lower;
 import static org.lwjgl.util.spvc.Spv.*;
 
 import dev.lanewise.ir.Constant;
+import dev.lanewise.ir.Minifloat;
 import dev.lanewise.ir.Op;
 import dev.lanewise.ir.Type;
 import dev.lanewise.ir.Value;
@@ -10,19 +11,21 @@ import dev.lanewise.spirv.EntryPoint;
 import dev.lanewise.spirv.SpirvInstruction;
 import dev.lanewise.spirv.SpirvType;
 import dev.lanewise.spirv.SpirvType.FloatType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Emits arithmetic on floats of one width, under the entry point's float controls. A value is {@link #open}ed to the
- * working type, which for a half is {@code F32}; after any number of operations the result is {@link #close}d again.
+ * working type, which for a narrow float is {@code F32}; after any number of operations the result is {@link #close}d again.
  *
+ * @param minifloat the encoding, unless it is IEEE 754's. Float controls do not apply to it.
  * @param flush whether denormals become zero
  * @param truncate whether the correctly rounded operations round towards zero
  * @param fuse whether a product and a sum may be rounded once
  */
-record Floats(Context context, int bits, boolean flush, boolean truncate, boolean fuse) {
+record Floats(Context context, int bits, @Nullable Minifloat minifloat, boolean flush, boolean truncate, boolean fuse) {
     /** Returns the arithmetic of a float type, or of the components of a vector or matrix. */
     static Floats of(Context context, SpirvType type) {
-        return of(context, width(context, type), 0);
+        return of(context, type, 0);
     }
 
     static Floats of(Context context, int bits) {
@@ -35,7 +38,17 @@ record Floats(Context context, int bits, boolean flush, boolean truncate, boolea
 
     /** Returns the arithmetic with which an instruction computes on a type. */
     static Floats of(Context context, SpirvInstruction in, SpirvType type) {
-        return of(context, width(context, type), in.resultId());
+        return of(context, type, in.resultId());
+    }
+
+    private static Floats of(Context context, SpirvType type, int resultId) {
+        if (!(Ints.scalarOf(type) instanceof FloatType real)) {
+            throw context.invalid("needs a float");
+        }
+        Minifloat format = Minifloats.formatOf(context, real);
+        return format == null
+                ? of(context, real.bits(), resultId)
+                : new Floats(context, real.bits(), format, false, false, true);
     }
 
     private static Floats of(Context context, int bits, int resultId) {
@@ -53,17 +66,7 @@ record Floats(Context context, int bits, boolean flush, boolean truncate, boolea
         allowed = context.module().decorationValue(resultId, SpvDecorationFPFastMathMode, allowed);
         boolean fuse = (allowed & SpvFPFastMathModeAllowContractMask) != 0
                 && !context.module().decorated(resultId, SpvDecorationNoContraction);
-        return new Floats(context, bits, flush, truncate, fuse && !truncate && !flush);
-    }
-
-    static int width(Context context, SpirvType type) {
-        if (!(Ints.scalarOf(type) instanceof FloatType real)) {
-            throw context.invalid("needs a float");
-        }
-        if (!real.ieee() || (real.bits() != 16 && real.bits() != 32 && real.bits() != 64)) {
-            throw context.unsupported("floats other than IEEE 754's of 16, 32 and 64 bits");
-        }
-        return real.bits();
+        return new Floats(context, bits, null, flush, truncate, fuse && !truncate && !flush);
     }
 
     /** Returns the working type. */
@@ -76,6 +79,9 @@ record Floats(Context context, int bits, boolean flush, boolean truncate, boolea
     }
 
     Value open(Value held) {
+        if (minifloat != null) {
+            return new Minifloats(context, minifloat).widen(held);
+        }
         return flushed(bits == 16 ? context.op(Op.HALF_TO_F, held) : held);
     }
 
@@ -89,6 +95,9 @@ record Floats(Context context, int bits, boolean flush, boolean truncate, boolea
     }
 
     Value close(Value value) {
+        if (minifloat != null) {
+            return new Minifloats(context, minifloat).narrow(value, SpvFPRoundingModeRTE, false);
+        }
         if (bits != 16) {
             return flushed(value);
         }

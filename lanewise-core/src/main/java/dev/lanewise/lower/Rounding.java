@@ -104,7 +104,7 @@ final class Rounding {
     }
 
     private static Value finite(Context context, Value a, Value b) {
-        Floats doubles = new Floats(context, 64, false, false, false);
+        Floats doubles = new Floats(context, 64, null, false, false, false);
         return context.op(Op.BAND, doubles.finite(a), doubles.finite(b));
     }
 

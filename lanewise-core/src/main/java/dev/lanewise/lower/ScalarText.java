@@ -1,5 +1,6 @@
 package dev.lanewise.lower;
 
+import dev.lanewise.ir.Minifloat;
 import dev.lanewise.ir.Op;
 import dev.lanewise.ir.Shape;
 import java.math.BigInteger;
@@ -14,9 +15,15 @@ public final class ScalarText {
             case BOOL -> Boolean.toString(bits != 0);
             case SIGNED -> Long.toString(Ints.signExtend(bits, type.bits()));
             case UNSIGNED -> Long.toUnsignedString(bits & Ints.mask(type.bits()));
-            case FLOAT ->
-                type.bits() == 64 ? Double.toString(real(64, bits)) : Float.toString((float) real(type.bits(), bits));
+            case FLOAT, BFLOAT16, E4M3, E5M2 ->
+                type.bits() == 64 ? Double.toString(real(type, bits)) : Float.toString((float) real(type, bits));
         };
+    }
+
+    /** Returns the float of this type that has these bits. */
+    public static double real(Shape.Scalar type, long bits) {
+        Minifloat format = type.numeric().minifloat();
+        return format != null ? format.decode(bits) : real(type.bits(), bits);
     }
 
     /** Returns the float of this width that has these bits. */
@@ -39,7 +46,7 @@ public final class ScalarText {
                     default -> throw new NumberFormatException(text);
                 };
             case SIGNED, UNSIGNED -> integer(type, text);
-            case FLOAT -> floating(type.bits(), text);
+            case FLOAT, BFLOAT16, E4M3, E5M2 -> floating(type, text);
         };
     }
 
@@ -49,7 +56,7 @@ public final class ScalarText {
             case BOOL -> "true or false";
             case SIGNED -> "a signed " + type.bits() + "-bit integer";
             case UNSIGNED -> "an unsigned " + type.bits() + "-bit integer";
-            case FLOAT -> "a " + type.bits() + "-bit float";
+            case FLOAT, BFLOAT16, E4M3, E5M2 -> "a " + type.bits() + "-bit float";
         };
     }
 
@@ -65,17 +72,21 @@ public final class ScalarText {
         return value.longValue();
     }
 
-    private static long floating(int width, String text) {
+    private static long floating(Shape.Scalar type, String text) {
         String spelt = switch (text) {
             case "nan" -> "NaN";
             case "inf", "+inf", "infinity" -> "Infinity";
             case "-inf", "-infinity" -> "-Infinity";
             default -> text;
         };
-        if (width == 32) {
+        Minifloat format = type.numeric().minifloat();
+        if (format != null) {
+            return format.encode(Double.parseDouble(spelt));
+        }
+        if (type.bits() == 32) {
             return Float.floatToRawIntBits(Float.parseFloat(spelt));
         }
         long bits = Double.doubleToRawLongBits(Double.parseDouble(spelt));
-        return width == 64 ? bits : Op.D_TO_HALF.apply(bits, 0, 0);
+        return type.bits() == 64 ? bits : Op.D_TO_HALF.apply(bits, 0, 0);
     }
 }

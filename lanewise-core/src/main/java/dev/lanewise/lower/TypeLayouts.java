@@ -2,6 +2,7 @@ package dev.lanewise.lower;
 
 import static org.lwjgl.util.spvc.Spv.*;
 
+import dev.lanewise.ir.Minifloat;
 import dev.lanewise.ir.Shape;
 import dev.lanewise.ir.Type;
 import dev.lanewise.spirv.Decoration;
@@ -168,14 +169,12 @@ final class TypeLayouts {
             Shape.Numeric numeric = integer.signed() ? Shape.Numeric.SIGNED : Shape.Numeric.UNSIGNED;
             return scalar(type, numeric, bits, bits == 64 ? Type.I64 : Type.I32, decorated);
         }
-        if (type instanceof FloatType) {
-            int bits = Floats.width(context, type);
-            return scalar(
-                    type,
-                    Shape.Numeric.FLOAT,
-                    bits,
-                    bits == 64 ? Type.F64 : bits == 32 ? Type.F32 : Type.I32,
-                    decorated);
+        if (type instanceof FloatType real) {
+            Minifloat format = Minifloats.formatOf(context, real);
+            int bits = real.bits();
+            Shape.Numeric numeric =
+                    format == null ? Shape.Numeric.FLOAT : format.scalar().numeric();
+            return scalar(type, numeric, bits, bits == 64 ? Type.F64 : bits == 32 ? Type.F32 : Type.I32, decorated);
         }
         if (type instanceof BoolType) {
             return scalar(type, Shape.Numeric.BOOL, 32, Type.BOOL, decorated);

@@ -18,8 +18,14 @@ public sealed interface SpirvType {
     /** {@code OpTypeInt}. */
     record IntType(int id, int bits, boolean signed) implements SpirvType {}
 
-    /** {@code ieee} is false where the type names another encoding, such as bfloat16. */
-    record FloatType(int id, int bits, boolean ieee) implements SpirvType {}
+    /** {@code encoding} is SPIR-V's number, such as that of bfloat16, or {@link #IEEE}. */
+    record FloatType(int id, int bits, int encoding) implements SpirvType {
+        public static final int IEEE = -1;
+
+        public boolean ieee() {
+            return encoding == IEEE;
+        }
+    }
 
     /** {@code count} is 0 for an {@code OpTypeVectorIdEXT}, whose operand 1 names a constant instead. */
     record VectorType(int id, SpirvType component, int count) implements SpirvType {}

@@ -37,7 +37,7 @@ final class TypeTable {
             case SpvOpTypeVoid -> new VoidType(id);
             case SpvOpTypeBool -> new BoolType(id);
             case SpvOpTypeInt -> new IntType(id, in.operand(0), in.operand(1) != 0);
-            case SpvOpTypeFloat -> new FloatType(id, in.operand(0), in.count() == 1);
+            case SpvOpTypeFloat -> new FloatType(id, in.operand(0), in.operand(1, FloatType.IEEE));
             case SpvOpTypeVector -> new VectorType(id, part(in, 0), in.operand(1));
             case SpvOpTypeVectorIdEXT -> new VectorType(id, part(in, 0), 0);
             case SpvOpTypeMatrix -> {

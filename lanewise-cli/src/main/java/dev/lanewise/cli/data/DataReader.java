@@ -80,7 +80,7 @@ public final class DataReader {
 
     /** Floats are multiples of their last place in [0, 1), so that none rounds up to 1. */
     private static long draw(NumberType type, SplittableRandom random) {
-        int places = type == NumberType.F16 ? 11 : type == NumberType.F32 ? 24 : 53;
+        int places = type.precision();
         long bits = random.nextLong();
         return type.isFloat() ? type.fromDouble(Math.scalb((double) (bits >>> (64 - places)), -places)) : bits;
     }

@@ -55,15 +55,18 @@ public final class DataWriter {
         long all = storage.size() / type.bytes();
         long given = dimensions.isEmpty() ? all : (long) NpyHeader.product(dimensions);
         boolean spread = given < all && block.type() == type && given == block.within(storage.size());
-        out.write(NpyHeader.write(type, !dimensions.isEmpty() && (given == all || spread) ? dimensions : List.of(all)));
-        if (!spread) {
+        NumberType saved = type.inNumPy();
+        out.write(
+                NpyHeader.write(saved, !dimensions.isEmpty() && (given == all || spread) ? dimensions : List.of(all)));
+        if (!spread && saved == type) {
             raw(out, storage);
             return;
         }
         ByteBuffer number = ByteBuffer.allocate(Long.BYTES).order(ByteOrder.LITTLE_ENDIAN);
-        for (long n = 0; n < given; n++) {
-            number.putLong(0, storage.get((int) block.at(n).offset(), type.bytes()));
-            out.write(number.array(), 0, type.bytes());
+        for (long n = 0; n < (spread ? given : all); n++) {
+            long bits = storage.get((int) (spread ? block.at(n).offset() : n * type.bytes()), type.bytes());
+            number.putLong(0, saved == type ? bits : saved.fromDouble(type.toDouble(bits)));
+            out.write(number.array(), 0, saved.bytes());
         }
     }
 

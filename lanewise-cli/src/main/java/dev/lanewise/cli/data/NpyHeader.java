@@ -89,11 +89,22 @@ record NpyHeader(List<Field> fields, int itemBytes, List<Long> dimensions, boole
         if (PythonLiteral.parse(new String(file, from, length, ISO_8859_1)) instanceof Map<?, ?> members
                 && members.get("fortran_order") instanceof Boolean fortranOrder) {
             List<Field> fields = new ArrayList<>();
-            int itemBytes = addFields(members.get("descr"), 0, fields);
+            int itemBytes = addFields(withMinifloats(members.get("descr")), 0, fields);
             require(!fields.isEmpty(), "its items hold no numbers");
             return new NpyHeader(fields, itemBytes, lengths(members.get("shape")), fortranOrder, from + length);
         }
         throw new IllegalArgumentException("it does not give fortran_order");
+    }
+
+    /** The ml_dtypes package saves its floats under these names, which tell their size but not their encoding. */
+    private static @Nullable Object withMinifloats(@Nullable Object descr) {
+        return descr instanceof String code
+                ? switch (code) {
+                    case "<V2", "|V2" -> "<u2";
+                    case "<V1", "|V1", "<f1" -> "|u1";
+                    default -> code;
+                }
+                : descr;
     }
 
     /** Adds the scalars of a type that starts at an offset, and returns where it ends. */

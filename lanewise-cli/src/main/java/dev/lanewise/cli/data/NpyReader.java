@@ -64,7 +64,7 @@ final class NpyReader {
     private boolean keepsBits(NumberType wanted) {
         NumberType given = first.type();
         boolean packed = wanted.bytes() == 4 ? given.bytes() <= 4 : given.bytes() == wanted.bytes();
-        return !first.truth() && (given == wanted || (!wanted.isFloat() && packed));
+        return !first.truth() && (given == wanted || wanted.isSpeltBy(given) || (!wanted.isFloat() && packed));
     }
 
     /** Returns whether each row of the array has as many numbers as an element of the shader's array. */
@@ -80,7 +80,8 @@ final class NpyReader {
         NumberType wanted = slots.type();
         return wanted == null
                 ? first.type().isFloat() || first.type().bytes() == 8
-                : wanted == first.type() && slots.bytesOf(count) != count * wanted.bytes();
+                : (wanted == first.type() || wanted.isSpeltBy(first.type()))
+                        && slots.bytesOf(count) != count * wanted.bytes();
     }
 
     /** A record goes field by field into the element that it mirrors, so neither needs the other's padding. */

@@ -1,5 +1,6 @@
 package dev.lanewise.cli.data;
 
+import dev.lanewise.ir.Minifloat;
 import dev.lanewise.ir.Shape;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -19,19 +20,30 @@ public enum NumberType {
     U64('u', 8),
     F16('f', 2),
     F32('f', 4),
-    F64('f', 8);
+    F64('f', 8),
+    BF16(Minifloat.BFLOAT16),
+    E4M3(Minifloat.E4M3),
+    E5M2(Minifloat.E5M2);
 
-    static final String NAMES = "i8, i16, i32, i64, u8, u16, u32, u64, f16, f32 and f64";
+    static final String NAMES = "i8, i16, i32, i64, u8, u16, u32, u64, f16, f32, f64, bf16, e4m3 and e5m2";
 
     /** Longer spellings are refused, as reading one takes quadratic time. */
     private static final int MAX_DIGITS = 1100;
 
     private final char kind;
     private final int bytes;
+    private final @Nullable Minifloat minifloat;
 
     NumberType(char kind, int bytes) {
         this.kind = kind;
         this.bytes = bytes;
+        this.minifloat = null;
+    }
+
+    NumberType(Minifloat minifloat) {
+        this.kind = 'f';
+        this.bytes = minifloat.bits() / 8;
+        this.minifloat = minifloat;
     }
 
     /** Finds a type by a name such as {@code u32}. */
@@ -50,7 +62,33 @@ public enum NumberType {
             case SIGNED -> valueOf("I" + scalar.bits());
             case UNSIGNED -> valueOf("U" + scalar.bits());
             case FLOAT -> valueOf("F" + scalar.bits());
+            case BFLOAT16 -> BF16;
+            case E4M3 -> E4M3;
+            case E5M2 -> E5M2;
         };
+    }
+
+    Shape.Scalar scalar() {
+        if (minifloat != null) {
+            return minifloat.scalar();
+        }
+        Shape.Numeric integer = kind == 'i' ? Shape.Numeric.SIGNED : Shape.Numeric.UNSIGNED;
+        return new Shape.Scalar(isFloat() ? Shape.Numeric.FLOAT : integer, 8 * bytes);
+    }
+
+    /** Returns the type that a NumPy file gives these numbers. NumPy lacks the minifloats, which are all exact as an f32. */
+    NumberType inNumPy() {
+        return minifloat != null ? F32 : this;
+    }
+
+    /** Returns whether numbers of another type are this one's bits, as NumPy arrays of minifloats hold them. */
+    boolean isSpeltBy(NumberType given) {
+        return minifloat != null && given.kind == 'u' && given.bytes == bytes;
+    }
+
+    /** Returns the bits of a float's significand, the implicit one included. */
+    int precision() {
+        return minifloat != null ? minifloat.mantissaBits() + 1 : this == F16 ? 11 : this == F32 ? 24 : 53;
     }
 
     public int bytes() {
@@ -77,6 +115,9 @@ public enum NumberType {
         String magnitude = word.substring(sign);
         boolean negative = word.startsWith("-");
         if (isFloat() && (magnitude.equals("inf") || magnitude.equals("infinity"))) {
+            if (this == E4M3) {
+                throw outOfRange(text);
+            }
             return fromDouble(negative ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY);
         } else if (isFloat() && magnitude.equals("nan")) {
             return fromDouble(Double.NaN);
@@ -107,10 +148,13 @@ public enum NumberType {
      * @throws NumberFormatException as {@link #parse} does
      */
     long convert(NumberType from, long bits) {
+        if (isSpeltBy(from)) {
+            return bits;
+        }
         double value = from.toDouble(bits);
         if (isFloat()) {
             long converted = fromDouble(value);
-            if (Double.isInfinite(value) || !Double.isInfinite(toDouble(converted))) {
+            if (Double.isFinite(toDouble(converted)) || Double.compare(value, toDouble(converted)) == 0) {
                 return converted;
             }
         } else if (value == Math.rint(value)
@@ -143,7 +187,7 @@ public enum NumberType {
 
     private long finite(double value, String text) {
         long bits = fromDouble(value);
-        if (Double.isInfinite(toDouble(bits))) {
+        if (!Double.isFinite(toDouble(bits))) {
             throw outOfRange(text);
         }
         return bits;
@@ -164,6 +208,9 @@ public enum NumberType {
 
     /** For a float type only. */
     long fromDouble(double value) {
+        if (minifloat != null) {
+            return minifloat.encode(value);
+        }
         return truncate(
                 switch (this) {
                     case F16 -> Float.floatToFloat16(roundToOdd(value));
@@ -182,6 +229,9 @@ public enum NumberType {
     }
 
     double toDouble(long bits) {
+        if (minifloat != null) {
+            return minifloat.decode(bits);
+        }
         return switch (this) {
             case F16 -> Float.float16ToFloat((short) bits);
             case F32 -> Float.intBitsToFloat((int) bits);
@@ -199,7 +249,7 @@ public enum NumberType {
         double value = toDouble(bits);
         if (!Double.isFinite(value)) {
             return Double.isNaN(value) ? "nan" : value > 0 ? "inf" : "-inf";
-        } else if (this == F16 && value != Math.rint(value)) {
+        } else if ((this == F16 || this == BF16) && value != Math.rint(value)) {
             BigDecimal exact = new BigDecimal(value);
             int digits = 1;
             while (fromDouble(exact.round(new MathContext(digits)).doubleValue()) != bits) {
@@ -207,7 +257,7 @@ public enum NumberType {
             }
             value = exact.round(new MathContext(digits)).doubleValue();
         }
-        return (this == F32 ? Float.toString((float) value) : Double.toString(value)).replace('E', 'e');
+        return (this == F32 || this == BF16 ? Float.toString((float) value) : Double.toString(value)).replace('E', 'e');
     }
 
     private long signed(long bits) {

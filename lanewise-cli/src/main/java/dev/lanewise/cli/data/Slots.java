@@ -60,12 +60,8 @@ public final class Slots {
 
     /** Returns the slots of a packed array of any length. */
     public static Slots arrayOf(NumberType type) {
-        Shape.Numeric numeric = switch (type.kind()) {
-            case 'f' -> Shape.Numeric.FLOAT;
-            case 'i' -> Shape.Numeric.SIGNED;
-            default -> Shape.Numeric.UNSIGNED;
-        };
-        return of(new Shape.Sequence(Shape.Form.ARRAY, new Shape.Scalar(numeric, 8 * type.bytes()), 0, type.bytes()));
+
+        return of(new Shape.Sequence(Shape.Form.ARRAY, type.scalar(), 0, type.bytes()));
     }
 
     private static Slots of(Shape shape, Map<Shape, Slots> known) {

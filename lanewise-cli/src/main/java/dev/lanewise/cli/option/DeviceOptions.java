@@ -1,6 +1,7 @@
 package dev.lanewise.cli.option;
 
 import dev.lanewise.cli.output.Report;
+import dev.lanewise.device.Arrangement;
 import dev.lanewise.device.Device;
 import dev.lanewise.device.Discard;
 import dev.lanewise.device.Fill;
@@ -59,6 +60,13 @@ public final class DeviceOptions {
             description = "How fragment quads fill subgroups: dense (default), primitive or sparse.")
     public @Nullable Packing packing;
 
+    @Option(
+            names = "--arrangement",
+            paramLabel = "MODE",
+            description =
+                    "Which lanes hold a cooperative matrix's elements: rows (default), columns, blocks or replicated.")
+    public @Nullable Arrangement arrangement;
+
     @Option(names = "--seed", paramLabel = "N", description = "Seeds the shuffled layout and random data (default: 0).")
     public long seed;
 
@@ -81,6 +89,7 @@ public final class DeviceOptions {
                 .withDiscard(Objects.requireNonNullElse(discard, plain.discard()))
                 .withOrder(Objects.requireNonNullElse(order, plain.order()))
                 .withPacking(Objects.requireNonNullElse(packing, plain.packing()))
+                .withArrangement(Objects.requireNonNullElse(arrangement, plain.arrangement()))
                 .withSeed(seed);
     }
 

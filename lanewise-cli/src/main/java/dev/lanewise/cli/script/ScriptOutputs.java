@@ -17,7 +17,6 @@ import dev.lanewise.report.Location;
 import dev.lanewise.report.Severity;
 import dev.lanewise.script.model.Buffer;
 import dev.lanewise.script.model.DataType;
-import dev.lanewise.script.model.Scalar;
 import dev.lanewise.script.model.Script;
 import dev.lanewise.script.run.ImageMismatch;
 import dev.lanewise.script.run.Outcome;
@@ -145,11 +144,8 @@ public final class ScriptOutputs {
     private static Shape shape(DataType type) {
         List<Shape.Member> members = new ArrayList<>();
         for (DataType.Field field : type.fields()) {
-            Scalar scalar = field.scalar();
-            Shape.Numeric numeric = scalar.isFloat()
-                    ? Shape.Numeric.FLOAT
-                    : scalar.numeric().isSigned() ? Shape.Numeric.SIGNED : Shape.Numeric.UNSIGNED;
-            members.add(new Shape.Member("", field.offset(), new Shape.Scalar(numeric, 8 * scalar.bytes())));
+
+            members.add(new Shape.Member("", field.offset(), field.scalar().shape()));
         }
         return new Shape.Sequence(Shape.Form.ARRAY, new Shape.Struct(type.name(), members), 0, type.size());
     }

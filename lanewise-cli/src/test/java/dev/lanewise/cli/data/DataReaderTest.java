@@ -27,6 +27,9 @@ class DataReaderTest {
             u64:18446744073709551615 | ffffffffffffffff
             f16:1,-0,65504,inf       | 003c0080ff7b007c
             f16:1.00048828126        | 013c
+            bf16:1,-3.14,inf         | 803f49c0807f
+            e4m3:448,0.002,nan       | 7e017f
+            range:e5m2:3             | 003c40
             u8:1,f32:2               | 0100000000000040
             7,2                      | 0700000000000040
             zeros:i16:2              | 00000000
@@ -42,6 +45,8 @@ class DataReaderTest {
             u8:256                   | range of u8
             u32:-1                   | range of u32
             f16:65520                | range of f16
+            e4m3:470                 | range of e4m3
+            e4m3:inf                 | range of e4m3
             f32:1f                   | not a number
             u32:                     | not a number
             zeros:u32:99999999999999 | limit

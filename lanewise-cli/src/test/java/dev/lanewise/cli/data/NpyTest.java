@@ -42,6 +42,18 @@ class NpyTest {
     }
 
     @Test
+    void minifloatsComeAsBitsOrValuesAndLeaveAsFloats() throws IOException {
+        Slots slots = Slots.arrayOf(NumberType.BF16);
+        assertEquals("1.5 -3.14", read(npy(1, "'<V2'", "False", "(2,)", "C03F 49C0"), slots));
+        assertEquals("1.5 -3.14", read(npy(1, "'<u2'", "False", "(2,)", "C03F 49C0"), slots));
+        assertEquals("0.25", read(npy(1, "'<f1'", "False", "(1,)", "34"), Slots.arrayOf(NumberType.E5M2)));
+        Data data = NpyReader.read(npy(1, "'>f4'", "False", "(2,)", "3FC00001 C0490FDB"), "a.npy", slots, null);
+        ByteArrayOutputStream saved = new ByteArrayOutputStream();
+        DataWriter.write(saved, FileKind.NPY, data.storage(), data, slots);
+        assertEquals("1.5 -3.140625", read(saved.toByteArray(), Blocks.FLOATS));
+    }
+
+    @Test
     void readsFortranOrderAsRows() {
         byte[] file = npy(1, "'|u1'", "True", "(2, 3)", "01 04 02 05 03 06");
         assertEquals("1.0 2.0 3.0 4.0 5.0 6.0", read(file, Blocks.FLOATS));

@@ -1,7 +1,10 @@
 package dev.lanewise.script.model;
 
 import dev.lanewise.image.NumericFormat;
+import dev.lanewise.ir.Minifloat;
+import dev.lanewise.ir.Shape;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** The type of one number in a buffer. Values travel as their stored bits, zero-extended to a {@code long}. */
 public enum Scalar {
@@ -15,14 +18,25 @@ public enum Scalar {
     UINT64(8, NumericFormat.UINT),
     FLOAT16(2, NumericFormat.SFLOAT),
     FLOAT(4, NumericFormat.SFLOAT),
-    DOUBLE(8, NumericFormat.SFLOAT);
+    DOUBLE(8, NumericFormat.SFLOAT),
+    BFLOAT16(Minifloat.BFLOAT16),
+    FLOAT8E4M3(Minifloat.E4M3),
+    FLOAT8E5M2(Minifloat.E5M2);
 
     private final int bytes;
     private final NumericFormat numeric;
+    private final @Nullable Minifloat minifloat;
 
     Scalar(int bytes, NumericFormat numeric) {
         this.bytes = bytes;
         this.numeric = numeric;
+        this.minifloat = null;
+    }
+
+    Scalar(Minifloat minifloat) {
+        this.bytes = minifloat.bits() / 8;
+        this.numeric = NumericFormat.SFLOAT;
+        this.minifloat = minifloat;
     }
 
     /** Returns the scalar as which scripts write a component: a float as itself, any other as its raw integer. */
@@ -46,6 +60,15 @@ public enum Scalar {
         return numeric;
     }
 
+    /** Returns the type as a shader would declare it. */
+    public Shape.Scalar shape() {
+        if (minifloat != null) {
+            return minifloat.scalar();
+        }
+        Shape.Numeric integer = numeric.isSigned() ? Shape.Numeric.SIGNED : Shape.Numeric.UNSIGNED;
+        return new Shape.Scalar(isFloat() ? Shape.Numeric.FLOAT : integer, 8 * bytes);
+    }
+
     public boolean isFloat() {
         return numeric == NumericFormat.SFLOAT;
     }
@@ -57,12 +80,15 @@ public enum Scalar {
 
     /** Returns the bits of a float. A half is rounded towards zero, as Amber does it. */
     public long encode(double value) {
+        if (minifloat != null) {
+            return minifloat.encode(value);
+        }
         long bits = numeric.encode(value, 8 * bytes);
         return this == FLOAT16 && Math.abs(decode(bits)) > Math.abs((float) value) ? bits - 1 : bits;
     }
 
     public double decode(long bits) {
-        return numeric.decode(bits, 8 * bytes);
+        return minifloat != null ? minifloat.decode(bits) : numeric.decode(bits, 8 * bytes);
     }
 
     /** Orders two integers. */

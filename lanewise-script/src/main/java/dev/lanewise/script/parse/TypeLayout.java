@@ -28,7 +28,9 @@ final class TypeLayout {
     static DataType of(Words words, String name, TypeSyntax type, boolean std140) {
         Placed placed = new TypeLayout(words, std140).place(type, 0, 0, 0);
         long size = roundUp(placed.size, placed.alignment);
-        Format format = type instanceof TypeSyntax.Numeric(Scalar scalar, int columns, int rows) && columns == 1
+        Format format = type instanceof TypeSyntax.Numeric(Scalar scalar, int columns, int rows)
+                        && columns == 1
+                        && scalar.shape().numeric().minifloat() == null
                 ? format(scalar.numeric(), 8 * scalar.bytes(), rows)
                 : null;
         return new DataType(name, (int) size, placed.fields, format);

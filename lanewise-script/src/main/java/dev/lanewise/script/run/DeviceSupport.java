@@ -37,6 +37,7 @@ final class DeviceSupport {
             workgroupMemoryExplicitLayout8BitAccess workgroupMemoryExplicitLayout16BitAccess maintenance4 maintenance5
             maintenance8 maintenance9 meshShader taskShader computeDerivativeGroupQuads computeDerivativeGroupLinear
             primitiveTopologyListRestart samplerMirrorClampToEdge subgroupBroadcastDynamicId
+            cooperativeMatrix cooperativeMatrixRobustBufferAccess partitioned
             basic vote arithmetic ballot shuffle shuffleRelative clustered quad rotate vertex fragment compute
             """);
 
