@@ -6,13 +6,20 @@ import dev.lanewise.engine.WorkgroupLanes;
 /** One filling of a batch with invocations. ShadowMemory of their accesses refer to it, also after it has ended. */
 public final class BatchRun {
     private final long number;
+    private final int stage;
     private Invocations invocations;
     private boolean kept;
 
     /** Runs are numbered in the order in which they start. */
-    BatchRun(long number, Invocations invocations) {
+    public BatchRun(long number, int stage, Invocations invocations) {
+        this.stage = stage;
         this.number = number;
         this.invocations = invocations;
+    }
+
+    /** Returns SPIR-V's number for the execution model. */
+    public int stage() {
+        return stage;
     }
 
     public long number() {

@@ -35,11 +35,11 @@ public final class CheckedBatch {
         this.stage = stage;
         this.batch = batch;
         this.flagged = Masks.of(batch.lanes());
-        this.run = new BatchRun(0, batch.invocations());
+        this.run = new BatchRun(0, stage.shader().lowered().stage(), batch.invocations());
     }
 
     void start(long number) {
-        run = new BatchRun(number, batch.invocations());
+        run = new BatchRun(number, run.stage(), batch.invocations());
         listeners.forEach(Listener::started);
     }
 

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One stage of one dispatch or draw under the checks. Its batches may run on several threads. */
 public final class CheckedStage implements Extension {
-    private final Checker checker;
+    private final Command command;
     private final InstrumentedShader shader;
     private final Program program;
     private final Device device;
@@ -28,10 +28,9 @@ public final class CheckedStage implements Extension {
     private final FaultLog own = new FaultLog();
     private final List<FaultLog> logs = new ArrayList<>(List.of(own));
     private final List<Consumer<CheckedBatch>> onStart = new ArrayList<>();
-    private long runs;
 
-    CheckedStage(Checker checker, Program program, Device device, Bindings bindings) {
-        this.checker = checker;
+    CheckedStage(Command command, Program program, Device device, Bindings bindings) {
+        this.command = command;
         this.shader = InstrumentedShader.of(program);
         this.program = program;
         this.device = device;
@@ -58,7 +57,7 @@ public final class CheckedStage implements Extension {
     @Override
     public void started(Batch batch) {
         CheckedBatch checked = checked(batch);
-        checked.start(serial() ? runs++ : ((WorkgroupLanes) batch.invocations()).sequence());
+        checked.start(serial() ? checker().nextRun() : ((WorkgroupLanes) batch.invocations()).sequence());
         onStart.forEach(action -> action.accept(checked));
     }
 
@@ -97,7 +96,11 @@ public final class CheckedStage implements Extension {
     }
 
     public Checker checker() {
-        return checker;
+        return command.checker();
+    }
+
+    public Command command() {
+        return command;
     }
 
     public InstrumentedShader shader() {

@@ -1,14 +1,19 @@
 package dev.lanewise.check;
 
+import static org.lwjgl.util.spvc.Spv.SpvExecutionModelGLCompute;
+
 import dev.lanewise.device.Device;
 import dev.lanewise.engine.Extension;
+import dev.lanewise.engine.Grid;
 import dev.lanewise.ir.Origin;
 import dev.lanewise.ir.Program;
 import dev.lanewise.lower.Lowered;
 import dev.lanewise.memory.Bindings;
+import dev.lanewise.pipeline.DrawTargets;
 import dev.lanewise.pipeline.Observer;
 import dev.lanewise.report.Finding;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -21,10 +26,15 @@ public final class Checker implements Observer {
         void commandEnded();
     }
 
+    /** The most shaders whose analyses are kept. */
+    private static final int MOST_ANALYSED = 512;
+
     private final Checks checks;
+    private final IdentityHashMap<Lowered, States> analyses = new IdentityHashMap<>();
     private final FaultLog log = new FaultLog();
     private final States states = new States();
     private final List<CheckedStage> stages = new ArrayList<>();
+    private long runs;
 
     public Checker() {
         this(List.of());
@@ -36,15 +46,24 @@ public final class Checker implements Observer {
     }
 
     /** This checker, for one command. */
-    private record Bound(Checker checker, Instrumentation instrumentation) implements Observer {
+    private record Bound(Command command, Checks instrumentation) implements Observer {
+        Bound(Command command) {
+            this(command, command.checker().checks.forCommand(command));
+        }
+
         @Override
         public Extension watch(Lowered shader, Program program, Device device, Bindings bindings) {
-            return checker.watch(shader, program, device, bindings);
+            return command.checker().watch(this, program, device, bindings);
+        }
+
+        @Override
+        public Consumer<Finding> reporter() {
+            return command.checker().reporter();
         }
 
         @Override
         public void commandEnded() {
-            checker.commandEnded();
+            command.checker().commandEnded();
         }
     }
 
@@ -55,21 +74,51 @@ public final class Checker implements Observer {
 
     @Override
     public Observer boundTo(Bindings bindings) {
-        return new Bound(this, checks.boundTo(bindings));
+        return new Bound(new Command(this, bindings, List.of(), null, null));
     }
 
     @Override
-    public synchronized Extension watch(Lowered shader, Program program, Device device, Bindings bindings) {
+    public Observer forDispatch(Lowered shader, Bindings bindings, Grid grid, Device device) {
+        Command.Dispatch dispatch =
+                shader.stage() == SpvExecutionModelGLCompute ? new Command.Dispatch(shader, grid, device) : null;
+        return new Bound(new Command(this, bindings, List.of(shader), dispatch, null));
+    }
+
+    @Override
+    public Observer forDraw(Bindings bindings, DrawTargets targets) {
+        Lowered fragment = targets.fragment();
+        List<Lowered> shaders = fragment == null ? List.of(targets.producer()) : List.of(targets.producer(), fragment);
+        return new Bound(new Command(this, bindings, shaders, null, targets));
+    }
+
+    @Override
+    public Extension watch(Lowered shader, Program program, Device device, Bindings bindings) {
+        return watch(new Bound(new Command(this, bindings, List.of(), null, null), checks), program, device, bindings);
+    }
+
+    private synchronized Extension watch(Bound bound, Program program, Device device, Bindings bindings) {
         for (CheckedStage earlier : stages) {
             if (earlier.runs(program)) {
                 earlier.retireBatches();
                 return earlier;
             }
         }
-        CheckedStage stage = new CheckedStage(this, program, device, bindings);
+        CheckedStage stage = new CheckedStage(bound.command(), program, device, bindings);
         stages.add(stage);
-        checks.all().forEach(check -> check.begin(stage));
+        bound.instrumentation().all().forEach(check -> check.begin(stage));
         return stage;
+    }
+
+    synchronized States analyses(Lowered shader) {
+        if (analyses.size() == MOST_ANALYSED && !analyses.containsKey(shader)) {
+            analyses.clear();
+        }
+        return analyses.computeIfAbsent(shader, _ -> new States());
+    }
+
+    /** Numbers the runs of batches that start one after another, through all stages of a command. */
+    synchronized long nextRun() {
+        return runs++;
     }
 
     /** Returns a check's state that outlasts commands. */
@@ -96,6 +145,7 @@ public final class Checker implements Observer {
             log.addCommand(stage.logs());
         }
         stages.clear();
+        runs = 0;
         states.all(Listener.class).forEach(Listener::commandEnded);
     }
 

@@ -6,30 +6,17 @@ import dev.lanewise.check.bounds.BoundsCheck;
 import dev.lanewise.check.helper.HelperCheck;
 import dev.lanewise.check.race.RaceCheck;
 import dev.lanewise.check.undefined.UndefinedCheck;
-import dev.lanewise.image.CombinedImageSampler;
-import dev.lanewise.image.ImageView;
-import dev.lanewise.image.TexelBuffer;
 import dev.lanewise.ir.Instruction;
 import dev.lanewise.ir.Node;
 import dev.lanewise.ir.Program;
 import dev.lanewise.lower.Lowered;
-import dev.lanewise.memory.Bindings;
-import dev.lanewise.memory.BufferRange;
-import dev.lanewise.memory.Descriptor;
-import dev.lanewise.memory.Storage;
 import dev.lanewise.opt.Optimizer;
 import dev.lanewise.pipeline.Observer;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 
-/**
- * The list of checks, as the instrumentation of a program.
- *
- * @param aliased whether two bindings may be the same memory
- */
-record Checks(List<Check> all, boolean aliased) implements Observer.Instrumentation {
+/** The list of checks, as the instrumentation of a program. */
+record Checks(List<Check> all) implements Observer.Instrumentation {
     /** In the order in which they instrument. Those that mark results as undefined come last. */
     private static final List<Check> STANDARD =
             List.of(new HelperCheck(), new RaceCheck(), new BarrierCheck(), new BoundsCheck());
@@ -39,12 +26,12 @@ record Checks(List<Check> all, boolean aliased) implements Observer.Instrumentat
         List<Check> all = new ArrayList<>(STANDARD);
         all.addAll(further);
         all.add(new UndefinedCheck());
-        return new Checks(List.copyOf(all), false);
+        return new Checks(List.copyOf(all));
     }
 
     @Override
     public Program apply(Lowered lowered) {
-        InstrumentedShader shader = new InstrumentedShader(lowered, aliased);
+        InstrumentedShader shader = new InstrumentedShader(lowered);
         Program program = Optimizer.simplify(lowered.program());
         program = new ShortCircuits(program).rewrite(program);
         for (Check check : all) {
@@ -56,22 +43,11 @@ record Checks(List<Check> all, boolean aliased) implements Observer.Instrumentat
         return program.withBody(body);
     }
 
-    /** Returns the instrumentation that these bindings need. */
-    Checks boundTo(Bindings bindings) {
-        Set<Storage> seen = new HashSet<>();
-        bindings.addresses().buffers().forEach(page -> seen.add(page.range().storage()));
-        for (Descriptor descriptor : bindings.all()) {
-            Storage storage = switch (descriptor) {
-                case BufferRange range -> range.storage();
-                case TexelBuffer texels -> texels.range().storage();
-                case ImageView view -> view.image().storage();
-                case CombinedImageSampler combined -> combined.view().image().storage();
-                default -> null;
-            };
-            if (storage != null && !seen.add(storage)) {
-                return new Checks(all, true);
-            }
+    Checks forCommand(Command command) {
+        List<Check> fitted = new ArrayList<>(all.size());
+        for (Check check : all) {
+            fitted.add(check.forCommand(command));
         }
-        return this;
+        return new Checks(fitted);
     }
 }

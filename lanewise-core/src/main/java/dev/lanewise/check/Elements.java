@@ -18,6 +18,17 @@ public final class Elements {
         return name(memory.name() + (arrayed ? "[" + Memory.elementOf(handle) + "]" : ""), memory.shape(), offset);
     }
 
+    /** Returns that element for a message: quoted, and with its set and binding where the module has no name for it. */
+    public static String quoted(Memory memory, int handle, long offset) {
+        String name = name(memory, handle, offset);
+        if (memory.space() == Memory.Simple.DEVICE_ADDRESS) {
+            return name;
+        }
+        Fault.Binding binding = Fault.Binding.of(memory, handle);
+        boolean anonymous = name.isEmpty() || name.startsWith("member") || name.startsWith("[") || name.startsWith("%");
+        return "`" + name + "`" + (anonymous && binding != null ? " at " + binding : "");
+    }
+
     /** Returns the element of a variable. {@code variable} is empty for a block without an instance name. */
     public static String name(String variable, Shape shape, long offset) {
         StringBuilder name = new StringBuilder(variable);

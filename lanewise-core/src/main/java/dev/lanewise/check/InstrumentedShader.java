@@ -17,13 +17,13 @@ import java.util.Objects;
  */
 public final class InstrumentedShader implements Operation.External {
     private final Lowered lowered;
-    private final boolean aliased;
+
     private final Map<Class<?>, Object> facts = new HashMap<>();
     private boolean serial;
 
-    InstrumentedShader(Lowered lowered, boolean aliased) {
+    InstrumentedShader(Lowered lowered) {
         this.lowered = lowered;
-        this.aliased = aliased;
+
         this.serial = lowered.stage() != SpvExecutionModelGLCompute;
     }
 
@@ -38,11 +38,6 @@ public final class InstrumentedShader implements Operation.External {
 
     public Lowered lowered() {
         return lowered;
-    }
-
-    /** Returns whether two of its buffers or images may be the same memory. */
-    public boolean aliased() {
-        return aliased;
     }
 
     /** Keeps something for the handlers, under its class. */

@@ -1,6 +1,7 @@
 package dev.lanewise.lower;
 
 import static org.lwjgl.util.spvc.Spv.*;
+import static org.lwjgl.util.spvc.Spv.SpvMemoryModelVulkan;
 import static org.lwjgl.util.spvc.Spv.SpvOpAtomicAnd;
 import static org.lwjgl.util.spvc.Spv.SpvOpAtomicCompareExchange;
 import static org.lwjgl.util.spvc.Spv.SpvOpAtomicCompareExchangeWeak;
@@ -121,7 +122,11 @@ final class Atomics {
                 List.of(bits(ints, in.operand(4)), bits(ints, in.operand(5)));
             default -> List.of(bits(ints, in.operand(3)));
         };
-        int semantics = context.constant(in.operand(2)) | Barriers.storageSemantics(storageClass);
+        // Only outside the Vulkan memory model does an atomic order its own storage class unasked.
+        int semantics = context.constant(in.operand(2))
+                | (context.module().memoryModel() == SpvMemoryModelVulkan
+                        ? 0
+                        : Barriers.storageSemantics(storageClass));
         AtomicOp op = Objects.requireNonNull(kind(in.opcode()));
         if (op == AtomicOp.FADD && Floats.of(context, type).truncate()) {
             op = AtomicOp.FADD_RTZ;

@@ -5,6 +5,7 @@ import dev.lanewise.ir.AtomicOp;
 import dev.lanewise.ir.Coherence;
 import dev.lanewise.ir.Constant;
 import dev.lanewise.ir.Instruction;
+import dev.lanewise.ir.Operation;
 import dev.lanewise.ir.Value;
 import java.util.List;
 
@@ -51,5 +52,10 @@ public record MemoryAccess(
 
     private boolean operandIs(long bits) {
         return operand() instanceof Constant constant && constant.bits() == bits;
+    }
+
+    /** Returns its bytes, or 0 for a texel. */
+    public int width() {
+        return instruction.operation() instanceof Operation.Access access ? access.width() : 0;
     }
 }

@@ -15,18 +15,24 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Works out which variable each access of a program goes to, and whether anything can change it. */
 public final class MemoryAccesses {
     private final Program program;
-    private final boolean aliased;
+    private final IntPredicate aliased;
     private final List<MemoryAccess> all = new ArrayList<>();
     private final Set<Integer> written = new HashSet<>();
     private boolean writesDevice;
 
-    /** With {@code aliased}, any two buffers or images may be the same storage. */
+    /** With {@code aliased}, any two buffers or images may be the same memory. */
     public MemoryAccesses(Program program, boolean aliased) {
+        this(program, _ -> aliased);
+    }
+
+    /** {@code aliased} tells the {@linkplain MemoryAccess#variable variables} that share memory with another, which one of them writes. */
+    public MemoryAccesses(Program program, IntPredicate aliased) {
         this.program = program;
         this.aliased = aliased;
         for (Instruction instruction : Nodes.instructions(program.body())) {
@@ -66,7 +72,8 @@ public final class MemoryAccesses {
         return new MemoryAccess(in, variable(in), op, true, new Coherence(scope, true, false), semantics);
     }
 
-    private int variable(Instruction in) {
+    /** Returns the {@linkplain MemoryAccess#variable variable} that operand 0 of an access or image operation names. */
+    public int variable(Instruction in) {
         Value handle = in.operand(0);
         // The element of a descriptor array is shifted and then added to the variable's handle.
         Instruction sum = Nodes.defined(handle, Op.IADD);
@@ -125,7 +132,7 @@ public final class MemoryAccesses {
 
     /** Returns whether an access's bytes may be reached through other variables too. */
     public boolean mayAlias(MemoryAccess access) {
-        return writesUnknown() || access.variable() == MemoryAccess.UNKNOWN || (aliased && onDevice(access));
+        return writesUnknown() || access.variable() == MemoryAccess.UNKNOWN || isAliased(access);
     }
 
     /** Returns whether another invocation may write what an access touches. */
@@ -134,9 +141,18 @@ public final class MemoryAccesses {
             return false;
         }
         if (access.variable() == MemoryAccess.UNKNOWN) {
-            return writesDevice || (!access.isTexel() && writesShared());
+            return writesDevice || isAliased(access) || (!access.isTexel() && writesShared());
         }
-        return written.contains(access.variable()) || (mayAlias(access) && writesDevice);
+        return written.contains(access.variable()) || isAliased(access) || (mayAlias(access) && writesDevice);
+    }
+
+    /** Returns whether a buffer or an image shares memory with another variable, which one of them writes. */
+    public boolean isAliased(int variable) {
+        return aliased.test(variable);
+    }
+
+    private boolean isAliased(MemoryAccess access) {
+        return onDevice(access) && aliased.test(access.variable());
     }
 
     private boolean writesShared() {

@@ -41,8 +41,11 @@ public final class MemorySemantics {
         return (semantics & (BOTH_WAYS | SpvMemorySemanticsAcquireMask)) != 0;
     }
 
-    /** Returns whether accesses are made available or visible in bulk, so that they need not be coherent themselves. */
-    public static boolean publishes(int semantics) {
-        return (semantics & (SpvMemorySemanticsMakeAvailableMask | SpvMemorySemanticsMakeVisibleMask)) != 0;
+    public static boolean makesAvailable(int semantics) {
+        return (semantics & SpvMemorySemanticsMakeAvailableMask) != 0;
+    }
+
+    public static boolean makesVisible(int semantics) {
+        return (semantics & SpvMemorySemanticsMakeVisibleMask) != 0;
     }
 }

@@ -7,6 +7,7 @@ import dev.lanewise.ir.Label;
 import dev.lanewise.ir.Node;
 import dev.lanewise.ir.Nodes;
 import dev.lanewise.ir.Op;
+import dev.lanewise.ir.Operation;
 import dev.lanewise.ir.Program;
 import dev.lanewise.ir.Temp;
 import dev.lanewise.ir.Type;
@@ -63,6 +64,14 @@ public final class ShortCircuits extends Rewriter {
             bind(block.label().parameters().getFirst(), value(block.body()));
         } else {
             super.block(block);
+        }
+    }
+
+    /** No check needs to know what the source calls a value. */
+    @Override
+    protected void instruction(Instruction instruction) {
+        if (!(instruction.operation() instanceof Operation.Assigned)) {
+            super.instruction(instruction);
         }
     }
 

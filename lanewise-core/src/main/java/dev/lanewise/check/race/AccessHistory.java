@@ -1,9 +1,10 @@
 package dev.lanewise.check.race;
 
 import dev.lanewise.check.BatchRun;
-import dev.lanewise.memory.Storage;
-import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,11 +18,16 @@ final class AccessHistory {
 
     private static final int LEAST_LANE_BITS = 10;
 
-    private final ShadowPages pages;
-    private final IdentityHashMap<Storage, ShadowMemory> memories = new IdentityHashMap<>();
-    private AccessSite[] sites = new AccessSite[16];
-    private BatchRun[] runs = new BatchRun[16];
-    private int[] times = new int[16];
+    /** So it does when its shadow memory has grown to this many bytes. */
+    private static final long MOST_BYTES =
+            Math.min(1L << 30, Runtime.getRuntime().maxMemory() / 4);
+
+    /** The accesses of one site, in a {@linkplain MemorySemantics class} of storage, at one time of one run. */
+    record Event(AccessSite site, int storage, BatchRun run, int time) {}
+
+    private final ShadowMemory shadow;
+    private final Map<Long, Releases> releases = new HashMap<>();
+    private final List<Event> events = new ArrayList<>();
     private int laneBits = LEAST_LANE_BITS;
     private int first = 1;
     private int next = 1;
@@ -30,27 +36,39 @@ final class AccessHistory {
     private @Nullable BatchRun owner;
 
     AccessHistory(ShadowPages pages) {
-        this.pages = pages;
+        this.shadow = new ShadowMemory(pages);
     }
 
-    /** Returns the records of a memory, which is known by the array behind it. */
-    ShadowMemory records(Storage storage) {
-        ShadowMemory records = memories.get(storage);
-        if (records == null) {
-            records = new ShadowMemory(pages, (storage.size() + 3) & ~3);
-            memories.put(storage, records);
-        }
-        return records;
+    ShadowMemory shadow() {
+        return shadow;
     }
 
-    /** Says whose accesses follow, from a batch this wide. */
-    void enter(BatchRun run, int lanes) {
-        if (lanes > 1 << laneBits || next >= 1 << (STAMP_BITS - laneBits)) {
+    /** Returns what the atomics at an address have released. */
+    Releases releases(long address) {
+        return releases.computeIfAbsent(address, _ -> new Releases());
+    }
+
+    /** Forgets everything, and gives the shadow memory back. */
+    void clear() {
+        restart();
+        releases.clear();
+
+        owner = null;
+    }
+
+    private void restart() {
+        shadow.clear();
+        next = 1;
+        settle();
+        ownFirst = 1;
+    }
+
+    /** Says whose accesses follow, from a batch this wide. The history must not restart while another site is in a call. */
+    void enter(BatchRun run, int lanes, boolean mayRestart) {
+        if (lanes > 1 << laneBits
+                || (mayRestart && (next >= (1 << (STAMP_BITS - laneBits)) - 2 || shadow.bytes() > MOST_BYTES))) {
             laneBits = Math.max(laneBits, 32 - Integer.numberOfLeadingZeros(lanes - 1));
-            memories.values().forEach(ShadowMemory::forgetAccesses);
-            next = 1;
-            settle();
-            ownFirst = 1;
+            restart();
         }
         if (run != owner) {
             owner = run;
@@ -59,22 +77,15 @@ final class AccessHistory {
     }
 
     /** Returns the stamp of lane 0 in a new event. */
-    int add(AccessSite site, BatchRun run, int time) {
-        int at = next - first;
-        if (at == sites.length) {
-            sites = Arrays.copyOf(sites, 2 * at);
-            runs = Arrays.copyOf(runs, 2 * at);
-            times = Arrays.copyOf(times, 2 * at);
-        }
-        sites[at] = site;
-        runs[at] = run;
-        times[at] = time;
+    int add(Event event) {
+        events.add(event);
         return next++ << laneBits;
     }
 
     /** Notes that all accesses so far happen before all that follow. */
     void settle() {
         first = next;
+        events.clear();
         generation++;
     }
 
@@ -84,12 +95,12 @@ final class AccessHistory {
     }
 
     void forgetReleases() {
-        memories.values().forEach(ShadowMemory::forgetReleases);
+        releases.clear();
     }
 
     /** Returns the time of the last event that still matters, or 0. */
     int lastTime() {
-        return next == first ? 0 : times[next - first - 1];
+        return events.isEmpty() ? 0 : events.getLast().time();
     }
 
     /** Returns the lowest stamp that still matters. */
@@ -110,15 +121,12 @@ final class AccessHistory {
         return stamp & laneMask();
     }
 
-    AccessSite site(int stamp) {
-        return sites[(stamp >> laneBits) - first];
+    Event event(int stamp) {
+        return events.get((stamp >> laneBits) - first);
     }
 
-    BatchRun run(int stamp) {
-        return runs[(stamp >> laneBits) - first];
-    }
-
-    int time(int stamp) {
-        return times[(stamp >> laneBits) - first];
+    HappensBefore.Earlier access(int stamp) {
+        Event event = event(stamp);
+        return new HappensBefore.Earlier(event.site(), event.storage(), event.run(), lane(stamp), event.time());
     }
 }

@@ -1,13 +1,12 @@
 package dev.lanewise.check.race;
 
+import dev.lanewise.check.analysis.Fences;
 import dev.lanewise.check.analysis.MemoryAccess;
 import dev.lanewise.check.analysis.MemoryAccesses;
-import dev.lanewise.check.analysis.MemorySemantics;
 import dev.lanewise.check.analysis.Scope;
 import dev.lanewise.ir.Instruction;
 import dev.lanewise.ir.Label;
 import dev.lanewise.ir.Node;
-import dev.lanewise.ir.Operation;
 import dev.lanewise.ir.Program;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -24,13 +23,17 @@ final class BarrierIntervals {
     private static final int READ = 1;
     private static final int WRITE = 2;
     private static final int ATOMIC = 4;
+    private static final int WIDE_ATOMIC = 8;
+    private static final int NARROW_ATOMIC = 16;
 
+    private final Fences fences;
     private final List<Integer> parents = new ArrayList<>();
     private final Map<Label, Integer> ends = new HashMap<>();
     private final Map<Instruction, Integer> places = new HashMap<>();
     private final Map<Long, Integer> kinds = new HashMap<>();
 
-    BarrierIntervals(Program program, MemoryAccesses accesses) {
+    BarrierIntervals(Program program, MemoryAccesses accesses, Fences fences) {
+        this.fences = fences;
         visit(program.body(), fresh());
         for (MemoryAccess access : accesses.all()) {
             if (accesses.isShared(access)) {
@@ -42,14 +45,17 @@ final class BarrierIntervals {
     /** Returns whether an access to shared memory may meet one that it conflicts with. */
     boolean mayConflict(MemoryAccess access) {
         int met = kinds.getOrDefault(key(access), 0);
-        return (met & WRITE) != 0 || met == (READ | ATOMIC);
+        return (met & WRITE) != 0 || Integer.bitCount(met) > 1;
     }
 
     private static int kind(MemoryAccess access) {
         if (!access.atomic()) {
             return access.writes() ? WRITE : READ;
         }
-        return Scope.of(access.coherence().scope()) >= Scope.WORKGROUP ? ATOMIC : WRITE;
+        if (Scope.of(access.coherence().scope()) < Scope.WORKGROUP) {
+            return WRITE;
+        }
+        return access.width() == 4 ? ATOMIC : access.width() > 4 ? WIDE_ATOMIC : NARROW_ATOMIC;
     }
 
     private long key(MemoryAccess access) {
@@ -65,7 +71,7 @@ final class BarrierIntervals {
             at = switch (body.get(n)) {
                 case Instruction instruction -> {
                     places.put(instruction, at);
-                    yield separates(instruction) ? fresh() : at;
+                    yield fences.separates(instruction) ? fresh() : at;
                 }
                 case Node.If branch -> join(visit(branch.then(), at), visit(branch.otherwise(), at));
                 case Node.Block block -> join(visit(block.body(), at), ends.getOrDefault(block.label(), NONE));
@@ -81,13 +87,6 @@ final class BarrierIntervals {
             };
         }
         return at;
-    }
-
-    private static boolean separates(Instruction instruction) {
-        return Scope.isWorkgroupBarrier(instruction)
-                && instruction.operation() instanceof Operation.Barrier barrier
-                && Scope.of(barrier.memoryScope()) >= Scope.WORKGROUP
-                && (MemorySemantics.classes(barrier.semantics()) & 1 << MemorySemantics.SHARED) != 0;
     }
 
     private int fresh() {

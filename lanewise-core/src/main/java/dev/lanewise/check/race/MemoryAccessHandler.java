@@ -21,6 +21,7 @@ final class MemoryAccessHandler implements Extension.Handler {
     private final RaceState state;
     private final CheckedBatch checked;
     private final AccessSite site;
+    private final boolean conditional;
     private final int unit;
     private final long[] chosen;
     private final long[] rest;
@@ -28,11 +29,12 @@ final class MemoryAccessHandler implements Extension.Handler {
     private final @Nullable Poll poll;
     private @Nullable Target last;
 
-    MemoryAccessHandler(RaceState state, AccessSite site) {
+    MemoryAccessHandler(RaceState state, RaceProbe.Touch probe) {
+        this.conditional = probe.conditional();
         this.state = state;
         this.checked = state.checked();
-        this.poll = state.poll(site);
-        this.site = site;
+        this.poll = state.poll(probe.site());
+        this.site = probe.site();
         this.unit = Math.min(site.width(), 4);
         this.chosen = Masks.of(checked.batch().lanes());
         this.rest = chosen.clone();
@@ -40,7 +42,7 @@ final class MemoryAccessHandler implements Extension.Handler {
 
     @Override
     public void run(Call call) {
-        long[] lanes = state.begin(site, call);
+        long[] lanes = state.effective(call);
         if (call.isUniform(0)) {
             touch(call, (int) call.bits(0, 0), lanes);
         } else {
@@ -74,14 +76,14 @@ final class MemoryAccessHandler implements Extension.Handler {
         target.touch(lanes);
     }
 
-    /** The site's accesses to one memory. Offsets count from the start of the storage behind it, which aliases share. */
+    /** The site's accesses to one memory. Offsets count from the start of the storage behind it. */
     private final class Target implements RaceDetector.Subject {
         final Call call;
         final int handle;
         final View view;
         final Memory memory;
-        final RaceDetector detector;
-        final ShadowMemory records;
+        final SiteDetectors detectors;
+        final long address;
         int[] indices = {};
 
         Target(Call call, int handle, View view) {
@@ -90,25 +92,22 @@ final class MemoryAccessHandler implements Extension.Handler {
             this.view = view;
             this.memory = checked.program().memories().get(Memory.indexOf(handle));
             boolean shared = view.owner() == View.Owner.WORKGROUP;
-            if (!shared) {
-                state.awaitTurn();
-            }
-            this.detector =
-                    new RaceDetector(state, site, poll, shared ? MemorySemantics.SHARED : MemorySemantics.BUFFER, this);
-            this.records = detector.records(view.storage(), site.width());
+            this.detectors = new SiteDetectors(
+                    state, site, conditional, poll, shared ? MemorySemantics.SHARED : MemorySemantics.BUFFER, this);
+            this.address = view.storage().address();
         }
 
         void touch(long[] lanes) {
             indices = call.ints(1);
-            detector.begin(lanes);
-            if (detector.isSimple(records)) {
-                detector.words(records, view, indices, lanes);
+            detectors.begin(call, 2, lanes);
+            if (detectors.main().isPlain()) {
+                detectors.main().plain(address + 4L * view.base(), view, indices, lanes);
                 return;
             }
             for (int lane = Masks.next(lanes, 0); lane >= 0; lane = Masks.next(lanes, lane + 1)) {
                 long within = (long) indices[lane] * unit;
                 if (within >= 0 && within + site.width() <= view.bytes()) {
-                    detector.access(records, offset(lane), site.width(), lane);
+                    detectors.of(lane).access(address + offset(lane), site.width(), lane);
                     if (poll != null) {
                         poll.found(offset(lane), view.storage().word(offset(lane) >> 2));
                     }
@@ -127,8 +126,7 @@ final class MemoryAccessHandler implements Extension.Handler {
 
         @Override
         public String element(int lane) {
-            String name = Elements.name(memory, handle, (long) indices[lane] * unit);
-            return memory.space() == Memory.Simple.DEVICE_ADDRESS ? name : "`" + name + "`";
+            return Elements.quoted(memory, handle, (long) indices[lane] * unit);
         }
 
         @Override

@@ -2,28 +2,58 @@ package dev.lanewise.check.race;
 
 import dev.lanewise.check.Check;
 import dev.lanewise.check.CheckedStage;
+import dev.lanewise.check.Command;
 import dev.lanewise.check.InstrumentedShader;
+import dev.lanewise.check.analysis.MemoryAccess;
 import dev.lanewise.check.analysis.MemoryAccesses;
 import dev.lanewise.ir.Program;
+import dev.lanewise.lower.Lowered;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** Finds data races, and with them the loops that wait for another invocation. */
-public record RaceCheck() implements Check {
+/**
+ * Finds data races, and with them the loops that wait for another invocation.
+ *
+ * @param aliased the variables that share memory which is written; null if any may
+ * @param raceFree the variables whose accesses have been proven not to race in this command
+ */
+public record RaceCheck(@Nullable Set<Aliasing.Variable> aliased, Set<Integer> raceFree) implements Check {
+    public RaceCheck() {
+        this(Set.of(), Set.of());
+    }
+
+    @Override
+    public Check forCommand(Command command) {
+        return new RaceCheck(command.shaders().isEmpty() ? null : Aliasing.of(command), Set.of());
+    }
+
     @Override
     public Program instrument(Program program, InstrumentedShader shader) {
-        MemoryAccesses accesses = new MemoryAccesses(program, shader.aliased());
-        Synchronization synchronization =
-                Synchronization.of(program, accesses, shader.lowered().vulkanMemoryModel());
-        shader.note(synchronization);
-        RaceProbes probes = new RaceProbes(program, accesses, synchronization);
-        Program probed = probes.rewrite(program);
-        if (probes.serial()) {
+        Lowered lowered = shader.lowered();
+        MemoryAccesses accesses = new MemoryAccesses(program, variable -> isAliased(lowered, variable));
+        AccessSites sites = new AccessSites(program, accesses, lowered, raceFree);
+        shader.note(sites.synchronization());
+
+        RaceProbes probes = new RaceProbes(accesses, sites);
+        Program probed = sites.any() ? probes.rewrite(program) : program;
+        if (sites.polls() || probes.serial()) {
             shader.requireSerial();
         }
         return probed;
     }
 
+    private boolean isAliased(Lowered shader, int variable) {
+        return aliased == null
+                || (variable == MemoryAccess.UNKNOWN
+                        ? !aliased.isEmpty()
+                        : aliased.contains(new Aliasing.Variable(shader.stage(), variable)));
+    }
+
     @Override
     public void begin(CheckedStage stage) {
-        stage.onEachRun(checked -> checked.state(RaceState.class, RaceState::new));
+        // Each run must end its turn, even one that touches nothing.
+        if (stage.shader().fact(Synchronization.class).classes() != 0) {
+            stage.onEachRun(RaceState::of);
+        }
     }
 }

@@ -7,9 +7,6 @@ import dev.lanewise.check.analysis.Scope;
 import dev.lanewise.check.progress.Poll;
 import dev.lanewise.engine.Masks;
 import dev.lanewise.engine.View;
-import dev.lanewise.ir.AtomicOp;
-import dev.lanewise.memory.Storage;
-import dev.lanewise.report.Location;
 import org.jspecify.annotations.Nullable;
 
 /** Checks the accesses of one site, in one batch, against the earlier ones to the same cells, and records them. */
@@ -25,21 +22,25 @@ final class RaceDetector {
         Fault.@Nullable Binding binding(int lane);
 
         /** Returns whether a lane stores what memory holds or, unless {@code other} is -1, what that lane stores. */
-        boolean storesSame(int lane, int other);
+        default boolean storesSame(int lane, int other) {
+            return false;
+        }
 
         /** Returns whether two lanes of the call go to the same place. */
-        boolean samePlace(int lane, int other);
+        default boolean samePlace(int lane, int other) {
+            return false;
+        }
     }
 
     private final RaceState state;
-    private final @Nullable Poll poll;
     private final HappensBefore happensBefore;
     private final AccessHistory history;
+    private final ShadowMemory shadow;
     private final AccessSite site;
-    private final Location location;
+    private final @Nullable Poll poll;
     private final int storage;
     private final Subject subject;
-    private final RaceReports races;
+    private final RaceReports reports;
     private @Nullable BatchRun eventRun;
     private int eventTime;
     private int eventGeneration;
@@ -51,146 +52,147 @@ final class RaceDetector {
 
     RaceDetector(RaceState state, AccessSite site, @Nullable Poll poll, int storage, Subject subject) {
         this.state = state;
-        this.poll = poll;
         this.happensBefore = state.happensBefore();
         this.history = state.history(storage);
+        this.shadow = history.shadow();
         this.site = site;
-        this.location = site.location();
+        this.poll = poll;
         this.storage = storage;
         this.subject = subject;
-        this.races = new RaceReports(state.checked(), state.synchronization(), history, site, storage, subject);
+        this.reports = new RaceReports(state.checked(), state.synchronization().vulkanModel(), site, storage, subject);
     }
 
     /** Starts a call, whose lanes then come in ascending order, as they act. */
     void begin(long[] lanes) {
+        begin(lanes, true);
+    }
+
+    /** The same; {@code first} is false for a second detector in one call. */
+    void begin(long[] lanes, boolean first) {
         if (storage != MemorySemantics.SHARED) {
             state.awaitTurn();
         }
         BatchRun run = happensBefore.run();
-        history.enter(run, state.checked().batch().lanes());
+        history.enter(run, state.checked().batch().lanes(), first);
         if (run != eventRun || happensBefore.time() != eventTime || history.generation() != eventGeneration) {
             eventRun = run;
             eventTime = happensBefore.time();
             eventGeneration = history.generation();
-            event = history.add(site, run, eventTime);
+            event = history.add(new AccessHistory.Event(site, storage, run, eventTime));
         }
         floor = history.floor();
         ownFloor = history.ownFloor();
         laneMask = history.laneMask();
         active = lanes;
+        if (MemorySemantics.releases(site.semantics())) {
+            happensBefore.beforeAtomicRelease(lanes, site.scope(), site.semantics());
+        }
     }
 
-    /** Returns the records of a memory, fit for accesses this wide. */
-    ShadowMemory records(Storage storage, int width) {
-        ShadowMemory records = history.records(storage);
-        records.fit(width, location);
-        return records;
+    /** Returns whether {@link #plain} will do for this site. */
+    boolean isPlain() {
+        return site.width() <= 4 && !site.atomic() && !site.signals() && poll == null;
     }
 
-    /** Returns whether {@link #words} will do for these records. */
-    boolean isSimple(ShadowMemory records) {
-        return site.width() == 4
-                && records.shift() == 2
-                && !site.atomic()
-                && !site.signals()
-                && site.loop() == null
-                && !records.uses(ShadowMemory.ATOMIC);
-    }
-
-    /** The common case of {@link #access}, for all lanes of a call: plain words at these indices of a view. */
-    void words(ShadowMemory records, View view, int[] indices, long[] lanes) {
-        int limit = view.bytes() >> 2;
-        int base = view.base();
+    /** The common case of {@link #access}, for all lanes of a call: indices into a view that starts at an address. */
+    void plain(long start, View view, int[] indices, long[] lanes) {
+        int shift = Integer.numberOfTrailingZeros(site.width());
+        int limit = view.bytes() >> shift;
         int[] offsets = view.laneOffsets();
+        boolean writes = site.writes();
+        long number = -1;
+        boolean simple = false;
+        int[] own = {};
+        int[] opposite = own;
+        int[] farthest = own;
         for (int word = 0; word < lanes.length; word++) {
             for (long rest = lanes[word]; rest != 0; rest &= rest - 1) {
                 int lane = (word << 6) + Long.numberOfTrailingZeros(rest);
                 int index = indices[lane];
-                if (index >= 0 && index < limit) {
-                    word(records, base + offsets[lane] + index, lane);
+                if (index < 0 || index >= limit) {
+                    continue;
+                }
+                long address = start + 4L * offsets[lane] + ((long) index << shift);
+                if (address >>> ShadowMemory.PAGE_SHIFT != number) {
+                    number = address >>> ShadowMemory.PAGE_SHIFT;
+                    ShadowMemory.Page page = shadow.page(address, shift);
+                    simple = page.shift() == shift && !page.has(ShadowMemory.ATOMIC);
+                    own = page.forWriting(writes ? ShadowMemory.WRITE : ShadowMemory.READ);
+                    opposite = page.forReading(writes ? ShadowMemory.READ : ShadowMemory.WRITE);
+                    farthest = page.forReading(ShadowMemory.READ + 1);
+                }
+                int cell = ((int) address & (ShadowMemory.PAGE_BYTES - 1)) >> shift;
+                if (simple
+                        && isQuiet(own[cell], lane)
+                        && isQuiet(opposite[cell], lane)
+                        && (!writes || isQuiet(farthest[cell], lane))) {
+                    own[cell] = event + lane;
+                } else {
+                    access(address, site.width(), lane);
                 }
             }
         }
     }
 
-    private void word(ShadowMemory records, int cell, int lane) {
-        if (!isQuiet(records.get(ShadowMemory.WRITE, cell), lane)) {
-            cell(records, cell, lane, false);
-        } else if (!site.writes()) {
-            remember(records, ShadowMemory.READ, cell, lane);
-        } else if (records.uses(ShadowMemory.READ)
-                && !(isQuiet(records.get(ShadowMemory.READ, cell), lane)
-                        && isQuiet(records.get(ShadowMemory.READ + 1, cell), lane))) {
-            cell(records, cell, lane, false);
-        } else {
-            records.set(ShadowMemory.WRITE, cell, event + lane, location);
-        }
-    }
-
+    /** Returns whether a stamp is too old to matter, or the lane's own. */
     private boolean isQuiet(int stamp, int lane) {
         return stamp < floor || (stamp >= ownFloor && (stamp & laneMask) == lane);
     }
 
-    /** Follows one lane's access to the bytes from an offset on. */
-    void access(ShadowMemory records, int offset, int width, int lane) {
+    /** Follows one lane's access to the bytes from an address on. */
+    void access(long address, int width, int lane) {
+        int shift = Long.numberOfTrailingZeros(address | width | 4);
         boolean reported = false;
-        for (int cell = offset >> records.shift(); cell <= (offset + width - 1) >> records.shift(); cell++) {
-            reported |= cell(records, cell, lane, reported);
+        for (long at = address; at < address + width; ) {
+            ShadowMemory.Page page = shadow.page(at, shift);
+            reported |= cell(page, page.cell(at), lane, reported);
+            at += 1L << page.shift();
         }
         if (site.signals()) {
-            VectorClock released = site.op() == AtomicOp.STORE ? VectorClock.NONE : records.released(offset);
-            int reach =
-                    storage == MemorySemantics.SHARED ? Scope.WORKGROUP : site.atomic() ? site.reach() : Scope.DEVICE;
-            if (site.returns()) {
-                happensBefore.read(lane, released, site.semantics(), reach);
-            }
-            if (site.writes() || MemorySemantics.releases(site.semantics())) {
-
-                records.release(offset, happensBefore.release(lane, released, reach));
-            }
+            happensBefore.signal(lane, site, storage, history.releases(address));
         }
     }
 
     /** Returns whether the access has been reported. */
-    private boolean cell(ShadowMemory records, int cell, int lane, boolean done) {
+    private boolean cell(ShadowMemory.Page page, int cell, int lane, boolean done) {
         boolean reported = done;
         for (int plane = 0; plane < ShadowMemory.PLANES && !reported; plane++) {
             boolean reads = plane == ShadowMemory.READ || plane == ShadowMemory.READ + 1;
-            int stamp = records.uses(plane) && (site.writes() || !reads) ? records.get(plane, cell) : 0;
-            reported = !isQuiet(stamp, lane) && judge(records, cell, stamp, lane);
+            int stamp = site.writes() || !reads ? page.forReading(plane)[cell] : 0;
+            reported = !isQuiet(stamp, lane) && judge(page, cell, stamp, lane);
         }
         if (!site.writes()) {
-            remember(records, ShadowMemory.READ, cell, lane);
+            remember(page, ShadowMemory.READ, cell, lane);
         } else if (!site.atomic()) {
-            records.set(ShadowMemory.WRITE, cell, event + lane, location);
-            forget(records, cell, ShadowMemory.READ);
+            page.forWriting(ShadowMemory.WRITE)[cell] = event + lane;
+            forget(page, cell, ShadowMemory.READ);
         } else {
             // Whoever uses an atomic's result has seen the earlier ones take effect.
             if (site.returns()) {
-                forget(records, cell, ShadowMemory.ATOMIC);
+                forget(page, cell, ShadowMemory.ATOMIC);
             }
-            remember(records, ShadowMemory.ATOMIC, cell, lane);
+            remember(page, ShadowMemory.ATOMIC, cell, lane);
         }
         return reported;
     }
 
-    private void forget(ShadowMemory records, int cell, int from) {
+    private static void forget(ShadowMemory.Page page, int cell, int from) {
         for (int plane = from; plane < ShadowMemory.PLANES; plane++) {
-            if (records.get(plane, cell) != 0) {
-                records.set(plane, cell, 0, location);
+            if (page.has(plane)) {
+                page.forWriting(plane)[cell] = 0;
             }
         }
     }
 
     /** Keeps the lane's access, and of the two before it the one that a later access is least likely to follow as well. */
-    private void remember(ShadowMemory records, int plane, int cell, int lane) {
-        int[] page = records.page(plane, cell, location);
-        int latest = page[cell & (ShadowPages.CELLS - 1)];
-        page[cell & (ShadowPages.CELLS - 1)] = event + lane;
+    private void remember(ShadowMemory.Page page, int plane, int cell, int lane) {
+        int[] stamps = page.forWriting(plane);
+        int latest = stamps[cell];
+        stamps[cell] = event + lane;
         if (!isQuiet(latest, lane)) {
             int spread = spread(latest, lane);
-            if (spread > 0 && spread >= spread(records.get(plane + 1, cell), lane)) {
-                records.set(plane + 1, cell, latest, location);
+            if (spread > 0 && spread >= spread(page.forReading(plane + 1)[cell], lane)) {
+                page.forWriting(plane + 1)[cell] = latest;
             }
         }
     }
@@ -199,58 +201,52 @@ final class RaceDetector {
         if (stamp < floor) {
             return 0;
         }
-        int distance = happensBefore.distance(history.run(stamp), stamp & laneMask, lane);
-        boolean met = distance < Scope.DEVICE
-                && history.time(stamp) < happensBefore.barrier(storage, happensBefore.groupOf(lane));
-        return met ? 0 : distance;
+        AccessHistory.Event earlier = history.event(stamp);
+        int distance = happensBefore.distance(earlier.run(), stamp & laneMask, lane);
+        return distance < Scope.DEVICE && earlier.time() < happensBefore.barrier(storage, lane) ? 0 : distance;
     }
 
-    private boolean judge(ShadowMemory records, int cell, int stamp, int lane) {
-        AccessSite earlier = history.site(stamp);
+    private boolean judge(ShadowMemory.Page page, int cell, int stamp, int lane) {
+        AccessHistory.Event then = history.event(stamp);
         int other = stamp & laneMask;
-        int distance = happensBefore.distance(history.run(stamp), other, lane);
-        if (poll != null && earlier.writes() && !precedes(stamp, true, lane)) {
+        int distance = happensBefore.distance(then.run(), other, lane);
+        boolean conflicts = site.conflicts(then.site(), distance);
+        if (!conflicts && poll == null) {
+            return false;
+        }
+        HappensBefore.Earlier earlier = history.access(stamp);
+        AccessSite first = earlier.site();
+        if (poll != null && first.writes() && !happensBefore.executed(earlier, lane)) {
             poll.reportWait(
                     lane,
                     () -> subject.element(lane),
                     distance,
-                    () -> history.run(stamp).participant("is waited for", other),
-                    earlier.origin(),
-                    earlier.participle());
+                    () -> earlier.run().participant("is waited for", other),
+                    first.origin(),
+                    first.form().participle);
         }
-        if (!site.conflicts(earlier, distance)) {
-            return false;
-        }
-        if (precedes(stamp, earlier.returns(), lane)) {
-            return races.checkCoherence(stamp, lane, distance);
-        }
-        if (earlier.atomic() && !site.atomic() && wasObserved(records, cell, lane)) {
+        HappensBefore.Verdict verdict =
+                conflicts ? happensBefore.judge(earlier, site, lane) : HappensBefore.Verdict.ORDERED;
+        if (verdict == HappensBefore.Verdict.ORDERED
+                || (first.atomic() && !site.atomic() && wasObserved(page, cell, lane))) {
             return false;
         }
         boolean together =
                 stamp - other == event && other < lane && Masks.get(active, other) && subject.samePlace(lane, other);
-        boolean same = site.writes()
-                && earlier.writes()
-                && !site.atomic()
-                && !earlier.atomic()
+        boolean same = site.form() == AccessSite.Form.WRITE
+                && first.form() == AccessSite.Form.WRITE
                 && subject.storesSame(lane, together ? other : -1);
-        races.report(stamp, lane, distance, same, precedes(stamp, true, lane));
+        reports.report(earlier, lane, distance, verdict, same);
         return true;
     }
 
-    /** An access that is {@code done}, having returned a value, needs no fence: the order of execution is enough. */
-    private boolean precedes(int stamp, boolean done, int lane) {
-        BatchRun run = history.run(stamp);
-        int time = history.time(stamp);
-        return happensBefore.precedes(run, stamp & laneMask, time, storage, lane)
-                || (done && happensBefore.precedes(run, stamp & laneMask, time, MemorySemantics.EXECUTION, lane));
-    }
-
     /** Returns whether a lane follows an atomic read of a cell, which has seen the atomic writes take effect. */
-    private boolean wasObserved(ShadowMemory records, int cell, int lane) {
+    private boolean wasObserved(ShadowMemory.Page page, int cell, int lane) {
         for (int plane = ShadowMemory.READ; plane <= ShadowMemory.READ + 1; plane++) {
-            int stamp = records.get(plane, cell);
-            if (stamp >= floor && history.site(stamp).atomic() && precedes(stamp, true, lane)) {
+            int stamp = page.forReading(plane)[cell];
+            if (stamp >= floor
+                    && history.event(stamp).site().atomic()
+                    && happensBefore.executed(history.access(stamp), lane)) {
                 return true;
             }
         }

@@ -9,27 +9,34 @@ import dev.lanewise.ir.Origin;
 
 /** The probes of the race check. */
 sealed interface RaceProbe extends Probe {
-    /** Precedes a load, store or atomic, with its handle, its index and, for a store, its value. */
-    record Touch(AccessSite site) implements RaceProbe {}
+    /**
+     * Precedes a load, store or atomic, with its handle, its index and, for a store, its value. If {@code conditional}
+     * it follows a compare-exchange instead, and the third operand says whether that succeeded.
+     */
+    record Touch(AccessSite site, boolean conditional) implements RaceProbe {}
 
-    /** Precedes an image access, with its operands. */
-    record TouchTexel(AccessSite site, ImageType type) implements RaceProbe {}
+    /** The same for an image access, with the operands that name its texel. */
+    record TouchTexel(AccessSite site, ImageType type, boolean conditional) implements RaceProbe {}
+
+    /** Precedes an access to a buffer or an image whose own probe follows it. */
+    record AwaitTurn() implements RaceProbe {}
 
     /** Precedes a control or memory barrier. */
     record Arrive(Operation.Barrier barrier) implements RaceProbe {}
 
     /** Follows a workgroup barrier. */
-    record Depart() implements RaceProbe {}
+    record Depart(Operation.Barrier barrier) implements RaceProbe {}
 
     @Override
     default Extension.Handler handler(CheckedBatch checked, Origin origin) {
-        RaceState state = checked.state(RaceState.class, RaceState::new);
+        RaceState state = RaceState.of(checked);
         return switch (this) {
-            case Touch touch -> new MemoryAccessHandler(state, touch.site());
-            case TouchTexel touch ->
-                new TexelAccessHandler(state, touch, checked.stage().images());
-            case Arrive arrive -> state.arrival(arrive.barrier());
-            case Depart _ -> state::depart;
+            case Touch touch -> new MemoryAccessHandler(state, touch);
+            case TouchTexel touch -> new TexelAccessHandler(state, touch);
+
+            case AwaitTurn _ -> _ -> state.awaitTurn();
+            case Arrive arrive -> call -> state.arrive(arrive.barrier(), call.active());
+            case Depart depart -> call -> state.depart(depart.barrier(), call.active());
         };
     }
 }

@@ -1,13 +1,16 @@
 package dev.lanewise.check.race;
 
-import dev.lanewise.report.Location;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The last accesses to each cell of one memory, as {@linkplain AccessHistory stamps}: a plain write, two reads and two atomic
- * writes. A cell is a word until a narrower access comes. Each plane gets its pages as they are first written.
+ * The last accesses to each cell of memory, by its address in this process, so that it makes no difference through which
+ * binding they came. It holds {@linkplain AccessHistory stamps} in planes: a plain write, two reads and two atomic writes.
+ * A page, and each of its planes, exists once it is touched.
  */
 final class ShadowMemory {
     static final int WRITE = 0;
@@ -19,102 +22,107 @@ final class ShadowMemory {
     static final int ATOMIC = 3;
 
     static final int PLANES = 5;
+    static final int PAGE_SHIFT = 13;
+    static final int PAGE_BYTES = 1 << PAGE_SHIFT;
+    static final int PAGE_WORDS = PAGE_BYTES / 4;
+    private static final int TABLE_SHIFT = 10;
 
-    private static final int[] BLANK = new int[ShadowPages.CELLS];
+    /** Stands for a plane that has not been written. */
+    private static final int[] BLANK = new int[PAGE_BYTES];
 
-    private final ShadowPages pages;
-    private final int bytes;
-    private final Map<Integer, VectorClock> released = new HashMap<>();
-    private int[][][] planes;
-    private int shift = 2;
-    private int used;
+    /** The cells of one page. A cell is a word until a narrower access comes. */
+    final class Page {
+        private final int[][] planes = {BLANK, BLANK, BLANK, BLANK, BLANK};
+        private int shift = 2;
 
-    ShadowMemory(ShadowPages pages, int bytes) {
-        this.pages = pages;
-        this.bytes = bytes;
-        this.planes = blank();
-    }
-
-    private int[][][] blank() {
-        int[][][] fresh = new int[PLANES][(bytes >> shift >> ShadowPages.SHIFT) + 1][];
-        for (int[][] plane : fresh) {
-            Arrays.fill(plane, BLANK);
+        /** Returns the logarithm of a cell's bytes. */
+        int shift() {
+            return shift;
         }
-        return fresh;
-    }
 
-    /** Returns the logarithm of a cell's bytes. */
-    int shift() {
-        return shift;
-    }
-
-    /** Returns whether a plane may hold anything. */
-    boolean uses(int plane) {
-        return (used & 1 << plane) != 0;
-    }
-
-    /** Splits the cells until an access of this width covers whole ones. */
-    void fit(int width, Location location) {
-        int finer = shift - Math.min(shift, Integer.numberOfTrailingZeros(width));
-        if (finer == 0) {
-            return;
+        int cell(long address) {
+            return ((int) address & (PAGE_BYTES - 1)) >> shift;
         }
-        int[][][] coarse = planes;
-        shift -= finer;
-        planes = blank();
-        for (int plane = 0; plane < PLANES; plane++) {
-            for (int page = 0; page < coarse[plane].length; page++) {
-                for (int n = 0; coarse[plane][page] != BLANK && n < ShadowPages.CELLS << finer; n++) {
-                    int stamp = coarse[plane][page][n >> finer];
-                    if (stamp != 0) {
-                        set(plane, (page << ShadowPages.SHIFT << finer) + n, stamp, location);
-                    }
+
+        boolean has(int plane) {
+            return planes[plane] != BLANK;
+        }
+
+        int[] forReading(int plane) {
+            return planes[plane];
+        }
+
+        int[] forWriting(int plane) {
+            if (!has(plane)) {
+                planes[plane] = pool.take(PAGE_BYTES >> shift);
+                bytes += 4L * planes[plane].length;
+            }
+            return planes[plane];
+        }
+
+        private void split(int finer) {
+            int by = shift - finer;
+            shift = finer;
+            for (int plane = 0; plane < PLANES; plane++) {
+                if (has(plane)) {
+                    int[] coarse = planes[plane];
+                    planes[plane] = BLANK;
+                    Arrays.setAll(forWriting(plane), cell -> coarse[cell >> by]);
+                    bytes -= 4L * coarse.length;
+                    pool.give(coarse);
                 }
             }
         }
     }
 
-    int get(int plane, int cell) {
-        return planes[plane][cell >> ShadowPages.SHIFT][cell & (ShadowPages.CELLS - 1)];
+    private final ShadowPages pool;
+    private final Map<Long, @Nullable Page[]> tables = new HashMap<>();
+    private final List<Page> pages = new ArrayList<>();
+    private long lastNumber = -1;
+    private @Nullable Page[] lastTable = {};
+    private long bytes;
+
+    ShadowMemory(ShadowPages pool) {
+        this.pool = pool;
     }
 
-    void set(int plane, int cell, int stamp, Location location) {
-        page(plane, cell, location)[cell & (ShadowPages.CELLS - 1)] = stamp;
-    }
-
-    /** Returns the page that holds a cell, for writing. */
-    int[] page(int plane, int cell, Location location) {
-        int[] page = planes[plane][cell >> ShadowPages.SHIFT];
-        if (page == BLANK) {
-            page = pages.take(location);
-            planes[plane][cell >> ShadowPages.SHIFT] = page;
-            used |= 1 << plane;
+    /** Returns the page of an address, with cells no larger than {@code 1 << shift} bytes. */
+    Page page(long address, int shift) {
+        long number = address >>> (PAGE_SHIFT + TABLE_SHIFT);
+        if (number != lastNumber) {
+            lastTable = tables.computeIfAbsent(number, _ -> new Page[1 << TABLE_SHIFT]);
+            lastNumber = number;
+        }
+        int index = (int) (address >>> PAGE_SHIFT) & ((1 << TABLE_SHIFT) - 1);
+        Page page = lastTable[index];
+        if (page == null) {
+            page = new Page();
+            lastTable[index] = page;
+            pages.add(page);
+        }
+        if (page.shift > shift) {
+            page.split(shift);
         }
         return page;
     }
 
-    /** Returns what has been released at a byte offset. Only atomics that others synchronise through ask. */
-    VectorClock released(int offset) {
-        return released.isEmpty() ? VectorClock.NONE : released.getOrDefault(offset, VectorClock.NONE);
+    /** Returns how much memory the planes take. */
+    long bytes() {
+        return bytes;
     }
 
-    void release(int offset, VectorClock clock) {
-        if (clock != VectorClock.NONE || !released.isEmpty()) {
-            released.put(offset, clock);
-        }
-    }
-
-    void forgetReleases() {
-        released.clear();
-    }
-
-    void forgetAccesses() {
-        for (int[][] plane : planes) {
-            for (int[] page : plane) {
-                if (page != BLANK) {
-                    Arrays.fill(page, 0);
+    void clear() {
+        for (Page page : pages) {
+            for (int[] plane : page.planes) {
+                if (plane != BLANK) {
+                    pool.give(plane);
                 }
             }
         }
+        pages.clear();
+        tables.clear();
+        lastNumber = -1;
+        lastTable = new Page[0];
+        bytes = 0;
     }
 }

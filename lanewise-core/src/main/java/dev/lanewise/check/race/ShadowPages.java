@@ -1,45 +1,33 @@
 package dev.lanewise.check.race;
 
-import dev.lanewise.check.Checker;
-import dev.lanewise.report.Finding;
-import dev.lanewise.report.Kind;
-import dev.lanewise.report.LanewiseException;
-import dev.lanewise.report.Location;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Hands out the pages in which accesses are recorded, and takes them back for the next command. */
-final class ShadowPages implements Checker.Listener {
-    static final int SHIFT = 11;
-    static final int CELLS = 1 << SHIFT;
+/** Keeps the arrays of shadow memory that one command has finished with for the next, up to a limit. */
+final class ShadowPages {
+    private static final int MOST_KEPT = (32 << 20) / ShadowMemory.PAGE_BYTES;
 
-    /** The records of one command may take this share of the heap. */
-    private static final int HEAP_SHARE = 2;
+    private final List<int[]> free = new ArrayList<>();
 
-    private final List<int[]> all = new ArrayList<>();
-    private final long most = Runtime.getRuntime().maxMemory() / HEAP_SHARE / (4L * CELLS);
-    private int used;
-
-    /** Returns a page of zeros for an access at this place. */
-    synchronized int[] take(Location location) {
-        if (used < all.size()) {
-            Arrays.fill(all.get(used), 0);
-        } else if (used < most) {
-            all.add(new int[CELLS]);
-        } else {
-            throw new LanewiseException(Finding.error(
-                            Kind.INPUT,
-                            location,
-                            "the race check's records pass the limit of " + ((4L * CELLS * most) >> 20)
-                                    + " MB, half the heap")
-                    .withHelp("check a smaller dispatch, or raise the heap: LANEWISE_JAVA_OPTS=-Xmx8g"));
+    /** Returns zeros. */
+    int[] take(int cells) {
+        int[] plane = cells == ShadowMemory.PAGE_WORDS ? reuse() : null;
+        if (plane == null) {
+            return new int[cells];
         }
-        return all.get(used++);
+        Arrays.fill(plane, 0);
+        return plane;
     }
 
-    @Override
-    public synchronized void commandEnded() {
-        used = 0;
+    private synchronized int @Nullable [] reuse() {
+        return free.isEmpty() ? null : free.removeLast();
+    }
+
+    synchronized void give(int[] plane) {
+        if (plane.length == ShadowMemory.PAGE_WORDS && free.size() < MOST_KEPT) {
+            free.add(plane);
+        }
     }
 }

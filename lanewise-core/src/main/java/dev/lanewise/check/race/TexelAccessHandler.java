@@ -28,39 +28,37 @@ final class TexelAccessHandler implements Extension.Handler {
     private final BoundImages images;
     private final Texels texels;
     private final @Nullable Poll poll;
-    private @Nullable RaceDetector detector;
+    private @Nullable SiteDetectors detectors;
 
-    TexelAccessHandler(RaceState state, RaceProbe.TouchTexel probe, BoundImages images) {
+    TexelAccessHandler(RaceState state, RaceProbe.TouchTexel probe) {
         this.state = state;
         this.checked = state.checked();
         this.poll = state.poll(probe.site());
         this.probe = probe;
         this.site = probe.site();
-        this.images = images;
+        this.images = checked.stage().images();
         this.texels = new Texels(images, checked.batch());
     }
 
     @Override
     public void run(Call call) {
         texels.locate(call);
-        long[] lanes = state.begin(site, call);
-
-        detector = detector != null
-                ? detector
-                : new RaceDetector(state, site, poll, MemorySemantics.IMAGE, new Subject(call));
-        detector.begin(lanes);
-
+        long[] lanes = state.effective(call);
+        if (detectors == null) {
+            detectors =
+                    new SiteDetectors(state, site, probe.conditional(), poll, MemorySemantics.IMAGE, new Subject(call));
+        }
+        detectors.begin(call, ImageOperation.Access.VALUE, lanes);
         Surface current = null;
-        ShadowMemory records = null;
+        long address = 0;
         for (int lane = Masks.next(lanes, 0); lane >= 0; lane = Masks.next(lanes, lane + 1)) {
             Surface surface = texels.surface(lane);
             if (surface != null && texels.offset(lane) != Surface.OUTSIDE) {
-                int width = surface.format().bytes();
                 Storage storage = surface.storage();
-                records = surface == current && records != null ? records : detector.records(storage, width);
+                address = surface == current ? address : storage.address();
                 current = surface;
                 int offset = texels.offset(lane);
-                detector.access(records, offset, width, lane);
+                detectors.of(lane).access(address + offset, surface.format().bytes(), lane);
                 if (poll != null) {
                     poll.found(offset, storage.word(offset >> 2));
                 }

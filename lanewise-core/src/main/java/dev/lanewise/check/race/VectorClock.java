@@ -71,6 +71,23 @@ final class VectorClock {
         return left == other.low && right == other.high ? other : new VectorClock(key, bit, 0, left, right);
     }
 
+    /** Takes one entry of a clock. */
+    interface Visitor {
+        void visit(long key, int time);
+    }
+
+    /** Visits the keys from {@code first} up to {@code end}. */
+    void forEach(long first, long end, Visitor visitor) {
+        if (bit == 0) {
+            if (key >= first && key < end) {
+                visitor.visit(key, time);
+            }
+        } else if (key < end && (key | (2 * bit - 1)) >= first) {
+            side(0).forEach(first, end, visitor);
+            side(-1).forEach(first, end, visitor);
+        }
+    }
+
     private VectorClock side(long wanted) {
         return Objects.requireNonNull((wanted & bit) == 0 ? low : high);
     }
