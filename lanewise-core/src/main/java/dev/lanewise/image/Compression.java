@@ -7,6 +7,10 @@ package dev.lanewise.image;
  * @param channels how many of red, green, blue and alpha it has
  */
 public record Compression(String scheme, NumericFormat numeric, int width, int height, int bytes, int channels) {
+    public int texels() {
+        return width * height;
+    }
+
     static Compression of(String scheme, NumericFormat numeric) {
         if (scheme.startsWith("ASTC_")) {
             String[] size = scheme.substring("ASTC_".length()).split("x", -1);

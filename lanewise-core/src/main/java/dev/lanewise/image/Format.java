@@ -159,6 +159,20 @@ public final class Format {
         return component(channel) != null;
     }
 
+    /** Returns whether the texel holds one of the four values that a shader sees, rather than 0 or 1 standing in. */
+    public boolean hasSlot(int slot) {
+        for (Component component : visible) {
+            if (component.channel().slot() == slot) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    public boolean hasSharedExponent() {
+        return path == Path.SHARED_EXPONENT;
+    }
+
     /** Returns the numeric format of the colour, or else of the depth or stencil. */
     public NumericFormat numeric() {
         return visible[visible[0].channel() == Channel.A ? visible.length - 1 : 0].numeric();

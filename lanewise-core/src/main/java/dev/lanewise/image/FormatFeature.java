@@ -98,7 +98,7 @@ public enum FormatFeature {
                 && !isWide(format)
                 && format.numeric() != NumericFormat.USCALED
                 && format.numeric() != NumericFormat.SSCALED
-                && !format.name().startsWith("E5");
+                && !format.hasSharedExponent();
     }
 
     private static boolean isAtomic(Format format) {

@@ -10,6 +10,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
@@ -19,6 +20,17 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** PNG files. Their codes are taken as they stand, with no colour management. Only this class loads the JDK's codecs. */
 public final class Png {
+    private static final int SIGNATURE_BYTES = 8;
+
+    /** A chunk's length, type and checksum. */
+    private static final int CHUNK_BYTES = 12;
+
+    /** In the header, before the colour type. */
+    private static final int BIT_DEPTH_AT = 24;
+
+    private static final int GREYSCALE = 0;
+    private static final int TRNS = 't' << 24 | 'R' << 16 | 'N' << 8 | 'S';
+
     private Png() {}
 
     /** Decodes a file to R8G8B8A8_UNORM, or to R16G16B16A16_UNORM if it has 16 bits a channel. */
@@ -32,7 +44,7 @@ public final class Png {
             // The header alone decides, before anything of that size is allocated.
             Image.bytes(format, shape, where);
             BufferedImage picture = reader.read(0);
-            return copy(picture, Image.create(format, shape, where));
+            return copy(picture, transparentGrey(file), Image.create(format, shape, where));
         } catch (IOException | IllegalArgumentException | IndexOutOfBoundsException e) {
             throw LanewiseException.input(where, "not a readable PNG file: " + e.getMessage());
         } finally {
@@ -40,7 +52,23 @@ public final class Png {
         }
     }
 
-    private static Image copy(BufferedImage picture, Image image) {
+    /**
+     * Returns the grey, from 0 to 1, that a file's {@code tRNS} chunk makes transparent, or -1. The JDK compares it with
+     * samples that it has already widened to 8 bits, and so misses it in files of fewer.
+     */
+    private static float transparentGrey(byte[] file) {
+        ByteBuffer bytes = ByteBuffer.wrap(file);
+        int most = (1 << file[BIT_DEPTH_AT]) - 1;
+        for (long at = SIGNATURE_BYTES; file[BIT_DEPTH_AT + 1] == GREYSCALE && at + CHUNK_BYTES + 2 <= file.length; ) {
+            if (bytes.getInt((int) at + 4) == TRNS) {
+                return (bytes.getShort((int) at + 8) & most) / (float) most;
+            }
+            at += CHUNK_BYTES + Integer.toUnsignedLong(bytes.getInt((int) at));
+        }
+        return -1;
+    }
+
+    private static Image copy(BufferedImage picture, float transparentGrey, Image image) {
         ColorModel model = picture.getColorModel();
         Raster raster = picture.getRaster();
         int bands = raster.getNumBands();
@@ -60,6 +88,9 @@ public final class Png {
                         rgba[slot] = samples[bands < 3 ? 0 : slot] / most;
                     }
                     rgba[3] = model.hasAlpha() ? samples[bands - 1] / most : 1;
+                }
+                if (transparentGrey >= 0) {
+                    rgba[3] = rgba[0] == transparentGrey ? 0 : 1;
                 }
                 image.format().write(image.storage(), image.offset(0, 0, x, y, 0), rgba);
             }

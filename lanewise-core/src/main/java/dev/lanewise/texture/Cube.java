@@ -43,16 +43,22 @@ final class Cube {
         return face % 2 == 0 ? along : -along;
     }
 
+    /** Returns the coordinate from 0 to 1 that {@link #sc} or {@link #tc} stands for. */
+    static float onFace(float part, float major) {
+        return 0.5f * part / major + 0.5f;
+    }
+
     /**
      * Finds the texel that stands for (i, j), which may lie one step beyond its face.
      *
-     * @return its index among the cube's {@code 6 * size * size} texels, or {@link #CORNER}
+     * @return its address in the cube that starts at the layer {@code firstFace}, or {@link #CORNER}
      */
-    static int neighbour(int face, int i, int j, int size) {
+    static int neighbour(Surface.Level level, int firstFace, int face, int i, int j) {
+        int size = level.width();
         boolean iInside = Surface.within(i, size);
         boolean jInside = Surface.within(j, size);
         if (iInside == jInside) {
-            return iInside ? (face * size + j) * size + i : CORNER;
+            return iInside ? level.address(i, j, firstFace + face) : CORNER;
         }
         // In half texels from the cube's centre, folding over the edge moves the texel's centre in by one on two axes.
         int s = Math.clamp(2L * i + 1 - size, -size, size);
@@ -70,6 +76,6 @@ final class Cube {
         int next = face(x, y, z);
         int column = ((int) sc(next, x, z) + size - 1) / 2;
         int row = ((int) tc(next, y, z) + size - 1) / 2;
-        return (next * size + row) * size + column;
+        return level.address(column, row, firstFace + next);
     }
 }

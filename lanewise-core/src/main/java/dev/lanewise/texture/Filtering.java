@@ -5,8 +5,11 @@ import dev.lanewise.image.CompareOp;
 import dev.lanewise.image.Component;
 import dev.lanewise.image.ImageType;
 import dev.lanewise.image.ImageType.Dim;
+import dev.lanewise.image.NumericFormat;
 import dev.lanewise.image.Sampler;
+import dev.lanewise.image.Swizzle;
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Looks up one image through one sampler, a lane at a time. It belongs to one thread. */
@@ -15,8 +18,12 @@ final class Filtering {
     final Sampler sampler;
     final Footprint footprint;
 
-    /** The quick way to sample, where there is one. */
-    final @Nullable PlaneFiltering plane;
+    /** The depth comparison, or null where the instruction or the sampler has none. */
+    final @Nullable CompareOp compare;
+
+    /** Is told the address of each texel that is read. */
+    @Nullable
+    IntConsumer listener;
 
     /** What the last lookup in an image of floats gave. */
     final float[] floats = new float[4];
@@ -24,10 +31,11 @@ final class Filtering {
     /** What the last lookup in an image of integers gave. */
     final long[] integers = new long[4];
 
-    private final @Nullable CompareOp compare;
+    private final Sampler.Reduction reduction;
+    private final boolean clampsReference;
     private final boolean integer;
     private final int lastLayer;
-    private final float[] border = {0, 0, 0, 1};
+    private final double[] border = {0, 0, 0, 1};
     private final float[] texel = new float[4];
     private final long[] integerTexel = new long[4];
 
@@ -42,24 +50,40 @@ final class Filtering {
         this.surface = surface;
         this.sampler = sampler;
         this.footprint = new Footprint(type.dim());
-        this.plane = !compares && PlaneFiltering.suits(type, sampler) ? new PlaneFiltering(surface, sampler) : null;
+        this.reduction = sampler.filters().reduction();
+        this.clampsReference = surface.format().has(Channel.DEPTH)
+                && surface.format().numeric().isNormalized();
         this.compare = compares ? sampler.compare() : null;
         this.integer = surface.format().numeric().isInteger();
         this.lastLayer = type.arrayed() ? surface.level(0).slices() / (type.dim() == Dim.CUBE ? 6 : 1) - 1 : 0;
         for (Component component : surface.format().components()) {
             int slot = component.channel().slot();
-            border[slot] = (float) sampler.addressing().border().value(slot);
+            double value = sampler.addressing().border().value(slot);
+            NumericFormat numeric = component.numeric();
+            border[slot] = numeric.isNormalized() ? Math.clamp(value, numeric.isSigned() ? -1 : 0, 1) : value;
         }
     }
 
     /** Sets the array layer, and the value that depths are compared with. */
     void select(float arrayLayer, float depth) {
-        layer = lastLayer == 0 ? 0 : Math.clamp((int) Math.rint(arrayLayer), 0, lastLayer);
-        boolean fixedPoint = compare != null && surface.format().numeric().isNormalized();
-        reference = fixedPoint && surface.format().has(Channel.DEPTH) ? Math.clamp(depth, 0f, 1f) : depth;
+        layer = layer(arrayLayer);
+        reference = reference(depth);
     }
 
-    /** Filters at the footprint's coordinates. Integers are never blended. */
+    boolean isLayered() {
+        return lastLayer > 0;
+    }
+
+    /** Returns the layer, or the cube, that a coordinate selects. */
+    int layer(float arrayLayer) {
+        return lastLayer == 0 ? 0 : Math.clamp((int) Math.rint(arrayLayer), 0, lastLayer);
+    }
+
+    float reference(float depth) {
+        return clampsReference ? Math.clamp(depth, 0f, 1f) : depth;
+    }
+
+    /** Filters at the footprint's coordinates. Integers are never blended, and nothing is swizzled. */
     void sample(float lambda) {
         float level = surface.levels() == 1 ? 0 : LevelOfDetail.level(sampler, lambda, surface.levels());
         if (integer) {
@@ -70,7 +94,13 @@ final class Filtering {
         Sampler.Filter filter =
                 lambda > 0 ? sampler.filters().min() : sampler.filters().mag();
         int finer = (int) level;
-        Arrays.fill(sum, 0);
+        Arrays.fill(
+                sum,
+                switch (reduction) {
+                    case WEIGHTED_AVERAGE -> 0;
+                    case MIN -> Double.POSITIVE_INFINITY;
+                    case MAX -> Double.NEGATIVE_INFINITY;
+                });
         add(finer, filter == Sampler.Filter.LINEAR, 1.0 - (level - finer));
         if (level > finer) {
             add(finer + 1, filter == Sampler.Filter.LINEAR, level - finer);
@@ -80,8 +110,15 @@ final class Filtering {
         }
     }
 
-    /** Takes one component from the texels (i0, j1), (i1, j1), (i1, j0) and (i0, j0). */
-    void gather(int component) {
+    /** Takes one component, after the swizzle, from the texels (i0, j1), (i1, j1), (i1, j0) and (i0, j0). */
+    void gather(int swizzled) {
+        Swizzle.Source source = surface.swizzle().source(swizzled);
+        if (source.isConstant()) {
+            Arrays.fill(floats, source == Swizzle.Source.ONE ? 1 : 0);
+            Arrays.fill(integers, source == Swizzle.Source.ONE ? 1 : 0);
+            return;
+        }
+        int component = source.ordinal();
         footprint.cover(surface.level(0), layer, sampler.addressing(), true);
         for (int slot = 0; slot < 4; slot++) {
             int corner = slot < 2 ? slot + 2 : 3 - slot;
@@ -103,18 +140,24 @@ final class Filtering {
             if (weight != 0) {
                 read(n);
                 for (int slot = 0; slot < 4; slot++) {
-                    sum[slot] += weight * texel[slot];
+                    sum[slot] = switch (reduction) {
+                        case WEIGHTED_AVERAGE -> sum[slot] + weight * texel[slot];
+                        case MIN -> Math.min(sum[slot], texel[slot]);
+                        case MAX -> Math.max(sum[slot], texel[slot]);
+                    };
                 }
             }
         }
     }
 
     private void read(int n) {
-        int offset = footprint.texels[n];
-        if (offset >= 0) {
-            surface.format().read(surface.storage(), offset, texel);
-        } else if (offset == Surface.OUTSIDE) {
-            System.arraycopy(border, 0, texel, 0, 4);
+        int address = footprint.texels[n];
+        if (address >= 0) {
+            fetch(address);
+        } else if (address == Surface.OUTSIDE) {
+            for (int slot = 0; slot < 4; slot++) {
+                texel[slot] = (float) border[slot];
+            }
         } else {
             readCorner(n);
         }
@@ -123,11 +166,22 @@ final class Filtering {
         }
     }
 
+    private void fetch(int address) {
+        tell(address);
+        surface.read(address, texel);
+    }
+
+    private void tell(int address) {
+        if (listener != null) {
+            listener.accept(address);
+        }
+    }
+
     /** Beyond a cube's corner stands the mean of the three texels that meet there. */
     private void readCorner(int n) {
         Arrays.fill(corner, 0);
         for (int other = 1; other < 4; other++) {
-            surface.format().read(surface.storage(), footprint.texels[n ^ other], texel);
+            fetch(footprint.texels[n ^ other]);
             for (int slot = 0; slot < 4; slot++) {
                 corner[slot] += texel[slot];
             }
@@ -138,9 +192,10 @@ final class Filtering {
     }
 
     private void readIntegers(int n, long[] rgba) {
-        int offset = footprint.texels[footprint.texels[n] == Cube.CORNER ? n ^ 3 : n];
-        if (offset >= 0) {
-            surface.format().read(surface.storage(), offset, rgba);
+        int address = footprint.texels[footprint.texels[n] == Cube.CORNER ? n ^ 3 : n];
+        if (address >= 0) {
+            tell(address);
+            surface.format().read(surface.storage(), address, rgba);
             return;
         }
         for (int slot = 0; slot < 4; slot++) {

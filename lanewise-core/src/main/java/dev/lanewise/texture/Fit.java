@@ -43,7 +43,10 @@ record Fit(Resource resource) {
         }
         if (type.dim() != SpvDimBuffer && image instanceof ImageView view) {
             shape(type, view);
-            return new Surface(view, format(type, view.format()));
+            if (type.sampled() == 2 && view.format().compression() != null) {
+                throw error("but the format there is " + view.format() + ", which can only be sampled");
+            }
+            return new Surface(view.withFormat(format(type, view.format())));
         }
         throw wrongKind(descriptor);
     }

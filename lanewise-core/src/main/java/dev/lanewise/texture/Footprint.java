@@ -10,12 +10,12 @@ import dev.lanewise.image.Sampler.AddressMode;
  */
 final class Footprint {
     /** Keeps the sum of a coordinate and an offset from overflowing. */
-    private static final float FARTHEST = 0x1p30f;
+    static final float FARTHEST = 0x1p30f;
 
     final float[] coordinates = new float[3];
     final int[] offsets = new int[3];
 
-    /** Byte offsets, i running fastest; {@link Surface#OUTSIDE} for the border, or {@link Cube#CORNER}. */
+    /** Addresses, i running fastest; {@link Surface#OUTSIDE} for the border, or {@link Cube#CORNER}. */
     final int[] texels = new int[8];
 
     final double[] weights = new double[8];
@@ -49,7 +49,7 @@ final class Footprint {
             int i = (n & 1) == 0 ? low[0] : high[0];
             int j = (n & 2) == 0 ? low[1] : high[1];
             int k = (n & 4) == 0 ? low[2] : high[2];
-            texels[n] = (i | j | k) < 0 ? Surface.OUTSIDE : level.offset(i, j, k);
+            texels[n] = (i | j | k) < 0 ? Surface.OUTSIDE : level.address(i, j, k);
             weights[n] = linear ? weight(n) : 1;
         }
         return count;
@@ -62,7 +62,7 @@ final class Footprint {
     }
 
     /** Returns a coordinate that is safe to round and offset. NaN lands on texel 0. */
-    static float tame(float u) {
+    private static float tame(float u) {
         return Math.abs(u) < FARTHEST ? u : Float.isNaN(u) ? 0.5f : Math.copySign(FARTHEST, u);
     }
 
@@ -88,17 +88,15 @@ final class Footprint {
         int size = level.width();
         int face = Cube.face(x, y, z);
         float major = Cube.major(face, x, y, z);
-        int i = split(0, (0.5f * Cube.sc(face, x, z) / major + 0.5f) * size, linear);
-        int j = split(1, (0.5f * Cube.tc(face, y, z) / major + 0.5f) * size, linear);
+        int i = split(0, Cube.onFace(Cube.sc(face, x, z), major) * size, linear);
+        int j = split(1, Cube.onFace(Cube.tc(face, y, z), major) * size, linear);
         if (!linear) {
-            texels[0] = level.offset(Math.clamp(i, 0, size - 1), Math.clamp(j, 0, size - 1), firstFace + face);
+            texels[0] = level.address(Math.clamp(i, 0, size - 1), Math.clamp(j, 0, size - 1), firstFace + face);
             weights[0] = 1;
             return 1;
         }
-        int start = level.offset(0, 0, firstFace);
         for (int n = 0; n < 4; n++) {
-            int index = Cube.neighbour(face, i + (n & 1), j + (n >> 1), size);
-            texels[n] = index == Cube.CORNER ? Cube.CORNER : start + index * level.step();
+            texels[n] = Cube.neighbour(level, firstFace, face, i + (n & 1), j + (n >> 1));
             weights[n] = weight(n);
         }
         return 4;

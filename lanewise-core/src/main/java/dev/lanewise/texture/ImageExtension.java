@@ -20,7 +20,7 @@ public record ImageExtension(BoundImages images) implements Extension {
             case ImageOperation.Write write -> new TexelWrites(write.type(), new Texels(images, batch));
             case ImageOperation.Atomic atomic ->
                 new TexelAtomics(atomic, instruction.origin(), new Texels(images, batch));
-            case ImageOperation.Sampled sampled -> new Sampling(sampled, images, batch.lanes());
+            case ImageOperation.Sampled sampled -> new Sampling(sampled, images, batch.lanes(), null);
             case ImageOperation.Query _ -> this::query;
         };
     }

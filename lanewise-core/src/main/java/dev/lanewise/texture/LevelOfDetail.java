@@ -3,12 +3,10 @@ package dev.lanewise.texture;
 import dev.lanewise.image.ImageType.Dim;
 import dev.lanewise.image.Sampler;
 
-/** From derivatives to mip levels. Anisotropic filtering is off. */
+/** From derivatives to mip levels. */
 final class LevelOfDetail {
-    /** {@code maxSamplerLodBias}. */
-    static final float MAX_BIAS = 16;
-
-    private static final double HALF_LOG2 = 0.5 / Math.log(2);
+    private static final double LOG2_E = 1 / Math.log(2);
+    private static final long SQRT_HALF_BITS = Double.doubleToRawLongBits(Math.sqrt(0.5));
 
     private LevelOfDetail() {}
 
@@ -29,12 +27,21 @@ final class LevelOfDetail {
         return du * du + dv * dv + dw * dw;
     }
 
+    /** Returns half the binary logarithm: exact for a power of two, else within 1e-7, and quicker than Math.log. */
     static float fromScaleSquared(double scaleSquared) {
-        return (float) (Math.log(scaleSquared) * HALF_LOG2);
+        if (!(scaleSquared >= Double.MIN_NORMAL && scaleSquared <= Double.MAX_VALUE)) {
+            return (float) (0.5 * LOG2_E * Math.log(scaleSquared));
+        }
+        long bits = Double.doubleToRawLongBits(scaleSquared);
+        long exponent = (bits - SQRT_HALF_BITS) >> 52;
+        double mantissa = Double.longBitsToDouble(bits - (exponent << 52));
+        double z = (mantissa - 1) / (mantissa + 1);
+        double square = z * z;
+        return (float) (0.5 * (int) exponent + LOG2_E * z * (1 + square * (1 / 3.0 + square * (0.2 + square / 7))));
     }
 
     static float biased(Sampler sampler, float base, float bias) {
-        return base + Math.clamp(sampler.lod().bias() + bias, -MAX_BIAS, MAX_BIAS);
+        return base + Math.clamp(sampler.lod().bias() + bias, -Sampler.MAX_BIAS, Sampler.MAX_BIAS);
     }
 
     /** Returns lambda. NaN, as from derivatives that are undefined, gives the least. */

@@ -23,13 +23,14 @@ final class TexelWrites implements Extension.Handler {
     @Override
     public void run(Call call) {
         texels.locate(call);
-        for (int slot = 0; type == Type.F32 && slot < 4; slot++) {
-            operands[slot] = call.floats(Access.VALUE + slot);
-        }
         long[] lanes = call.batch().withoutHelpers(call.active());
         Surface shared = texels.shared();
-        if (shared != null && WordTexels.write(shared, texels.offsets(), lanes, operands)) {
+        if (shared != null && type != Type.I64 && shared.format().isColor() && WordTexels.suits(shared.format())) {
+            WordTexels.write(shared, texels.addresses(), lanes, call);
             return;
+        }
+        for (int slot = 0; type == Type.F32 && slot < 4; slot++) {
+            operands[slot] = call.floats(Access.VALUE + slot);
         }
         for (int lane = Masks.next(lanes, 0); lane >= 0; lane = Masks.next(lanes, lane + 1)) {
             Surface surface = texels.surface(lane);

@@ -14,16 +14,15 @@ import org.jspecify.annotations.Nullable;
 public final class Texels {
     private final BoundImages images;
     private final int[] handles;
-    private final int[] offsets;
+    private final int[] addresses;
     private @Nullable Surface shared;
-    private int lastHandle;
+    private long lastHandle = Long.MAX_VALUE;
     private @Nullable Surface last;
 
     public Texels(BoundImages images, Batch batch) {
         this.images = images;
         this.handles = new int[batch.lanes()];
-        this.offsets = new int[batch.lanes()];
-        this.last = images.surface(lastHandle);
+        this.addresses = new int[batch.lanes()];
     }
 
     /** Finds the texels of a call's active lanes. */
@@ -39,7 +38,7 @@ public final class Texels {
             int start = surface == null
                     ? Surface.OUTSIDE
                     : surface.locate(0, 0, 0, level, (int) call.bits(Access.SAMPLE, 0));
-            if (surface != null && start != Surface.OUTSIDE) {
+            if (surface != null && start != Surface.OUTSIDE && surface.format().compression() == null) {
                 shared = surface;
                 locateAll(surface.level(level), start, x, y, slice);
                 return;
@@ -50,7 +49,7 @@ public final class Texels {
         long[] active = call.active();
         for (int lane = Masks.next(active, 0); lane >= 0; lane = Masks.next(active, lane + 1)) {
             Surface surface = surface(lane);
-            offsets[lane] = surface == null
+            addresses[lane] = surface == null
                     ? Surface.OUTSIDE
                     : surface.locate(x[lane], y[lane], slice[lane], level[lane], sample[lane]);
         }
@@ -62,7 +61,7 @@ public final class Texels {
         int height = level.height();
         int slices = level.slices();
         int step = level.step();
-        int[] found = offsets;
+        int[] found = addresses;
         for (int lane = 0; lane < found.length; lane++) {
             int i = x[lane];
             int j = y[lane];
@@ -72,27 +71,28 @@ public final class Texels {
         }
     }
 
-    /** Returns the image of all lanes, if they are known to share one. Then every lane has an offset, on or off. */
+    /** Returns the image of all lanes, if they are known to share one. Then every lane has an address, on or off. */
     @Nullable
     Surface shared() {
         return shared;
     }
 
-    int[] offsets() {
-        return offsets;
+    int[] addresses() {
+        return addresses;
     }
 
-    /** Returns a lane's image, or null for an index past the end of a descriptor array. */
+    /** Returns a lane's image, or null for a null descriptor or an index past the end of an array. */
     public @Nullable Surface surface(int lane) {
         if (handles[lane] != lastHandle) {
             lastHandle = handles[lane];
-            last = images.surface(lastHandle);
+            last = images.surface(handles[lane]);
         }
         return last;
     }
 
-    /** Returns where a lane's texel starts in its surface's storage, in bytes, or {@link Surface#OUTSIDE}. */
+    /** Returns where a lane's texel or compressed block starts in its surface's storage, in bytes, or {@link Surface#OUTSIDE}. */
     public int offset(int lane) {
-        return offsets[lane];
+        Surface surface = surface(lane);
+        return surface == null ? Surface.OUTSIDE : surface.byteOffset(addresses[lane]);
     }
 }

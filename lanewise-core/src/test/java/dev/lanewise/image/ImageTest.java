@@ -12,10 +12,16 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.zip.CRC32;
+import java.util.zip.DeflaterOutputStream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ImageTest {
     private static final Location HERE = new Location("test.amber", 3);
@@ -61,6 +67,63 @@ class ImageTest {
         assertEquals(
                 0xFFFF123412341234L,
                 Png.decode(file.toByteArray(), HERE).storage().get(0, 8));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 4, 8})
+    void greyPngKeepsItsTransparentCode(int bits) throws IOException {
+        int most = (1 << bits) - 1;
+        for (int transparent : new int[] {0, 1, most}) {
+            ByteArrayOutputStream rows = new ByteArrayOutputStream();
+            try (DeflaterOutputStream deflater = new DeflaterOutputStream(rows)) {
+                for (int code = 0; code <= most; code++) {
+                    deflater.write(new byte[] {0, (byte) (code << (8 - bits))});
+                }
+            }
+            ByteArrayOutputStream file = new ByteArrayOutputStream();
+            file.write(HexFormat.of().parseHex("89504E470D0A1A0A"));
+            file.write(chunk(
+                    "IHDR",
+                    ByteBuffer.allocate(13)
+                            .putInt(1)
+                            .putInt(most + 1)
+                            .put((byte) bits)
+                            .array()));
+            file.write(chunk("tRNS", new byte[] {0, (byte) transparent}));
+            file.write(chunk("IDAT", rows.toByteArray()));
+            file.write(chunk("IEND", new byte[0]));
+            int[] texels = Png.decode(file.toByteArray(), HERE).storage().toInts();
+            for (int code = 0; code <= most; code++) {
+                assertEquals((code == transparent ? 0 : 0xFF000000) | 0x010101 * (code * 255 / most), texels[code]);
+            }
+        }
+    }
+
+    private static byte[] chunk(String type, byte[] data) {
+        ByteBuffer chunk = ByteBuffer.allocate(12 + data.length).putInt(data.length);
+        chunk.put(type.getBytes(StandardCharsets.US_ASCII)).put(data);
+        CRC32 checksum = new CRC32();
+        checksum.update(chunk.array(), 4, 4 + data.length);
+        return chunk.putInt((int) checksum.getValue()).array();
+    }
+
+    @Test
+    void compressedLevelsTakeWholeBlocks() {
+        ImageShape shape = ImageShape.of(13, 7).withLayers(2).withLevels(4);
+        Image image = Image.create(Format.of("ASTC_6x5_UNORM_BLOCK"), shape, HERE);
+        assertEquals(16 * 2 * (3 * 2 + 1 + 1 + 1), image.storage().size());
+        Image blocks = image.blocksAsTexels(1, Format.of("R32G32B32A32_UINT"));
+        assertEquals(ImageShape.of(1, 1).withLayers(2), blocks.shape());
+        assertEquals(16 * 13, blocks.offset(0, 1, 0, 0, 0));
+    }
+
+    @Test
+    void srgbCodesAreTheNearest() {
+        for (int n = 0; n <= 100_000; n++) {
+            double linear = n / 100_000.0;
+            double encoded = linear <= 0.0031308 ? 12.92 * linear : 1.055 * Math.pow(linear, 1 / 2.4) - 0.055;
+            assertEquals(255 * encoded, Srgb.encode(linear), 0.5001);
+        }
     }
 
     @Test
