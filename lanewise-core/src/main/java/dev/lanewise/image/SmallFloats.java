@@ -1,7 +1,7 @@
 package dev.lanewise.image;
 
 /** The unsigned floats of 10 and 11 bits, and the three 9-bit mantissas that share an exponent. */
-final class SmallFloats {
+public final class SmallFloats {
     private static final int BIAS = 15;
     private static final int EXPONENT_BITS = 5;
     private static final int SHARED_MANTISSA = 9;
@@ -30,11 +30,11 @@ final class SmallFloats {
         return (int) Math.min(((exponent + BIAS - 1) << mantissa) + steps, infinity - 1);
     }
 
-    static float fromShared(int mantissa, int word) {
+    public static float fromShared(int mantissa, int word) {
         return Math.scalb((float) mantissa, (word >>> 27) - BIAS - SHARED_MANTISSA);
     }
 
-    static int toShared(float red, float green, float blue) {
+    public static int toShared(float red, float green, float blue) {
         double r = sharedRange(red);
         double g = sharedRange(green);
         double b = sharedRange(blue);

@@ -18,6 +18,14 @@ public sealed interface FragmentOperation extends Operation.External {
         }
     }
 
+    /** Gives the column, row and layer of the fragment. A helper outside the render area gets the nearest inside. */
+    record FramebufferPosition() implements FragmentOperation {
+        @Override
+        public Effect effect() {
+            return Effect.READS;
+        }
+    }
+
     /** Where {@link Interpolate} evaluates an input. */
     enum Place {
         CENTROID,

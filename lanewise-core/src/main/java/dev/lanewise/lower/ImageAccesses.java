@@ -1,6 +1,7 @@
 package dev.lanewise.lower;
 
 import static org.lwjgl.util.spvc.Spv.*;
+import static org.lwjgl.util.spvc.Spv.SpvDimSubpassData;
 import static org.lwjgl.util.spvc.Spv.SpvImageOperandsLodMask;
 import static org.lwjgl.util.spvc.Spv.SpvImageOperandsSampleMask;
 import static org.lwjgl.util.spvc.Spv.SpvOpImageTexelPointer;
@@ -11,11 +12,13 @@ import dev.lanewise.image.ImageType;
 import dev.lanewise.image.ImageType.Dim;
 import dev.lanewise.ir.Coherence;
 import dev.lanewise.ir.Constant;
+import dev.lanewise.ir.FragmentOperation;
 import dev.lanewise.ir.Op;
 import dev.lanewise.ir.Operation;
 import dev.lanewise.ir.Type;
 import dev.lanewise.ir.Value;
 import dev.lanewise.spirv.SpirvInstruction;
+import dev.lanewise.spirv.SpirvType;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -78,6 +81,14 @@ final class ImageAccesses {
 
     private static List<Value> place(Context context, SpirvInstruction in, ImageType type, ImageOperands optional) {
         Value[] coordinates = Images.integers(context, in.operand(1));
+        if (context.module().typeOf(in.operand(0)) instanceof SpirvType.ImageType image
+                && image.dim() == SpvDimSubpassData) {
+            // An input attachment is read at the fragment's own place. Vulkan allows no offset from it.
+            List<Type> types = List.of(Type.I32, Type.I32, Type.I32);
+            coordinates = context.builder()
+                    .values(new FragmentOperation.FramebufferPosition(), types, List.of())
+                    .toArray(new Value[0]);
+        }
         Value[] offsets = optional.offsets();
         for (int axis = 0; axis < type.dim().extents(); axis++) {
             coordinates[axis] = context.op(Op.IADD, coordinates[axis], offsets[axis]);

@@ -1,6 +1,23 @@
 package dev.lanewise.lower;
 
 import static org.lwjgl.util.spvc.Spv.*;
+import static org.lwjgl.util.spvc.Spv.SpvDim1D;
+import static org.lwjgl.util.spvc.Spv.SpvDim2D;
+import static org.lwjgl.util.spvc.Spv.SpvDim3D;
+import static org.lwjgl.util.spvc.Spv.SpvDimBuffer;
+import static org.lwjgl.util.spvc.Spv.SpvDimCube;
+import static org.lwjgl.util.spvc.Spv.SpvDimSubpassData;
+import static org.lwjgl.util.spvc.Spv.SpvOpCopyObject;
+import static org.lwjgl.util.spvc.Spv.SpvOpImage;
+import static org.lwjgl.util.spvc.Spv.SpvOpImageFetch;
+import static org.lwjgl.util.spvc.Spv.SpvOpImageQueryLevels;
+import static org.lwjgl.util.spvc.Spv.SpvOpImageQuerySamples;
+import static org.lwjgl.util.spvc.Spv.SpvOpImageQuerySize;
+import static org.lwjgl.util.spvc.Spv.SpvOpImageQuerySizeLod;
+import static org.lwjgl.util.spvc.Spv.SpvOpImageRead;
+import static org.lwjgl.util.spvc.Spv.SpvOpImageTexelPointer;
+import static org.lwjgl.util.spvc.Spv.SpvOpImageWrite;
+import static org.lwjgl.util.spvc.Spv.SpvOpSampledImage;
 
 import dev.lanewise.image.ImageOperation;
 import dev.lanewise.image.ImageType;
@@ -56,11 +73,11 @@ final class Images {
         }
         Dim dim = switch (image.dim()) {
             case SpvDim1D -> Dim.D1;
-            case SpvDim2D -> Dim.D2;
+            case SpvDim2D, SpvDimSubpassData -> Dim.D2;
             case SpvDim3D -> Dim.D3;
             case SpvDimCube -> Dim.CUBE;
             case SpvDimBuffer -> Dim.BUFFER;
-            default -> throw context.unsupported("input attachments, tile images and rectangle images");
+            default -> throw context.unsupported("tile images and rectangle images");
         };
         if (image.arrayed() && (dim == Dim.D3 || dim == Dim.BUFFER)) {
             throw context.invalid("uses an array of 3D images or texel buffers, which Vulkan does not have");
@@ -71,6 +88,9 @@ final class Images {
             case SpirvType.IntType number when number.bits() == 64 -> Type.I64;
             default -> throw context.invalid("needs an image of 32-bit floats, or of 32 or 64-bit integers");
         };
+        if (image.dim() == SpvDimSubpassData) {
+            return new ImageType(dim, true, image.multisampled(), false, texel);
+        }
         return new ImageType(dim, image.arrayed(), image.multisampled(), image.sampled() == 2, texel);
     }
 

@@ -24,7 +24,8 @@ public record Port(
      * What a port is matched by.
      *
      * @param builtIn SPIR-V's number for the built-in, or {@link #NONE} where the port has a location
-     * @param component 0 to 3 within a location; the number of the scalar within a built-in
+     * @param component 0 to 3 within a location, plus 4 times the vertex of a {@code PER_VERTEX} input; the number of
+     *     the scalar within a built-in
      */
     public record Slot(int builtIn, int location, int component) {
         public static final int NONE = -1;
@@ -51,7 +52,13 @@ public record Port(
     public enum Interpolation {
         PERSPECTIVE,
         NO_PERSPECTIVE,
-        FLAT
+        FLAT,
+        /** Not at all: the input is an array with the value at each vertex. */
+        PER_VERTEX;
+
+        public boolean isSmooth() {
+            return this == PERSPECTIVE || this == NO_PERSPECTIVE;
+        }
     }
 
     /** Where in the pixel it is worked out. */

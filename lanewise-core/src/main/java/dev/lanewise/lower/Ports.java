@@ -1,6 +1,16 @@
 package dev.lanewise.lower;
 
 import static org.lwjgl.util.spvc.Spv.*;
+import static org.lwjgl.util.spvc.Spv.SpvDecorationBuiltIn;
+import static org.lwjgl.util.spvc.Spv.SpvDecorationCentroid;
+import static org.lwjgl.util.spvc.Spv.SpvDecorationComponent;
+import static org.lwjgl.util.spvc.Spv.SpvDecorationFlat;
+import static org.lwjgl.util.spvc.Spv.SpvDecorationIndex;
+import static org.lwjgl.util.spvc.Spv.SpvDecorationLocation;
+import static org.lwjgl.util.spvc.Spv.SpvDecorationNoPerspective;
+import static org.lwjgl.util.spvc.Spv.SpvDecorationPerPrimitiveEXT;
+import static org.lwjgl.util.spvc.Spv.SpvDecorationPerVertexKHR;
+import static org.lwjgl.util.spvc.Spv.SpvDecorationSample;
 
 import dev.lanewise.ir.Shape;
 import dev.lanewise.lower.Port.Decorations;
@@ -31,6 +41,9 @@ final class Ports {
     private final List<Port> ports = new ArrayList<>();
     private int builtIn = Slot.NONE;
     private int location;
+
+    /** The element of a {@code PerVertexKHR} input that is being walked. */
+    private int vertex;
 
     /** The next scalar of a built-in, or the first component of what has a location. */
     private int component;
@@ -66,6 +79,7 @@ final class Ports {
         Sampling sampling = outer.sampling();
         boolean perPrimitive = outer.perPrimitive();
         int index = outer.index();
+        boolean perVertex = false;
         builtIn = Slot.NONE;
         component = 0;
         for (Decoration decoration : context.module().decorations(id, member)) {
@@ -74,15 +88,34 @@ final class Ports {
                 case SpvDecorationLocation -> location = decoration.value();
                 case SpvDecorationComponent -> component = decoration.value() & 3;
                 case SpvDecorationIndex -> index = decoration.value();
-                case SpvDecorationFlat -> interpolation = Interpolation.FLAT;
-                case SpvDecorationNoPerspective -> interpolation = Interpolation.NO_PERSPECTIVE;
+                case SpvDecorationFlat -> interpolation = unlessPerVertex(interpolation, Interpolation.FLAT);
+                case SpvDecorationNoPerspective ->
+                    interpolation = unlessPerVertex(interpolation, Interpolation.NO_PERSPECTIVE);
                 case SpvDecorationCentroid -> sampling = Sampling.CENTROID;
                 case SpvDecorationSample -> sampling = Sampling.SAMPLE;
                 case SpvDecorationPerPrimitiveEXT -> perPrimitive = true;
+                case SpvDecorationPerVertexKHR -> perVertex = layout.type() instanceof ArrayType;
                 default -> {}
             }
         }
-        walk(layout, offset, name, new Decorations(interpolation, sampling, perPrimitive, index));
+        if (!perVertex) {
+            walk(layout, offset, name, new Decorations(interpolation, sampling, perPrimitive, index));
+            return;
+        }
+        // The array of vertices takes no locations of its own.
+        Decorations each = new Decorations(Interpolation.PER_VERTEX, sampling, false, 0);
+        int firstLocation = location;
+        int firstComponent = component;
+        for (vertex = 0; vertex < layout.length(); vertex++) {
+            location = firstLocation;
+            component = firstComponent;
+            walk(layout.element(), offset + (long) vertex * layout.stride(), name, each);
+        }
+        vertex = 0;
+    }
+
+    private static Interpolation unlessPerVertex(Interpolation outer, Interpolation declared) {
+        return outer == Interpolation.PER_VERTEX ? outer : declared;
     }
 
     private void walk(TypeLayout layout, long offset, String name, Decorations decorations) {
@@ -105,7 +138,7 @@ final class Ports {
             for (int n = 0; n < words; n++) {
                 int place = component + n;
                 Slot slot = builtIn == Slot.NONE
-                        ? Slot.at(location + place / 4, place % 4)
+                        ? Slot.at(location + place / 4, place % 4 + 4 * vertex)
                         : Slot.ofBuiltIn(builtIn, place);
                 ports.add(new Port(name, declared, slot, scalar, decorations, memory, (int) (offset / 4) + n, stride));
             }

@@ -13,6 +13,9 @@ sealed interface ChunkOperation extends Operation.External {
     /** Gives one component of {@code WorkgroupId}, or of {@code NumWorkgroups}. */
     record Place(boolean count, int axis) implements ChunkOperation {}
 
+    /** Gives {@code ViewIndex}, or {@code DrawIndex}. */
+    record DrawParameter(boolean view) implements ChunkOperation {}
+
     /** Gives the one or two words of the task's payload at operand 0. */
     record ReadPayload(int words) implements ChunkOperation {}
 

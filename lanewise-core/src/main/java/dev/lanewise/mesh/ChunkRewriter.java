@@ -1,9 +1,11 @@
 package dev.lanewise.mesh;
 
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInDrawIndex;
 import static org.lwjgl.util.spvc.Spv.SpvBuiltInGlobalInvocationId;
 import static org.lwjgl.util.spvc.Spv.SpvBuiltInLocalInvocationId;
 import static org.lwjgl.util.spvc.Spv.SpvBuiltInMeshViewCountNV;
 import static org.lwjgl.util.spvc.Spv.SpvBuiltInNumWorkgroups;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInViewIndex;
 import static org.lwjgl.util.spvc.Spv.SpvBuiltInWorkgroupId;
 import static org.lwjgl.util.spvc.Spv.SpvScopeWorkgroup;
 
@@ -77,6 +79,8 @@ final class ChunkRewriter extends Rewriter {
                 Value first = out.op(Op.IMUL, out.value(new ChunkOperation.Place(false, axis), Type.I32), size);
                 yield out.op(Op.IADD, first, out.value(new Input.BuiltIn(SpvBuiltInLocalInvocationId, axis), Type.I32));
             }
+            case SpvBuiltInViewIndex -> out.value(new ChunkOperation.DrawParameter(true), Type.I32);
+            case SpvBuiltInDrawIndex -> out.value(new ChunkOperation.DrawParameter(false), Type.I32);
             case SpvBuiltInMeshViewCountNV -> Constant.i32(1);
             default -> out.value(input, Type.I32);
         };

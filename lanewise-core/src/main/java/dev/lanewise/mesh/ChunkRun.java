@@ -9,6 +9,7 @@ import dev.lanewise.ir.Dim3;
 import dev.lanewise.ir.Instruction;
 import dev.lanewise.ir.MeshOperation;
 import dev.lanewise.ir.Program;
+import dev.lanewise.raster.DrawContext;
 import dev.lanewise.report.Finding;
 import dev.lanewise.report.Kind;
 import dev.lanewise.report.LanewiseException;
@@ -27,12 +28,14 @@ import org.jspecify.annotations.Nullable;
 final class ChunkRun<T> implements Extension {
     private final Program program;
     private final Chunk chunk;
+    private final DrawContext draw;
     private final RuleViolations violations;
     private final Function<Group, T> reader;
     private final Map<Batch, Group[]> groups = new ConcurrentHashMap<>();
     private final AtomicReferenceArray<T> results;
 
-    ChunkRun(Program program, Chunk chunk, RuleViolations violations, Function<Group, T> reader) {
+    ChunkRun(Program program, Chunk chunk, DrawContext draw, RuleViolations violations, Function<Group, T> reader) {
+        this.draw = draw;
         this.program = program;
         this.chunk = chunk;
         this.violations = violations;
@@ -50,6 +53,9 @@ final class ChunkRun<T> implements Extension {
 
     @Override
     public @Nullable Handler handler(Instruction instruction, Batch batch) {
+        if (instruction.operation() instanceof ChunkOperation.DrawParameter(boolean view)) {
+            return call -> Arrays.fill(call.intResult(0), view ? draw.viewIndex() : draw.drawIndex());
+        }
         Group[] slots = groupsOf(batch);
         BiConsumer<Group, Call> action = switch (instruction.operation()) {
             case ChunkOperation.Place place -> (group, call) -> place(place, group, call);

@@ -31,7 +31,7 @@ final class ChunkedStage {
 
     /** Runs a chunk, and returns what {@code reader} makes of each workgroup once it has ended, in their order. */
     <T> List<T> run(Chunk chunk, DrawContext context, RuleViolations violations, Function<Group, T> reader) {
-        ChunkRun<T> run = new ChunkRun<>(shader.program(), chunk, violations, reader);
+        ChunkRun<T> run = new ChunkRun<>(shader.program(), chunk, context, violations, reader);
         ComputePipeline pipeline = violations.wanted() ? tracked() : plain;
         pipeline.run(context.bindings(), chunk.grid(), context.settings(), context.watchdog(), List.of(run));
         return run.results();

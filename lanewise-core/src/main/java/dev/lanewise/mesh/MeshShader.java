@@ -12,6 +12,7 @@ import dev.lanewise.raster.FragmentShader;
 import dev.lanewise.raster.Framebuffer;
 import dev.lanewise.raster.GraphicsState;
 import dev.lanewise.raster.Rasterizer;
+import dev.lanewise.raster.StagePorts;
 import dev.lanewise.report.Finding;
 import dev.lanewise.report.Kind;
 import dev.lanewise.report.LanewiseException;
@@ -24,11 +25,13 @@ import org.jspecify.annotations.Nullable;
 public final class MeshShader {
     private final Lowered shader;
     private final MeshOutputs outputs;
+    private final StagePorts ports;
     private final ChunkedStage stage;
 
     public MeshShader(Lowered shader, SubgroupControl control) {
         this.shader = shader;
         this.outputs = new MeshOutputs(shader);
+        this.ports = StagePorts.outputs(shader);
         this.stage = new ChunkedStage(outputs.shader(), control, outputs.indices());
     }
 
@@ -58,10 +61,12 @@ public final class MeshShader {
             Framebuffer framebuffer,
             DrawContext context) {
         try (RuleViolations violations = new RuleViolations(context.settings())) {
-            Rasterizer rasterizer = new Rasterizer(shader, fragment, state, framebuffer, context);
-            RasterSink sink = new RasterSink(rasterizer, fragment.shader(), outputs);
-            emit(task, groups, framebuffer.location(), context, violations, sink);
-            sink.flush();
+            for (DrawContext view : context.begin(shader, outputs.corners(), fragment, state, framebuffer)) {
+                Rasterizer rasterizer = new Rasterizer(ports, outputs.corners(), fragment, state, framebuffer, view);
+                RasterSink sink = new RasterSink(rasterizer, fragment.shader());
+                emit(task, groups, framebuffer.location(), view, violations, sink);
+                sink.flush();
+            }
         }
     }
 

@@ -21,10 +21,10 @@ final class RasterSink implements MeshSink {
     private final Primitives primitives;
     private final IdentityHashMap<Port, Use> uses = new IdentityHashMap<>();
 
-    RasterSink(Rasterizer rasterizer, Lowered fragment, MeshOutputs outputs) {
+    RasterSink(Rasterizer rasterizer, Lowered fragment) {
         this.rasterizer = rasterizer;
         this.linkage = rasterizer.linkage();
-        this.primitives = new Primitives(outputs.corners(), linkage.layout());
+        this.primitives = rasterizer.primitives();
         List<@Nullable Port> linked = new ArrayList<>(linkage.vertexPorts());
         linked.addAll(linkage.primitivePorts());
         for (StageVariable variable : fragment.stageVariables()) {
@@ -32,7 +32,7 @@ final class RasterSink implements MeshSink {
                 boolean flat = input.decorations().interpolation() == Port.Interpolation.FLAT;
                 for (Port output : linked) {
                     if (output != null && output.slot().matches(input.slot())) {
-                        uses.put(output, flat ? Use.FLAT : Use.ALL);
+                        uses.put(output, !flat ? Use.ALL : primitives.lastVertexProvokes() ? Use.UNKNOWN : Use.FLAT);
                     }
                 }
             }
@@ -77,6 +77,6 @@ final class RasterSink implements MeshSink {
     }
 
     void flush() {
-        rasterizer.draw(primitives);
+        rasterizer.draw();
     }
 }

@@ -6,15 +6,5 @@ public enum BlendOp {
     SUBTRACT,
     REVERSE_SUBTRACT,
     MIN,
-    MAX;
-
-    float apply(float source, float sourceFactor, float stored, float storedFactor) {
-        return switch (this) {
-            case ADD -> source * sourceFactor + stored * storedFactor;
-            case SUBTRACT -> source * sourceFactor - stored * storedFactor;
-            case REVERSE_SUBTRACT -> stored * storedFactor - source * sourceFactor;
-            case MIN -> Math.min(source, stored);
-            case MAX -> Math.max(source, stored);
-        };
-    }
+    MAX
 }

@@ -1,90 +1,106 @@
 package dev.lanewise.raster;
 
-import dev.lanewise.image.Component;
-import dev.lanewise.image.Format;
 import dev.lanewise.image.NumericFormat;
-import dev.lanewise.memory.Storage;
-import dev.lanewise.raster.ColorBlendState.Equation;
+import java.util.Arrays;
 
-/** Combines a colour with one texel of any format: blending, the logic operation and the write mask. One for each thread. */
+/** Blends many lanes at once. A colour is an array for each of red, green, blue and alpha. One for each thread. */
 final class Blender {
-    private static final float[] CONSTANTS = new float[4];
-
-    private final ColorBlendState state;
-    private final Format format;
-    private final Storage storage;
+    private final ColorBlendState.Attachment state;
+    private final ColorBlendState.Constants constants;
     private final NumericFormat numeric;
-    private final LogicOp logicOp;
-    private final boolean blends;
-    private final float[] source = new float[4];
-    private final float[] second = new float[4];
-    private final float[] stored = new float[4];
-    private final float[] result = new float[4];
+    private final float[] sourceFactors;
+    private final float[] destinationFactors;
 
-    Blender(ColorBlendState state, Format format, Storage storage) {
+    /** What the attachment holds. A format without alpha has 1 there. */
+    final float[][] destination;
+
+    final float[][] result;
+
+    Blender(ColorBlendState.Attachment state, ColorBlendState.Constants constants, NumericFormat numeric, int lanes) {
         this.state = state;
-        this.format = format;
-        this.storage = storage;
-        this.numeric = format.numeric();
-        LogicOp asked = state.logicOp();
-        // A logic operation turns blending off even for the formats that it leaves alone.
-        boolean hasBits = numeric.isInteger() || numeric == NumericFormat.UNORM || numeric == NumericFormat.SNORM;
-        this.logicOp = asked != null && hasBits ? asked : LogicOp.COPY;
-        this.blends = state.blendEnable() && asked == null && !numeric.isInteger();
+        this.constants = constants;
+        this.numeric = numeric;
+        this.sourceFactors = new float[lanes];
+        this.destinationFactors = new float[lanes];
+        this.destination = new float[][] {new float[lanes], new float[lanes], new float[lanes], new float[lanes]};
+        this.result = new float[][] {new float[lanes], new float[lanes], new float[lanes], new float[lanes]};
+        Arrays.fill(destination[3], 1);
     }
 
-    /** Returns whether a colour simply replaces the texel. */
-    boolean replaces() {
-        return !blends && logicOp == LogicOp.COPY && (state.colorWriteMask() & 0xF) == 0xF;
+    /** Clamps to the range of a fixed-point format, as blending does with its inputs. */
+    void clamp(float[] values, int from, int end) {
+        for (int lane = from; numeric.isNormalized() && lane < end; lane++) {
+            values[lane] = clamp(values[lane]);
+        }
     }
 
-    /** Writes one lane of {@code colors}: the bits of red, green, blue and alpha, and then those of the second source. */
-    void write(int texel, int[][] colors, int lane) {
-        float[] color = source;
-        for (int n = 0; n < 4; n++) {
-            source[n] = Float.intBitsToFloat(colors[n][lane]);
-        }
-        if (blends) {
-            blend(texel, colors, lane);
-            color = result;
-        }
-        if (!numeric.isInteger() && logicOp == LogicOp.COPY && (state.colorWriteMask() & 0xF) == 0xF) {
-            format.write(storage, texel, color);
-            return;
-        }
-        for (int n = 0; n < format.components().size(); n++) {
-            Component component = format.components().get(n);
-            int slot = component.channel().slot();
-            if ((state.colorWriteMask() >> slot & 1) != 0) {
-                int word = colors[slot][lane];
-                long raw = numeric.isInteger()
-                        ? numeric.saturate(numeric.isSigned() ? word : Integer.toUnsignedLong(word), component.bits())
-                        : component.encode(color[slot]);
-                component.setRaw(storage, texel, logicOp.apply(raw, component.raw(storage, texel)));
+    private float clamp(float value) {
+        float lowest = numeric.isSigned() ? -1 : 0;
+        return value > 1 ? 1 : value >= lowest ? value : value < lowest ? lowest : 0;
+    }
+
+    /** Fills in {@link #result}. The sources are {@linkplain #clamp clamped}, and the second follows the first. */
+    void blend(float[][] sources, int from, int end) {
+        for (int channel = 0; channel < 4; channel++) {
+            ColorBlendState.Equation equation = channel == 3 ? state.alpha() : state.color();
+            float[] source = sources[channel];
+            float[] stored = destination[channel];
+            float[] into = result[channel];
+            BlendOp op = equation.op();
+            if (op == BlendOp.MIN || op == BlendOp.MAX) {
+                for (int lane = from; lane < end; lane++) {
+                    into[lane] = op == BlendOp.MIN
+                            ? Math.min(source[lane], stored[lane])
+                            : Math.max(source[lane], stored[lane]);
+                }
+                continue;
+            }
+            float[] first = factors(equation.srcFactor(), channel, sources, sourceFactors, from, end);
+            float[] second = factors(equation.dstFactor(), channel, sources, destinationFactors, from, end);
+            float sourceSign = op == BlendOp.REVERSE_SUBTRACT ? -1 : 1;
+            float storedSign = op == BlendOp.SUBTRACT ? -1 : 1;
+            // A factor of zero drops its term, even an infinite one, as on GPUs.
+            float[] left = equation.srcFactor() == BlendFactor.ZERO ? first : source;
+            float[] right = equation.dstFactor() == BlendFactor.ZERO ? second : stored;
+            for (int lane = from; lane < end; lane++) {
+                into[lane] = sourceSign * left[lane] * first[lane] + storedSign * right[lane] * second[lane];
             }
         }
     }
 
-    private void blend(int texel, int[][] colors, int lane) {
-        format.read(storage, texel, stored);
-        for (int n = 0; n < 4; n++) {
-            source[n] = limit(source[n]);
-            second[n] = limit(Float.intBitsToFloat(colors[4 + n][lane]));
+    /** Returns a factor for each lane: in {@code scratch}, unless an input holds them already. */
+    private float[] factors(BlendFactor factor, int channel, float[][] sources, float[] scratch, int from, int end) {
+        float[] values = switch (factor) {
+            case ZERO, ONE -> filled(scratch, 0, from, end);
+            case SRC_COLOR, ONE_MINUS_SRC_COLOR -> sources[channel];
+            case DST_COLOR, ONE_MINUS_DST_COLOR -> destination[channel];
+            case SRC_ALPHA, ONE_MINUS_SRC_ALPHA -> sources[3];
+            case DST_ALPHA, ONE_MINUS_DST_ALPHA -> destination[3];
+            case CONSTANT_COLOR, ONE_MINUS_CONSTANT_COLOR -> filled(scratch, constants.get(channel), from, end);
+            case CONSTANT_ALPHA, ONE_MINUS_CONSTANT_ALPHA -> filled(scratch, constants.alpha(), from, end);
+            case SRC1_COLOR, ONE_MINUS_SRC1_COLOR -> sources[4 + channel];
+            case SRC1_ALPHA, ONE_MINUS_SRC1_ALPHA -> sources[7];
+            case SRC_ALPHA_SATURATE -> {
+                for (int lane = from; lane < end; lane++) {
+                    scratch[lane] = channel == 3 ? 1 : Math.min(sources[3][lane], 1 - destination[3][lane]);
+                }
+                yield scratch;
+            }
+        };
+        if (!factor.isComplement()) {
+            return values;
         }
-        for (int n = 0; n < 4; n++) {
-            Equation equation = n == 3 ? state.alpha() : state.color();
-            float sourceFactor = limit(equation.srcFactor().of(n, source, second, stored, CONSTANTS));
-            float storedFactor = limit(equation.dstFactor().of(n, source, second, stored, CONSTANTS));
-            result[n] = equation.op().apply(source[n], sourceFactor, stored[n], storedFactor);
+        for (int lane = from; lane < end; lane++) {
+            scratch[lane] = 1 - values[lane];
         }
+        if (numeric == NumericFormat.SNORM) {
+            clamp(scratch, from, end);
+        }
+        return scratch;
     }
 
-    /** Clamps to the range of a fixed-point format, as blending does with its inputs. */
-    private float limit(float value) {
-        if (!numeric.isNormalized()) {
-            return value;
-        }
-        float lowest = numeric.isSigned() ? -1 : 0;
-        return value > 1 ? 1 : value >= lowest ? value : value < lowest ? lowest : 0;
+    private float[] filled(float[] values, float value, int from, int end) {
+        Arrays.fill(values, from, end, numeric.isNormalized() ? clamp(value) : value);
+        return values;
     }
 }

@@ -26,7 +26,7 @@ final class Clipper {
     }
 
     /** Writes the corners of what is left of a primitive, and returns how many there are. */
-    int clip(Primitives primitives, int primitive, Corner[] corners) {
+    int clip(Primitives primitives, int primitive, int viewport, WindowVertex[] corners) {
         int count = primitives.corners();
         int distances = primitives.layout().clipDistances();
         boolean closed = count == 3;
@@ -45,8 +45,8 @@ final class Clipper {
                 // Inside the sides only the eye itself has no positive w, and what touches it is seen edge on.
                 return 0;
             }
-            Corner corner = corners[n];
-            projection.place(points[at], points[at + 1], points[at + 2], points[at + W], corner);
+            WindowVertex corner = corners[n];
+            projection.place(viewport, points[at], points[at + 1], points[at + 2], points[at + W], corner);
             corner.second = points[at + SECOND] * corner.inverseW;
             corner.third = points[at + THIRD] * corner.inverseW;
         }
@@ -58,6 +58,7 @@ final class Clipper {
         for (int word = 0; word <= W; word++) {
             points[at + word] = primitives.value(vertex, word);
         }
+        points[at + 2] = projection.z(points[at + 2], points[at + W]);
         points[at + SECOND] = place == 1 ? 1 : 0;
         points[at + THIRD] = place == 2 ? 1 : 0;
         for (int n = 0; n < primitives.layout().clipDistances(); n++) {

@@ -1,8 +1,6 @@
 package dev.lanewise.raster;
 
 import dev.lanewise.engine.Batch;
-import dev.lanewise.image.Component;
-import dev.lanewise.image.Format;
 import dev.lanewise.image.ImageView;
 import dev.lanewise.image.NumericFormat;
 import dev.lanewise.lower.Port;
@@ -12,123 +10,175 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes one output of the fragment shader to its attachment. One for each thread. */
 final class ColorOutput {
-
-    /** How a colour becomes a texel. */
-    private enum Path {
-        /** Four 8-bit UNORM components replace one word. */
-        BYTES,
-        /** 32-bit components replace one word each. */
-        WORDS,
-        GENERAL
-    }
-
-    private final Format format;
-    private final Blender blender;
-    private final Path path;
+    private final Attachment attachment;
     private final Storage storage;
-    private final int first;
-    private final int pixelBytes;
-    private final int rowBytes;
-    private final boolean multisampled;
+    private final TexelCodec codec;
+    private final int samples;
 
     /** The four components, and then those of the second source of blending. */
-    private final @Nullable Port[] ports = new Port[8];
+    private final @Nullable Port[] ports;
 
-    private final int[][] colors;
-    private final int[] packed;
-    private final float[] floats;
+    private final boolean alphaToOne;
+    private final LogicOp logicOp;
+    private final @Nullable Blender blender;
 
-    ColorOutput(int location, ImageView view, ColorBlendState state, StagePorts outputs, int lanes) {
-        format = view.format();
-        blender = new Blender(state, format, view.image().storage());
-        storage = view.image().storage();
-        first = view.offset(0, 0, 0, 0, 0);
-        multisampled = view.image().shape().samples() > 1;
-        pixelBytes = format.bytes() * view.image().shape().samples();
-        rowBytes = pixelBytes * view.width(0);
-        path = blender.replaces() ? path(format) : Path.GENERAL;
-        colors = new int[ports.length][lanes];
-        packed = new int[lanes];
-        floats = new float[lanes];
-        for (int n = 0; n < ports.length; n++) {
-            ports[n] = outputs.find(Port.Slot.at(location, n % 4), n / 4);
-        }
+    /** The shader's values, as one or the other. */
+    private final float[][] floats;
+
+    private final int[][] integers;
+    private final int[][] texels;
+
+    /** By word of a texel, the bits that the write mask lets through. */
+    private final int[] writable;
+
+    /** Whether texels are whole words that replace what was there. */
+    private final boolean replacesWords;
+
+    ColorOutput(int location, ImageView view, GraphicsState graphics, FragmentShader shader, int lanes) {
+        ColorBlendState.Attachment state = graphics.colorBlend().at(location);
+        NumericFormat numeric = view.format().numeric();
+        attachment = Attachment.of(view);
+        storage = attachment.storage();
+        codec = new TexelCodec(view.format());
+        samples = view.image().shape().samples();
+        ports = shader.colorOutput(location);
+        alphaToOne = graphics.multisample().alphaToOneEnable() && !numeric.isInteger();
+        LogicOp asked = graphics.colorBlend().logicOp();
+        // A logic operation turns blending off even for the formats that it leaves alone.
+        boolean hasBits = numeric.isInteger() || numeric == NumericFormat.UNORM || numeric == NumericFormat.SNORM;
+        logicOp = asked != null && hasBits ? asked : LogicOp.COPY;
+        boolean blends = state.blendEnable() && asked == null && !numeric.isInteger();
+        blender = blends ? new Blender(state, graphics.colorBlend().constants(), numeric, lanes) : null;
+        floats = new float[numeric.isInteger() ? 0 : blends ? 8 : 4][];
+        integers = new int[numeric.isInteger() ? 4 : 0][];
+        texels = new int[codec.words()][];
+        writable = new int[texels.length];
         // Vulkan leaves the components that a shader lacks undefined. Opaque pictures are the easier to look at.
-        Arrays.fill(colors[3], format.numeric().isInteger() ? 1 : Float.floatToRawIntBits(1));
-    }
-
-    private static Path path(Format format) {
-        int bits = format.components().getFirst().bits();
-        if (format.components().size() == 4 && bits == 8 && format.numeric() == NumericFormat.UNORM) {
-            return Path.BYTES;
+        for (int n = 0; n < floats.length; n++) {
+            floats[n] = n > 4 && ports[n] == null && ports[n - 1] == null ? floats[n - 1] : new float[lanes];
         }
-        return bits == 32 ? Path.WORDS : Path.GENERAL;
-    }
-
-    /** Returns whether the shader has an output for this attachment. */
-    boolean isWritten() {
-        return ports[0] != null || ports[1] != null || ports[2] != null || ports[3] != null;
+        Arrays.setAll(integers, _ -> new int[lanes]);
+        if (numeric.isInteger()) {
+            Arrays.fill(integers[3], 1);
+        } else {
+            Arrays.fill(floats[3], 1);
+        }
+        boolean whole = logicOp == LogicOp.COPY && (view.format().bytes() | attachment.first()) % 4 == 0;
+        for (int word = 0; word < texels.length; word++) {
+            texels[word] = new int[lanes];
+            writable[word] = codec.bitsOf(state.colorWriteMask(), word);
+            whole &= writable[word] == -1;
+        }
+        replacesWords = whole;
     }
 
     /** Writes the covered samples of every quad, in order. */
     void write(Fragments fragments, Batch batch) {
         int lanes = 4 * fragments.quads;
-        for (int n = 0; n < ports.length; n++) {
+        read(batch, lanes);
+        if (blender != null) {
+            for (int from = 0, end; from < fragments.quads; from = end) {
+                end = fragments.firstOverlap(from);
+                blend(blender, fragments, from, end);
+            }
+            return;
+        }
+        if (integers.length > 0) {
+            codec.encode(integers, texels, 0, lanes);
+        } else {
+            codec.encode(floats, texels, 0, lanes);
+        }
+        store(fragments, 0, fragments.quads, -1);
+    }
+
+    private void read(Batch batch, int lanes) {
+        for (int n = 0; n < Math.max(floats.length, integers.length); n++) {
             Port port = ports[n];
-            if (port != null) {
-                GraphicsStage.read(batch, port, lanes, colors[n], 0, 1);
+            if (port == null || (alphaToOne && n == 3)) {
+                continue;
             }
-        }
-        if (path == Path.BYTES) {
-            Arrays.fill(packed, 0, lanes, 0);
-            for (Component component : format.components()) {
-                pack(colors[component.channel().slot()], component.offset(), lanes);
+            if (integers.length > 0) {
+                GraphicsStage.read(batch, port, lanes, integers[n], 0, 1);
+                continue;
             }
-        }
-        for (int quad = 0; quad < fragments.quads; quad++) {
-            int corner = first + fragments.quadY[quad] * rowBytes + fragments.quadX[quad] * pixelBytes;
-            long coverage = fragments.coverage[quad];
-            if (path == Path.BYTES && coverage == Coverage.FIRST_SAMPLES && !multisampled) {
-                int upper = (corner >> 2);
-                int lower = upper + (rowBytes >> 2);
-                storage.setWord(upper, packed[4 * quad]);
-                storage.setWord(upper + 1, packed[4 * quad + 1]);
-                storage.setWord(lower, packed[4 * quad + 2]);
-                storage.setWord(lower + 1, packed[4 * quad + 3]);
-            } else {
-                writeSamples(corner, coverage, 4 * quad);
+            GraphicsStage.read(batch, port, lanes, floats[n]);
+            if (alphaToOne && n == 7) {
+                Arrays.fill(floats[n], 1);
+            } else if (blender != null) {
+                blender.clamp(floats[n], 0, lanes);
             }
         }
     }
 
-    private void writeSamples(int corner, long coverage, int firstLane) {
-        int bytes = format.bytes();
+    /** Blends quads of which no two share a pixel. */
+    private void blend(Blender with, Fragments fragments, int from, int end) {
+        for (int sample = 0; sample < samples; sample++) {
+            long own = Coverage.FIRST_SAMPLES << sample;
+            load(fragments, from, end, own);
+            codec.decode(texels, with.destination, 4 * from, 4 * end);
+            with.blend(floats, 4 * from, 4 * end);
+            codec.encode(with.result, texels, 4 * from, 4 * end);
+            store(fragments, from, end, own);
+        }
+    }
+
+    private void load(Fragments fragments, int from, int end, long wanted) {
+        for (int quad = from; quad < end; quad++) {
+            int corner = attachment.pixel(fragments.quadX[quad], fragments.quadY[quad], fragments.quadLayer[quad]);
+            for (long rest = fragments.coverage[quad] & wanted; rest != 0; rest &= rest - 1) {
+                int bit = Long.numberOfTrailingZeros(rest);
+                int texel = attachment.sample(corner, bit);
+                for (int word = 0; word < texels.length; word++) {
+                    texels[word][4 * quad + (bit >> 4)] = replacesWords
+                            ? storage.word((texel >> 2) + word)
+                            : (int) storage.get(texel + 4 * word, bytesOf(word));
+                }
+            }
+        }
+    }
+
+    private void store(Fragments fragments, int from, int end, long wanted) {
+        boolean oneWord = replacesWords && attachment.pixelBytes() == 4;
+        int[] first = texels[0];
+        int row = attachment.rowBytes() >> 2;
+        for (int quad = from; quad < end; quad++) {
+            int corner = attachment.pixel(fragments.quadX[quad], fragments.quadY[quad], fragments.quadLayer[quad]);
+            long coverage = fragments.coverage[quad] & wanted;
+            int lane = 4 * quad;
+            if (!oneWord) {
+                storeSamples(corner, coverage, lane);
+            } else if (coverage == Coverage.FIRST_SAMPLES) {
+                storage.setWord(corner >> 2, first[lane]);
+                storage.setWord((corner >> 2) + 1, first[lane + 1]);
+                storage.setWord((corner >> 2) + row, first[lane + 2]);
+                storage.setWord((corner >> 2) + row + 1, first[lane + 3]);
+            } else {
+                for (long rest = coverage; rest != 0; rest &= rest - 1) {
+                    int pixel = Long.numberOfTrailingZeros(rest) >> 4;
+                    storage.setWord((corner >> 2) + (pixel >> 1) * row + (pixel & 1), first[lane + pixel]);
+                }
+            }
+        }
+    }
+
+    private void storeSamples(int corner, long coverage, int firstLane) {
         for (long rest = coverage; rest != 0; rest &= rest - 1) {
             int bit = Long.numberOfTrailingZeros(rest);
-            int lane = firstLane + (bit >> 4);
-            int texel = corner + (bit >> 5) * rowBytes + (bit >> 4 & 1) * pixelBytes + (bit & 15) * bytes;
-            int word = (texel >> 2);
-            if (path == Path.BYTES) {
-                storage.setWord(word, packed[lane]);
-            } else if (path == Path.WORDS) {
-                for (int n = 0; n < bytes >> 2; n++) {
-                    storage.setWord(word + n, colors[n][lane]);
+            int texel = attachment.sample(corner, bit);
+            for (int word = 0; word < texels.length; word++) {
+                int bits = texels[word][firstLane + (bit >> 4)];
+                if (replacesWords) {
+                    storage.setWord((texel >> 2) + word, bits);
+                } else {
+                    int stored = (int) storage.get(texel + 4 * word, bytesOf(word));
+                    int changed = (stored ^ logicOp.apply(bits, stored)) & writable[word];
+                    storage.set(texel + 4 * word, bytesOf(word), stored ^ changed);
                 }
-            } else {
-                blender.write(texel, colors, lane);
             }
         }
     }
 
-    /** Adds one component as 8-bit UNORM. HotSpot vectorises the second loop only apart from the first. */
-    private void pack(int[] bits, int shift, int lanes) {
-        float[] values = floats;
-        int[] into = packed;
-        for (int lane = 0; lane < lanes; lane++) {
-            values[lane] = Float.intBitsToFloat(bits[lane]);
-        }
-        for (int lane = 0; lane < lanes; lane++) {
-            into[lane] |= Math.min(Math.max((int) (values[lane] * 255 + 0.5f), 0), 255) << shift;
-        }
+    private int bytesOf(int word) {
+        return Math.min(4, attachment.format().bytes() - 4 * word);
     }
 }

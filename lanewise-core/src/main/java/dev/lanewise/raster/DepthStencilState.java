@@ -15,4 +15,9 @@ public record DepthStencilState(
         StencilOpState back) {
     public static final DepthStencilState DEFAULT = new DepthStencilState(
             false, false, CompareOp.ALWAYS, false, 0, 1, false, StencilOpState.DEFAULT, StencilOpState.DEFAULT);
+
+    /** Returns whether the stencil test may change a value. */
+    public boolean writesStencil() {
+        return stencilTestEnable && (front.writes() || back.writes());
+    }
 }

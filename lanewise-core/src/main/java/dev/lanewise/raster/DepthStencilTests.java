@@ -7,59 +7,54 @@ import dev.lanewise.image.NumericFormat;
 import dev.lanewise.memory.Storage;
 import org.jspecify.annotations.Nullable;
 
-/** The depth bounds, stencil and depth tests of one draw, with their writes. Threads may test different bands at once. */
+/** The depth bounds, stencil and depth tests of one draw, with their writes. Threads may test different rows at once. */
 final class DepthStencilTests {
     /** Asks for the state's own stencil reference. */
     static final int STATE_REFERENCE = -1;
 
     private final DepthStencilState state;
+    private final Attachment attachment;
     private final Storage storage;
-
-    private final int first;
-    private final int rowBytes;
-    private final int texelBytes;
-    private final int samples;
     private final @Nullable Component depth;
     private final @Nullable Component stencil;
     private final boolean floating;
-
-    /** Whether no word holds texels of two bands, so that writes need not be atomic. */
-    private final boolean aligned;
-
     private final double steps;
-    private final double lowest;
-    private final double highest;
     private final double minBound;
     private final double maxBound;
 
-    private DepthStencilTests(GraphicsState graphics, Viewport viewport, ImageView view) {
-        state = graphics.depthStencil();
-        storage = view.image().storage();
+    /** By viewport, the range that depths are clamped to. */
+    private final double[] lowest;
 
-        first = view.offset(0, 0, 0, 0, 0);
-        samples = view.image().shape().samples();
-        texelBytes = view.format().bytes();
-        rowBytes = view.width(0) * samples * texelBytes;
-        aligned = first % 4 == 0;
+    private final double[] highest;
+
+    private DepthStencilTests(GraphicsState graphics, Viewports viewports, ImageView view) {
+        state = graphics.depthStencil();
+        attachment = Attachment.of(view);
+        storage = attachment.storage();
         depth = view.format().component(Channel.DEPTH);
         stencil = state.stencilTestEnable() ? view.format().component(Channel.STENCIL) : null;
         floating = fixedBits(view) == 0;
         steps = (1 << fixedBits(view)) - 1;
+        minBound = quantize(state.minDepthBounds());
+        maxBound = quantize(state.maxDepthBounds());
         boolean unbounded = floating && graphics.depthRangeUnrestricted();
         double low = unbounded ? Double.NEGATIVE_INFINITY : 0;
         double high = unbounded ? Double.POSITIVE_INFINITY : 1;
         boolean clamps = graphics.rasterization().depthClampEnable();
-        lowest = clamps ? Math.clamp(Math.min(viewport.minDepth(), viewport.maxDepth()), low, high) : low;
-        highest = clamps ? Math.clamp(Math.max(viewport.minDepth(), viewport.maxDepth()), low, high) : high;
-        minBound = quantize(state.minDepthBounds());
-        maxBound = quantize(state.maxDepthBounds());
+        lowest = new double[viewports.count()];
+        highest = new double[viewports.count()];
+        for (int n = 0; n < lowest.length; n++) {
+            Viewport viewport = viewports.get(n);
+            lowest[n] = clamps ? Math.clamp(Math.min(viewport.minDepth(), viewport.maxDepth()), low, high) : low;
+            highest[n] = clamps ? Math.clamp(Math.max(viewport.minDepth(), viewport.maxDepth()), low, high) : high;
+        }
     }
 
     /** Returns the tests, or null where every sample passes and nothing is written. */
-    static @Nullable DepthStencilTests of(GraphicsState graphics, Viewport viewport, @Nullable ImageView view) {
+    static @Nullable DepthStencilTests of(GraphicsState graphics, Viewports viewports, @Nullable ImageView view) {
         DepthStencilState state = graphics.depthStencil();
         boolean enabled = state.depthTestEnable() || state.depthBoundsTestEnable() || state.stencilTestEnable();
-        return view != null && enabled ? new DepthStencilTests(graphics, viewport, view) : null;
+        return view != null && enabled ? new DepthStencilTests(graphics, viewports, view) : null;
     }
 
     /** Returns the bits of an attachment's depth if that is fixed-point, and otherwise 0. */
@@ -68,9 +63,12 @@ final class DepthStencilTests {
         return depth != null && depth.numeric() == NumericFormat.UNORM ? depth.bits() : 0;
     }
 
-    /** Tests one sample, updates it, and returns whether it passed. */
-    boolean test(int x, int y, int sample, double z, boolean frontFacing, int reference) {
-        int texel = first + y * rowBytes + (x * samples + sample) * texelBytes;
+    Attachment attachment() {
+        return attachment;
+    }
+
+    /** Tests the sample at an offset in the attachment, updates it, and returns whether it passed. */
+    boolean test(int texel, double z, Planes planes, int reference) {
         boolean passes = true;
         double incoming = 0;
         if (depth != null) {
@@ -79,11 +77,13 @@ final class DepthStencilTests {
             if (state.depthBoundsTestEnable() && !(stored >= minBound && stored <= maxBound)) {
                 return false;
             }
-            incoming = quantize(z < lowest ? lowest : z > highest ? highest : z);
+            double low = lowest[planes.viewport];
+            double high = highest[planes.viewport];
+            incoming = quantize(z < low ? low : z > high ? high : z);
             passes = !state.depthTestEnable() || state.depthCompareOp().test(incoming, stored);
         }
         if (stencil != null) {
-            passes &= testStencil(texel, stencil, frontFacing ? state.front() : state.back(), reference, passes);
+            passes &= testStencil(texel, stencil, planes.frontFacing ? state.front() : state.back(), reference, passes);
         }
         if (passes && depth != null && state.depthTestEnable() && state.depthWriteEnable()) {
             write(texel, depth, floating ? Float.floatToRawIntBits((float) incoming) : (int) incoming);
@@ -97,7 +97,10 @@ final class DepthStencilTests {
         int stored = read(texel, component);
         boolean passes = face.compareOp().test(reference & face.compareMask(), stored & face.compareMask());
         StencilOp op = !passes ? face.failOp() : depthPasses ? face.passOp() : face.depthFailOp();
-        write(texel, component, stored ^ ((stored ^ op.apply(stored, reference)) & face.writeMask()));
+        int changed = (stored ^ op.apply(stored, reference)) & face.writeMask();
+        if (changed != 0) {
+            write(texel, component, stored ^ changed);
+        }
         return passes;
     }
 
@@ -112,14 +115,8 @@ final class DepthStencilTests {
         return (storage.word((texel >>> 2) + (bit >>> 5)) >>> bit) & (-1 >>> -component.bits());
     }
 
+    /** Touches only the component's own bytes, as the rest of its word may be another thread's. */
     private void write(int texel, Component component, int value) {
-        if (!aligned) {
-            component.setRaw(storage, texel, value);
-            return;
-        }
-        int bit = 8 * (texel & 3) + component.offset();
-        int word = (texel >>> 2) + (bit >>> 5);
-        int mask = (-1 >>> -component.bits()) << bit;
-        storage.setWord(word, (storage.word(word) & ~mask) | ((value << bit) & mask));
+        storage.set(texel + (component.offset() >> 3), component.bits() >> 3, value);
     }
 }

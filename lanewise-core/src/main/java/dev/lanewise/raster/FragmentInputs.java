@@ -1,9 +1,23 @@
 package dev.lanewise.raster;
 
 import static org.lwjgl.util.spvc.Spv.*;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInBaryCoordKHR;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInBaryCoordNoPerspKHR;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInClipDistance;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInCullDistance;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInFragCoord;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInFrontFacing;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInHelperInvocation;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInLayer;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInPointCoord;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInSampleId;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInSampleMask;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInSamplePosition;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInViewportIndex;
 
 import dev.lanewise.engine.Batch;
 import dev.lanewise.engine.Masks;
+import dev.lanewise.engine.Plan;
 import dev.lanewise.ir.FragmentOperation;
 import dev.lanewise.ir.Input;
 import dev.lanewise.ir.Instruction;
@@ -19,21 +33,39 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Fills in the inputs that a fragment shader reads. */
+/** Fills in the inputs that one plan of a fragment shader reads from one stage before it. Immutable. */
 final class FragmentInputs {
     private record Source(Input input, Port port, @Nullable Varying varying) {}
 
     private final List<Source> sources = new ArrayList<>();
 
-    FragmentInputs(GraphicsStage stage, StagePorts ports, Linkage linkage) {
+    private final Plan plan;
+    private final StagePorts producer;
+    private final Linkage linkage;
+
+    /** Links the stages, or throws if they do not fit together. */
+    FragmentInputs(GraphicsStage stage, StagePorts ports, StagePorts producer) {
+        this.plan = stage.plan();
+        this.producer = producer;
+        this.linkage = new Linkage(producer, used(stage, ports));
         for (Input input : stage.inputs()) {
             Port port = port(ports, input);
             sources.add(new Source(input, port, linkage.varying(port)));
         }
     }
 
+    /** Returns whether these are the inputs of a plan after a stage with these outputs. */
+    @SuppressWarnings("ReferenceEquality") // A shader keeps its outputs, and comparing each would defeat the purpose.
+    boolean isFor(Plan other, StagePorts outputs) {
+        return plan == other && producer == outputs;
+    }
+
+    Linkage linkage() {
+        return linkage;
+    }
+
     /** Returns the ports whose values matter to the optimised shader, in the order of their declaration. */
-    static List<Port> used(GraphicsStage stage, StagePorts ports) {
+    private static List<Port> used(GraphicsStage stage, StagePorts ports) {
         List<Input> inputs = stage.inputs();
         List<Port> used = new ArrayList<>();
         for (Port port : ports.all()) {
@@ -63,7 +95,7 @@ final class FragmentInputs {
             Varying varying = source.varying;
             if (varying == null) {
                 builtIn(fragments, source.port, values);
-            } else if (varying.interpolation() != Port.Interpolation.FLAT) {
+            } else if (varying.interpolation().isSmooth()) {
                 fragments.interpolation().smooth(varying, (float[]) values);
             } else {
                 flat(fragments, varying, values);
@@ -73,7 +105,7 @@ final class FragmentInputs {
 
     private static void flat(Fragments fragments, Varying varying, Object values) {
         for (int run = 0; run < fragments.runCount; run++) {
-            int bits = fragments.interpolation().flat(varying, fragments.runs[run]);
+            int bits = fragments.interpolation().flat(varying, fragments.run(run));
             if (values instanceof float[] floats) {
                 Arrays.fill(floats, fragments.runStart[run], fragments.runStart[run + 1], Float.intBitsToFloat(bits));
             } else {
@@ -157,6 +189,11 @@ final class FragmentInputs {
                     values[lane] = 0.5f + offset / planes.pointSize;
                 }
             }
+            case SpvBuiltInBaryCoordKHR, SpvBuiltInBaryCoordNoPerspKHR ->
+                fragments
+                        .interpolation()
+                        .barycentric(
+                                component, port.decorations().sampling(), builtIn == SpvBuiltInBaryCoordKHR, values);
             case SpvBuiltInClipDistance, SpvBuiltInCullDistance -> Arrays.fill(values, 0);
             default -> {
                 return false;
@@ -168,7 +205,7 @@ final class FragmentInputs {
     /** Fills in the z of {@code FragCoord}, or its w. */
     private static void depth(Fragments fragments, Pair positions, boolean inverseW, float[] values) {
         for (int run = 0; run < fragments.runCount; run++) {
-            Planes planes = fragments.runs[run];
+            Planes planes = fragments.run(run);
             int from = fragments.runStart[run];
             int end = fragments.runStart[run + 1];
             if (inverseW) {

@@ -1,5 +1,8 @@
 package dev.lanewise.raster;
 
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInBaryCoordKHR;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInBaryCoordNoPerspKHR;
+
 import dev.lanewise.engine.Batch;
 import dev.lanewise.engine.Call;
 import dev.lanewise.engine.Extension;
@@ -7,20 +10,34 @@ import dev.lanewise.engine.Masks;
 import dev.lanewise.ir.FragmentOperation;
 import dev.lanewise.ir.FragmentOperation.Place;
 import dev.lanewise.ir.Instruction;
+import dev.lanewise.lower.Port;
 import dev.lanewise.lower.Port.Sampling;
 import dev.lanewise.raster.Linkage.Varying;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out {@link FragmentOperation}s. */
 final class FragmentOperations implements Extension {
+    private final StagePorts inputs;
+    private final Supplier<Linkage> linkage;
+
+    /** {@code linkage} is not asked before a batch runs. */
+    FragmentOperations(StagePorts inputs, Supplier<Linkage> linkage) {
+        this.inputs = inputs;
+        this.linkage = linkage;
+    }
+
     @Override
     public @Nullable Handler handler(Instruction instruction, Batch batch) {
-        if (instruction.operation() instanceof FragmentOperation.Interpolate interpolate) {
-            Fragments fragments = (Fragments) batch.invocations();
-            @Nullable Varying[] varyings = fragments.interpolation().varyings(interpolate.memory());
-            return call -> interpolate(call, fragments, varyings, interpolate.place());
-        }
-        return instruction.operation() instanceof FragmentOperation.QuadIsIdle ? FragmentOperations::quadIsIdle : null;
+        return switch (instruction.operation()) {
+            case FragmentOperation.Interpolate interpolate -> {
+                @Nullable Port[] ports = inputs.words(interpolate.memory());
+                yield call -> interpolate(call, ports, interpolate.place());
+            }
+            case FragmentOperation.QuadIsIdle _ -> FragmentOperations::quadIsIdle;
+            case FragmentOperation.FramebufferPosition _ -> FragmentOperations::position;
+            default -> null;
+        };
     }
 
     private static void quadIsIdle(Call call) {
@@ -32,11 +49,25 @@ final class FragmentOperations implements Extension {
         }
     }
 
-    private static void interpolate(Call call, Fragments fragments, @Nullable Varying[] varyings, Place place) {
-        Interpolation interpolation = fragments.interpolation();
+    private static void position(Call call) {
+        Fragments fragments = (Fragments) call.batch().invocations();
+        Rectangle area = fragments.framebuffer.renderArea();
+        int[] xs = call.intResult(0);
+        int[] ys = call.intResult(1);
+        int[] layers = call.intResult(2);
+        for (int lane = 0; lane < 4 * fragments.quads; lane++) {
+            xs[lane] = Math.max(area.left(), Math.min(fragments.x(lane), area.right() - 1));
+            ys[lane] = Math.max(area.top(), Math.min(fragments.y(lane), area.bottom() - 1));
+            layers[lane] = fragments.layer(lane);
+        }
+    }
+
+    private void interpolate(Call call, @Nullable Port[] ports, Place place) {
+        Fragments fragments = (Fragments) call.batch().invocations();
         Interpolation.Pair positions =
-                interpolation.positions(place == Place.CENTROID ? Sampling.CENTROID : Sampling.CENTER);
+                fragments.interpolation().positions(place == Place.CENTROID ? Sampling.CENTROID : Sampling.CENTER);
         int samples = fragments.framebuffer.samples();
+        Linkage linked = linkage.get();
         float[] result = call.floatResult(0);
         for (int lane = Masks.next(call.active(), 0); lane >= 0; lane = Masks.next(call.active(), lane + 1)) {
             double x = positions.first[lane];
@@ -50,8 +81,30 @@ final class FragmentOperations implements Extension {
                 y += Float.intBitsToFloat((int) call.bits(2, lane));
             }
             int word = (int) call.bits(0, lane);
-            Varying varying = word >= 0 && word < varyings.length ? varyings[word] : null;
-            result[lane] = varying == null ? 0 : interpolation.at(varying, lane, x, y);
+            Port port = word >= 0 && word < ports.length ? ports[word] : null;
+            result[lane] = port == null ? 0 : valueAt(fragments, port, linked.varying(port), lane, x, y);
         }
+    }
+
+    private static float valueAt(
+            Fragments fragments, Port port, @Nullable Varying varying, int lane, double x, double y) {
+        if (varying != null) {
+            return fragments.interpolation().at(varying, lane, x, y);
+        }
+        int builtIn = port.slot().builtIn();
+        if (builtIn != SpvBuiltInBaryCoordKHR && builtIn != SpvBuiltInBaryCoordNoPerspKHR) {
+            return 0;
+        }
+        int corner = port.slot().component();
+        return fragments
+                .interpolation()
+                .mixAt(
+                        fragments.planes(lane),
+                        builtIn == SpvBuiltInBaryCoordKHR,
+                        x,
+                        y,
+                        corner == 0 ? 1 : 0,
+                        corner == 1 ? 1 : 0,
+                        corner == 2 ? 1 : 0);
     }
 }

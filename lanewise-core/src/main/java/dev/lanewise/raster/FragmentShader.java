@@ -1,6 +1,16 @@
 package dev.lanewise.raster;
 
 import static org.lwjgl.util.spvc.Spv.*;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInFragDepth;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInFragStencilRefEXT;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInSampleId;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInSampleMask;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInSamplePosition;
+import static org.lwjgl.util.spvc.Spv.SpvExecutionModeEarlyAndLateFragmentTestsAMD;
+import static org.lwjgl.util.spvc.Spv.SpvExecutionModeEarlyFragmentTests;
+import static org.lwjgl.util.spvc.Spv.SpvExecutionModeMaximallyReconvergesKHR;
+import static org.lwjgl.util.spvc.Spv.SpvExecutionModePostDepthCoverage;
+import static org.lwjgl.util.spvc.Spv.SpvExecutionModelFragment;
 
 import dev.lanewise.device.Device;
 import dev.lanewise.device.Discard;
@@ -19,7 +29,11 @@ import dev.lanewise.pipeline.Settings;
 import dev.lanewise.pipeline.ShaderStage;
 import dev.lanewise.spirv.EntryPoint;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A fragment shader, and what the fixed-function stages need to know of it. Safe to share between threads. */
@@ -30,7 +44,16 @@ public final class FragmentShader {
     private final ShaderStage demoting;
     private final StagePorts inputs;
     private final StagePorts outputs;
-    private final boolean testsEarly;
+    private final boolean decidesTests;
+    private final boolean mayBeSkipped;
+    private final boolean earlyFragmentTests;
+    private final boolean shadesSamples;
+
+    /** By location: the four components, and then those of the second source of blending. */
+    private final Map<Integer, @Nullable Port[]> colors = new HashMap<>();
+
+    /** The inputs of the last draw, as the next will most likely have the same. */
+    private volatile @Nullable FragmentInputs linked;
 
     public FragmentShader(Lowered shader, SubgroupControl control) {
         this.shader = shader;
@@ -43,12 +66,17 @@ public final class FragmentShader {
                 new ShaderStage(discards ? shader.withProgram(Discards.apply(program, Discard.TERMINATE)) : shader);
         this.demoting =
                 discards ? new ShaderStage(shader.withProgram(Discards.apply(program, Discard.DEMOTE))) : terminating;
-        boolean decidesTests = discards
+        this.decidesTests = discards
                 || output(SpvBuiltInFragDepth) != null
                 || output(SpvBuiltInFragStencilRefEXT) != null
                 || output(SpvBuiltInSampleMask) != null;
-        boolean mayBeSkipped = hasMode(SpvExecutionModeEarlyAndLateFragmentTestsAMD) || !hasSideEffects(program);
-        this.testsEarly = hasMode(SpvExecutionModeEarlyFragmentTests) || (mayBeSkipped && !decidesTests);
+        this.mayBeSkipped = hasMode(SpvExecutionModeEarlyAndLateFragmentTestsAMD) || !hasSideEffects(program);
+        this.earlyFragmentTests = hasMode(SpvExecutionModeEarlyFragmentTests);
+        this.shadesSamples = hasSampleInput();
+        for (Port port : colorOutputs()) {
+            int place = port.slot().component() + 4 * (port.decorations().index() & 1);
+            colors.computeIfAbsent(port.slot().location(), _ -> new Port[8])[place] = port;
+        }
     }
 
     /** Returns a shader that does nothing, for a pipeline that has none after {@code producer}. */
@@ -65,6 +93,11 @@ public final class FragmentShader {
         return new FragmentShader(
                 new Lowered(empty, entryPoint, List.of(), List.of(), null, List.of(), List.of(), false, false),
                 SubgroupControl.NONE);
+    }
+
+    /** Returns whether this stands in for a pipeline that has no fragment shader. */
+    public boolean isAbsent() {
+        return shader.entryPoint().name().isEmpty() && shader.program().body().isEmpty();
     }
 
     public Lowered shader() {
@@ -84,9 +117,33 @@ public final class FragmentShader {
     }
 
     /** Starts the shader's part in a draw. */
-    GraphicsStage begin(DrawContext draw) {
+    GraphicsStage begin(DrawContext draw, Supplier<Linkage> linkage) {
         return new GraphicsStage(
-                stage(draw.settings()), device(draw.settings()), draw, List.of(new FragmentOperations()));
+                stage(draw.settings()),
+                device(draw.settings()),
+                draw,
+                List.of(new FragmentOperations(inputs, linkage)));
+    }
+
+    /** Returns the inputs of a running stage after one with these outputs, or throws if they do not match. */
+    FragmentInputs link(GraphicsStage stage, StagePorts producer) {
+        FragmentInputs last = linked;
+        if (last == null || !last.isFor(stage.plan(), producer)) {
+            last = new FragmentInputs(stage, inputs, producer);
+            linked = last;
+        }
+        return last;
+    }
+
+    /** Returns whether the shader has an output at a location. */
+    public boolean writes(int location) {
+        return colors.containsKey(location);
+    }
+
+    /** Returns the components of a location that it {@link #writes}, and then those of the second source of blending. */
+    @Nullable
+    Port[] colorOutput(int location) {
+        return Objects.requireNonNull(colors.get(location));
     }
 
     private ShaderStage stage(Settings settings) {
@@ -104,18 +161,14 @@ public final class FragmentShader {
         return inputs;
     }
 
-    StagePorts outputs() {
-        return outputs;
-    }
-
     @Nullable
     Port output(int builtIn) {
         return outputs.builtIn(builtIn, 0);
     }
 
     /** Returns whether depth and stencil are tested before shading: where it asks for that, or cannot tell. */
-    boolean testsEarly() {
-        return testsEarly;
+    public boolean testsEarly(MultisampleState state) {
+        return earlyFragmentTests || (mayBeSkipped && !decidesTests && !state.alphaToCoverageEnable());
     }
 
     boolean seesPostDepthCoverage() {
@@ -124,6 +177,10 @@ public final class FragmentShader {
 
     /** Returns whether the shader has an input that calls for one invocation per sample. */
     boolean shadesSamples() {
+        return shadesSamples;
+    }
+
+    private boolean hasSampleInput() {
         for (Port input : inputs.all()) {
             if (input.decorations().sampling() == Port.Sampling.SAMPLE
                     || input.slot().builtIn() == SpvBuiltInSampleId

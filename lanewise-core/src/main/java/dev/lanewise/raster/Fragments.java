@@ -5,14 +5,16 @@ import dev.lanewise.device.Packing;
 import dev.lanewise.engine.Invocations;
 import dev.lanewise.engine.Masks;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The quads in a batch of the fragment shader, and so who each lane is. Quad {@code n} has lanes {@code 4n} to {@code 4n
- * + 3}, in row order. Neighbouring quads of one outline form a <i>run</i>.
+ * + 3}, in row order. Neighbouring quads of one polygon form a <i>run</i>.
  */
 public final class Fragments implements Invocations {
     final int[] quadX;
     final int[] quadY;
+    final int[] quadLayer;
 
     /** The sample that each quad shades, under sample shading. */
     final int[] quadSample;
@@ -24,7 +26,7 @@ public final class Fragments implements Invocations {
     final long[] visible;
 
     final int[] runOfQuad;
-    final Planes[] runs;
+    private final @Nullable Planes[] runs;
 
     /** The first lane of each run, and after the last run the number of lanes in use. */
     final int[] runStart;
@@ -41,8 +43,10 @@ public final class Fragments implements Invocations {
     private final Interpolation interpolation;
     private Primitives primitives;
 
-    Fragments(
-            int lanes, Device device, Framebuffer framebuffer, boolean perSample, Linkage linkage, StagePorts inputs) {
+    /** By a hash of a quad's place, the last quad there. Entries can be stale. */
+    private int[] lastAt = {};
+
+    Fragments(int lanes, Device device, Framebuffer framebuffer, boolean perSample, Primitives primitives) {
         int capacity = lanes / 4;
         this.framebuffer = framebuffer;
         this.perSample = perSample;
@@ -50,6 +54,7 @@ public final class Fragments implements Invocations {
         this.quadsPerSubgroup = device.subgroupSize() / 4;
         this.quadX = new int[capacity];
         this.quadY = new int[capacity];
+        this.quadLayer = new int[capacity];
         this.quadSample = new int[capacity];
         this.coverage = new long[capacity];
         this.visible = new long[capacity];
@@ -58,11 +63,8 @@ public final class Fragments implements Invocations {
         this.runStart = new int[capacity + 2];
         this.live = Masks.of(lanes);
         this.helpers = Masks.of(lanes);
-        this.primitives = new Primitives(3, linkage.layout());
-        this.interpolation = new Interpolation(this, lanes, linkage, inputs);
-        for (int n = 0; n < runs.length; n++) {
-            runs[n] = new Planes();
-        }
+        this.primitives = primitives;
+        this.interpolation = new Interpolation(this, lanes);
     }
 
     /** Returns the column of a lane's pixel. A helper's may lie just outside the framebuffer. */
@@ -72,6 +74,16 @@ public final class Fragments implements Invocations {
 
     public int y(int lane) {
         return quadY[lane >> 2] + (lane >> 1 & 1);
+    }
+
+    /** Returns the layer of the framebuffer that a lane is drawn to. */
+    public int layer(int lane) {
+        return quadLayer[lane >> 2];
+    }
+
+    /** Returns the samples that a lane covers as it starts, which are none for a helper. */
+    public int coverage(int lane) {
+        return Coverage.of(coverage[lane >> 2], lane & 3);
     }
 
     /** Returns the sample that a lane shades, which is 0 without sample shading. */
@@ -123,7 +135,42 @@ public final class Fragments implements Invocations {
     }
 
     Planes planes(int lane) {
-        return runs[runOfQuad[lane >> 2]];
+        return run(runOfQuad[lane >> 2]);
+    }
+
+    /** Returns the planes of a run. */
+    Planes run(int run) {
+        Planes planes = runs[run];
+        if (planes == null) {
+            planes = new Planes();
+            runs[run] = planes;
+        }
+        return planes;
+    }
+
+    /** Returns the first quad after {@code from} that may share a sample with one since, or else the number of quads. */
+    int firstOverlap(int from) {
+        if (runOfQuad[from] == runCount - 1) {
+            return quads;
+        }
+        lastAt = lastAt.length > 0 ? lastAt : new int[8 * Integer.highestOneBit(coverage.length)];
+        for (int quad = from; quad < quads; quad++) {
+            if (coverage[quad] == 0) {
+                continue;
+            }
+            int hash = hashOf(quad);
+            int earlier = lastAt[hash];
+            // The quads of one run never share a sample.
+            if (earlier >= from && earlier < quad && hashOf(earlier) == hash && runOfQuad[earlier] != runOfQuad[quad]) {
+                return quad;
+            }
+            lastAt[hash] = quad;
+        }
+        return quads;
+    }
+
+    private int hashOf(int quad) {
+        return (4 * quadX[quad] + (quadY[quad] >> 1 & 7)) & (lastAt.length - 1);
     }
 
     Primitives primitives() {
@@ -140,7 +187,7 @@ public final class Fragments implements Invocations {
 
     /** Returns the planes to fill in for the quads that follow. They are the last run's once a quad has been added. */
     Planes nextRun() {
-        return runs[runCount];
+        return run(runCount);
     }
 
     /** Adds a quad, which starts a run if it has the planes of {@link #nextRun}. Returns false if there is no room. */
@@ -152,7 +199,7 @@ public final class Fragments implements Invocations {
         } else if (packing == Packing.PRIMITIVE
                 && starts
                 && quad > 0
-                && runs[runCount - 1].primitive != planes.primitive) {
+                && run(runCount - 1).primitive != planes.primitive) {
             quad = Math.ceilDiv(quad, quadsPerSubgroup) * quadsPerSubgroup;
         }
         if (quad >= coverage.length) {
@@ -164,6 +211,7 @@ public final class Fragments implements Invocations {
         for (; quads <= quad; quads++) {
             quadX[quads] = x;
             quadY[quads] = y;
+            quadLayer[quads] = planes.layer;
             quadSample[quads] = sample;
             coverage[quads] = 0;
             runOfQuad[quads] = runCount - 1;

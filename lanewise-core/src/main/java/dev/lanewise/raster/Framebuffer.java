@@ -1,72 +1,120 @@
 package dev.lanewise.raster;
 
-import dev.lanewise.image.Channel;
 import dev.lanewise.image.Component;
-import dev.lanewise.image.Format;
+import dev.lanewise.image.ImageShape;
 import dev.lanewise.image.ImageView;
-import dev.lanewise.memory.Storage;
 import dev.lanewise.report.LanewiseException;
 import dev.lanewise.report.Location;
+import dev.lanewise.transfer.Clears;
+import dev.lanewise.transfer.Region;
+import dev.lanewise.transfer.Resolves;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** The attachments that a draw writes: the first level and layer of each view, from the upper left corner. */
+/** The attachments that a draw writes: the first level of each view, within the render area. */
 public final class Framebuffer {
-    private final int width;
-    private final int height;
+    private final Rectangle renderArea;
+    private final int layers;
+    private final int viewMask;
     private final int samples;
     private final Location location;
     private final Map<Integer, ImageView> colors;
     private final @Nullable ImageView depthStencil;
 
+    /** Joins attachments of which the first layer is drawn, from the upper left corner. */
+    public Framebuffer(
+            int width, int height, Map<Integer, ImageView> colors, @Nullable ImageView depthStencil, Location where) {
+        this(new Rectangle(0, 0, width, height), 1, 0, 1, colors, depthStencil, where);
+    }
+
     /**
      * Joins attachments, or refuses them with an error at {@code where}.
      *
+     * @param layers not read with multiview
+     * @param viewMask a bit for each view, or 0 without multiview
+     * @param samples only read if there is no attachment
      * @param colors by the location of the fragment output
+     * @param depthStencil with the aspects that are tested
      */
     public Framebuffer(
-            int width, int height, Map<Integer, ImageView> colors, @Nullable ImageView depthStencil, Location where) {
+            Rectangle renderArea,
+            int layers,
+            int viewMask,
+            int samples,
+            Map<Integer, ImageView> colors,
+            @Nullable ImageView depthStencil,
+            Location where) {
         this.location = where;
-        this.width = width;
-        this.height = height;
+        this.renderArea = renderArea;
+        this.layers = viewMask == 0 ? layers : 32 - Integer.numberOfLeadingZeros(viewMask);
+        this.viewMask = viewMask;
         this.colors = new TreeMap<>(colors);
         this.depthStencil = depthStencil;
         List<ImageView> views = attachments();
-        this.samples = views.isEmpty() ? 1 : samplesOf(views.getFirst());
-        if (samples > SampleLocations.MAX_SAMPLES) {
+        this.samples = views.isEmpty() ? samples : samplesOf(views.getFirst());
+        if (this.samples > SampleLocations.MAX_SAMPLES) {
             throw LanewiseException.unsupported(where, "attachments with more than 16 samples");
         }
+        int width = renderArea.right();
+        int height = renderArea.bottom();
+        if (renderArea.left() < 0
+                || renderArea.top() < 0
+                || Math.max(width, height) > ImageShape.MAX_EXTENT
+                || this.layers < 1) {
+            throw LanewiseException.input(where, "no framebuffer has " + this.layers + " layers of " + renderArea);
+        }
         for (ImageView view : views) {
+            if (view.slices(0) < this.layers) {
+                throw LanewiseException.input(
+                        where,
+                        "the framebuffer has " + this.layers + " layers, but an attachment has only " + view.slices(0));
+            }
             if (view.width(0) < width || view.height(0) < height) {
                 throw LanewiseException.input(
                         where,
                         "a " + view.width(0) + "x" + view.height(0) + " attachment is smaller than the " + width + "x"
                                 + height + " framebuffer");
             }
-            if (samplesOf(view) != samples) {
+            if (samplesOf(view) != this.samples) {
                 throw LanewiseException.input(
-                        where, "attachments have " + samples + " and " + samplesOf(view) + " samples; they must agree");
+                        where,
+                        "attachments have " + this.samples + " and " + samplesOf(view) + " samples; they must agree");
             }
         }
         for (ImageView view : colors.values()) {
-            if (!isColor(view.format())) {
+            if (!view.format().isColor() || view.format().blockWidth() > 1) {
                 throw LanewiseException.input(where, view.format() + " cannot be a colour attachment");
             }
         }
-        if (depthStencil != null && isColor(depthStencil.format())) {
+        if (depthStencil != null && depthStencil.format().isColor()) {
             throw LanewiseException.input(where, depthStencil.format() + " cannot be a depth or stencil attachment");
         }
     }
 
+    /** Returns the column after the render area. */
     public int width() {
-        return width;
+        return renderArea.right();
     }
 
     public int height() {
-        return height;
+        return renderArea.bottom();
+    }
+
+    public Rectangle renderArea() {
+        return renderArea;
+    }
+
+    /** Returns the number of layers, which with multiview is one more than the last view. */
+    public int layers() {
+        return layers;
+    }
+
+    public int viewMask() {
+        return viewMask;
     }
 
     public int samples() {
@@ -78,12 +126,11 @@ public final class Framebuffer {
         return location;
     }
 
-    Map<Integer, ImageView> colors() {
+    public Map<Integer, ImageView> colors() {
         return colors;
     }
 
-    @Nullable
-    ImageView depthStencil() {
+    public @Nullable ImageView depthStencil() {
         return depthStencil;
     }
 
@@ -95,87 +142,69 @@ public final class Framebuffer {
         return views;
     }
 
-    /** Clears every colour attachment. Those of integer formats get the floats' bits, as a {@code VkClearColorValue} would. */
+    /** Returns the render area of an attachment: in all layers, or with multiview in the layer of each view. */
+    public List<Region> regions(ImageView view) {
+        return regions(view, renderArea, 0, layers);
+    }
+
+    /** The same for a rectangle and some layers. With multiview those are not read. */
+    public List<Region> regions(ImageView view, Rectangle area, int firstLayer, int count) {
+        if (viewMask == 0) {
+            return List.of(Region.of(view, area.left(), area.top(), area.width(), area.height(), firstLayer, count));
+        }
+        List<Region> regions = new ArrayList<>();
+        for (int rest = viewMask; rest != 0; rest &= rest - 1) {
+            regions.add(Region.of(
+                    view,
+                    area.left(),
+                    area.top(),
+                    area.width(),
+                    area.height(),
+                    Integer.numberOfTrailingZeros(rest),
+                    1));
+        }
+        return regions;
+    }
+
+    /** Clears every colour attachment. Those of integer formats get the floats' bits, which saturate. */
     public void clearColor(float[] rgba) {
-        long[] integers = new long[4];
         for (ImageView view : colors.values()) {
-            Format format = view.format();
-            Storage texel = new Storage(format.bytes());
-            if (format.numeric().isInteger()) {
-                for (int n = 0; n < 4; n++) {
-                    integers[n] = Float.floatToRawIntBits(rgba[n]);
+            int[] words = new int[4];
+            Arrays.setAll(words, n -> Float.floatToRawIntBits(rgba[n]));
+            for (Component component : view.format().components()) {
+                int slot = component.channel().slot();
+                if (component.numeric().isInteger()) {
+                    words[slot] = (int) component.numeric().saturate(words[slot], component.bits());
                 }
-                format.write(texel, 0, integers);
-            } else {
-                format.write(texel, 0, rgba);
             }
-            fill(view, texel);
+            for (Region region : regions(view)) {
+                Clears.color(region, words);
+            }
         }
     }
 
     public void clearDepthStencil(float depth, int stencil) {
-        if (depthStencil != null) {
-            Storage texel = new Storage(depthStencil.format().bytes());
-            for (Component component : depthStencil.format().components()) {
-                component.setRaw(texel, 0, component.channel() == Channel.DEPTH ? component.encode(depth) : stencil);
-            }
-            fill(depthStencil, texel);
+        for (Region region : depthStencil == null ? List.<Region>of() : regions(depthStencil)) {
+            Clears.depthStencil(region, depth, stencil);
         }
     }
 
     /** Writes the mean of each pixel's samples to {@code target}; for an integer format, its first sample. */
     public void resolve(ImageView source, ImageView target) {
-        if (samplesOf(target) != 1 || target.width(0) < width || target.height(0) < height) {
+        if (samplesOf(target) != 1
+                || target.width(0) < width()
+                || target.height(0) < height()
+                || target.slices(0) < layers) {
             throw LanewiseException.input(location, "a resolve target needs one sample and the framebuffer's size");
         }
-        Storage from = source.image().storage();
-        Storage to = target.image().storage();
-        long[] integers = new long[4];
-        float[] sample = new float[4];
-        double[] sum = new double[4];
-        for (int y = 0; y < height; y++) {
-            for (int x = 0; x < width; x++) {
-                if (source.format().numeric().isInteger()) {
-                    source.format().read(from, source.offset(0, 0, x, y, 0), integers);
-                    target.format().write(to, target.offset(0, 0, x, y, 0), integers);
-                    continue;
-                }
-                for (int n = 0; n < samples; n++) {
-                    source.format().read(from, source.offset(0, 0, x, y, n), sample);
-                    for (int channel = 0; channel < 4; channel++) {
-                        sum[channel] = sample[channel] + (n == 0 ? 0 : sum[channel]);
-                    }
-                }
-                for (int channel = 0; channel < 4; channel++) {
-                    sample[channel] = (float) (sum[channel] / samples);
-                }
-                target.format().write(to, target.offset(0, 0, x, y, 0), sample);
-            }
-        }
-    }
-
-    private void fill(ImageView view, Storage texel) {
-        Storage storage = view.image().storage();
-        int bytes = texel.size();
-        int rowBytes = width * samples * bytes;
-        int first = view.offset(0, 0, 0, 0, 0);
-        for (int y = 0; y < height; y++) {
-            int row = view.offset(0, 0, 0, y, 0);
-            if (y > 0) {
-                storage.copyTo(first, storage, row, rowBytes);
-                continue;
-            }
-            for (int at = 0; at < rowBytes; at++) {
-                storage.set(row + at, 1, texel.get(at % bytes, 1));
-            }
+        List<Region> targets = regions(target);
+        List<Region> sources = regions(source);
+        for (int n = 0; n < sources.size(); n++) {
+            Resolves.resolve(sources.get(n), targets.get(n));
         }
     }
 
     private static int samplesOf(ImageView view) {
         return view.image().shape().samples();
-    }
-
-    private static boolean isColor(Format format) {
-        return !format.has(Channel.DEPTH) && !format.has(Channel.STENCIL);
     }
 }

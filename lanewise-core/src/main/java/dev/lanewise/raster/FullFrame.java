@@ -16,20 +16,21 @@ public final class FullFrame {
 
     public static void draw(FragmentShader shader, Framebuffer framebuffer, DrawContext context) {
         List<Port> outputs = new ArrayList<>(shader.inputs().all());
-        outputs.removeIf(port -> port.slot().isBuiltIn());
+        outputs.removeIf(port -> port.slot().isBuiltIn() || port.slot().component() >= 4);
         try {
             Rasterizer rasterizer =
-                    new Rasterizer(new StagePorts(outputs), shader, GraphicsState.DEFAULT, framebuffer, context);
-            rasterizer.draw(triangle(rasterizer.linkage()));
+                    new Rasterizer(new StagePorts(outputs), 3, shader, GraphicsState.DEFAULT, framebuffer, context);
+            addTriangle(rasterizer.linkage(), rasterizer.primitives());
+            rasterizer.draw();
         } finally {
             context.end();
         }
     }
 
-    /** Returns one triangle, front-facing and twice the frame's size, so that no quad lies on an edge. */
-    private static Primitives triangle(Linkage linkage) {
+    /** Adds one triangle, front-facing and twice the frame's size, so that no quad lies on an edge. */
+    private static void addTriangle(Linkage linkage, Primitives triangle) {
         List<@Nullable Port> ports = linkage.vertexPorts();
-        Primitives triangle = new Primitives(3, linkage.layout());
+
         triangle.addVertices(3);
         triangle.add(0, 1, 2);
         for (int vertex = 0; vertex < 3; vertex++) {
@@ -45,6 +46,5 @@ public final class FullFrame {
                 triangle.vertices()[vertex * record.length + word] = Float.floatToRawIntBits(record[word]);
             }
         }
-        return triangle;
     }
 }

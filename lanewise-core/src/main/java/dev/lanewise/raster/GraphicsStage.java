@@ -1,6 +1,12 @@
 package dev.lanewise.raster;
 
 import static org.lwjgl.util.spvc.Spv.*;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInBaseInstance;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInBaseVertex;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInDrawIndex;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInSubgroupLocalInvocationId;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInSubgroupSize;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInViewIndex;
 
 import dev.lanewise.device.Device;
 import dev.lanewise.engine.Batch;
@@ -41,6 +47,10 @@ final class GraphicsStage {
     private static final int BATCH_BYTES = 1 << 20;
 
     private static final Input.Parameter LANE = new Input.Parameter(0, Rate.PATTERN);
+    private static final Input.Parameter VIEW_INDEX = new Input.Parameter(1, Rate.UNIFORM);
+    private static final Input.Parameter DRAW_INDEX = new Input.Parameter(2, Rate.UNIFORM);
+    static final Input.Parameter BASE_VERTEX = new Input.Parameter(3, Rate.UNIFORM);
+    static final Input.Parameter BASE_INSTANCE = new Input.Parameter(4, Rate.UNIFORM);
 
     /** Fixes the built-ins that do not depend on the vertex or fragment. */
     private record Subgroups(int size) implements Target {
@@ -49,7 +59,10 @@ final class GraphicsStage {
             return switch (input instanceof Input.BuiltIn builtIn && type == Type.I32 ? builtIn.builtIn() : -1) {
                 case SpvBuiltInSubgroupSize -> Constant.i32(size);
                 case SpvBuiltInSubgroupLocalInvocationId -> out.value(LANE, type);
-                case SpvBuiltInViewIndex, SpvBuiltInDrawIndex -> Constant.ZERO;
+                case SpvBuiltInViewIndex -> out.value(VIEW_INDEX, type);
+                case SpvBuiltInDrawIndex -> out.value(DRAW_INDEX, type);
+                case SpvBuiltInBaseVertex -> out.value(BASE_VERTEX, type);
+                case SpvBuiltInBaseInstance -> out.value(BASE_INSTANCE, type);
                 default -> out.value(input, type);
             };
         }
@@ -58,11 +71,13 @@ final class GraphicsStage {
     private final Lowered shader;
     private final Plan plan;
     private final Context context;
+    private final DrawContext draw;
     private final int threads;
 
     /** Starts the stage's part in a draw, on the device as the stage sees it. */
     GraphicsStage(ShaderStage stage, Device device, DrawContext draw, List<Extension> own) {
         Settings settings = draw.settings().boundTo(draw.bindings());
+        this.draw = draw;
         this.shader = stage.shader();
         this.plan = plan(stage, device, settings);
         this.context = stage.begin(draw.bindings(), settings, device, draw.watchdog(), own);
@@ -127,14 +142,14 @@ final class GraphicsStage {
         long[] populated = Masks.of(lanes);
         Arrays.fill(populated, -1);
         Batch batch = new Batch(plan, context, populated, invocations);
-        for (Input input : plan.inputs()) {
-            if (input instanceof Input.Parameter) {
-                int[] ids = (int[]) batch.input(input);
-                for (int lane = 0; lane < lanes; lane++) {
-                    ids[lane] = lane % device().subgroupSize();
-                }
+        if (plan.inputs().contains(LANE)) {
+            int[] ids = (int[]) batch.input(LANE);
+            for (int lane = 0; lane < lanes; lane++) {
+                ids[lane] = lane % device().subgroupSize();
             }
         }
+        batch.setUniform(batch.uniformInput(VIEW_INDEX), draw.viewIndex());
+        batch.setUniform(batch.uniformInput(DRAW_INDEX), draw.drawIndex());
         return batch;
     }
 
@@ -145,6 +160,19 @@ final class GraphicsStage {
             case Input.Attribute attribute -> Port.Slot.at(attribute.location(), attribute.component());
             case Input.Parameter _ -> throw new IllegalArgumentException("a parameter has no slot");
         };
+    }
+
+    /** Copies an output of the first {@code count} lanes as floats. */
+    static void read(Batch batch, Port output, int count, float[] into) {
+        View view = batch.view(output.memory());
+        int first = view.place(output.word(), 0);
+        if (output.scalar().bits() >= 32) {
+            view.storage().readWords(first, into, 0, count);
+            return;
+        }
+        for (int lane = 0; lane < count; lane++) {
+            into[lane] = Float.intBitsToFloat(output.widen(view.storage().word(first + lane)));
+        }
     }
 
     /** Copies an output of the first {@code count} lanes, widened to 32 bits, to every {@code step}th word from {@code at}. */

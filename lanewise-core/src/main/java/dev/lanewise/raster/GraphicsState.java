@@ -1,22 +1,31 @@
 package dev.lanewise.raster;
 
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 
 /**
  * The fixed-function state after primitive assembly. The number of samples is the framebuffer's.
  *
- * @param viewport null for the whole framebuffer
- * @param sampleShadingEnable shades every sample, whether or not the shader asks for it
+ * @param viewports by {@code ViewportIndex}; none stands for one over the whole framebuffer
+ * @param scissors by {@code ViewportIndex}; a viewport that has none is not scissored
  * @param depthRangeUnrestricted whether float depth attachments take values outside [0, 1], as with {@code
  *     VK_EXT_depth_range_unrestricted}
  */
 public record GraphicsState(
-        @Nullable Viewport viewport,
+        List<Viewport> viewports,
+        List<Rectangle> scissors,
         RasterizationState rasterization,
+        MultisampleState multisample,
         DepthStencilState depthStencil,
         ColorBlendState colorBlend,
-        boolean sampleShadingEnable,
         boolean depthRangeUnrestricted) {
+    public static final int MAX_VIEWPORTS = 16;
+
     public static final GraphicsState DEFAULT = new GraphicsState(
-            null, RasterizationState.DEFAULT, DepthStencilState.DEFAULT, ColorBlendState.DEFAULT, false, false);
+            List.of(),
+            List.of(),
+            RasterizationState.DEFAULT,
+            MultisampleState.DEFAULT,
+            DepthStencilState.DEFAULT,
+            ColorBlendState.DEFAULT,
+            false);
 }

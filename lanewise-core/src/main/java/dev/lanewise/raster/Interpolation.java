@@ -4,7 +4,6 @@ import dev.lanewise.lower.Port;
 import dev.lanewise.lower.Port.Sampling;
 import dev.lanewise.raster.Linkage.Varying;
 import dev.lanewise.raster.Planes.Plane;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Works out the inputs of the fragments in a batch, a run at a time. Positions and weights are made once per batch. */
@@ -23,17 +22,13 @@ final class Interpolation {
 
     private final Fragments fragments;
     private final float[] divisors;
-    private final Linkage linkage;
-    private final StagePorts inputs;
 
     /** The positions, the weights with perspective and those without: each at the centre, and then at a sample. */
     private final @Nullable Pair[] pairs = new Pair[6];
 
-    Interpolation(Fragments fragments, int lanes, Linkage linkage, StagePorts inputs) {
+    Interpolation(Fragments fragments, int lanes) {
         this.fragments = fragments;
         this.divisors = new float[lanes];
-        this.linkage = linkage;
-        this.inputs = inputs;
     }
 
     /** Notes that the batch is about to hold other fragments. */
@@ -43,19 +38,6 @@ final class Interpolation {
                 pair.known = false;
             }
         }
-    }
-
-    /** Returns where each word of an input variable comes from. */
-    @Nullable
-    Varying[] varyings(int memory) {
-        @Nullable Varying[] varyings = new Varying[0];
-        for (Port port : inputs.all()) {
-            if (port.memory() == memory) {
-                varyings = Arrays.copyOf(varyings, Math.max(varyings.length, port.word() + 1));
-                varyings[port.word()] = linkage.varying(port);
-            }
-        }
-        return varyings;
     }
 
     /** Returns each lane's x and y in the framebuffer. */
@@ -104,10 +86,13 @@ final class Interpolation {
         Pair weights = weights(varying.sampling(), varying.interpolation() == Port.Interpolation.PERSPECTIVE);
         Primitives primitives = fragments.primitives();
         for (int run = 0; run < fragments.runCount; run++) {
-            int primitive = fragments.runs[run].primitive;
-            float a = primitives.value(primitives.vertex(primitive, 0), varying.word());
-            float b = primitives.value(primitives.vertex(primitive, 1), varying.word());
-            float c = primitives.value(primitives.vertex(primitive, 2), varying.word());
+            int primitive = fragments.run(run).primitive;
+            float a = primitives.value(
+                    primitives.vertex(primitive, 0), varying.word().index());
+            float b = primitives.value(
+                    primitives.vertex(primitive, 1), varying.word().index());
+            float c = primitives.value(
+                    primitives.vertex(primitive, 2), varying.word().index());
             mix(a, towards(a, b), towards(a, c), weights, into, fragments.runStart[run], fragments.runStart[run + 1]);
         }
     }
@@ -125,29 +110,50 @@ final class Interpolation {
         }
     }
 
-    /** Returns the bits of an input that is not interpolated. */
+    /** Fills in the weight of one of each primitive's vertices. */
+    void barycentric(int corner, Sampling sampling, boolean perspective, float[] into) {
+        Pair weights = weights(sampling, perspective);
+        float first = corner == 0 ? 1 : 0;
+        mix(first, (corner == 1 ? 1 : 0) - first, (corner == 2 ? 1 : 0) - first, weights, into, 0, 4 * fragments.quads);
+    }
+
+    /** Returns the bits of an input that is not interpolated. A vertex that a point or line lacks is its last. */
     int flat(Varying varying, Planes planes) {
         Primitives primitives = fragments.primitives();
-        Primitives.Layout layout = primitives.layout();
-        return varying.perPrimitive()
-                ? primitives.outputs()[planes.primitive * layout.primitiveWords() + varying.word()]
-                : primitives.vertices()[primitives.vertex(planes.primitive, 0) * layout.vertexWords() + varying.word()];
+        if (varying.interpolation() != Port.Interpolation.PER_VERTEX) {
+            return primitives.flat(planes.primitive, varying.word());
+        }
+        int vertex = primitives.vertex(planes.primitive, Math.min(varying.corner(), primitives.corners() - 1));
+        return primitives
+                .vertices()[
+                vertex * primitives.layout().vertexWords() + varying.word().index()];
     }
 
     /** Returns an input of one lane's primitive at any position in the framebuffer. */
     float at(Varying varying, int lane, double x, double y) {
         Planes planes = fragments.planes(lane);
-        float a = Float.intBitsToFloat(flat(varying, planes));
-        if (varying.interpolation() == Port.Interpolation.FLAT) {
-            return a;
+        if (!varying.interpolation().isSmooth()) {
+            return Float.intBitsToFloat(flat(varying, planes));
         }
         Primitives primitives = fragments.primitives();
-        boolean perspective = varying.interpolation() == Port.Interpolation.PERSPECTIVE;
+        int word = varying.word().index();
+        return mixAt(
+                planes,
+                varying.interpolation() == Port.Interpolation.PERSPECTIVE,
+                x,
+                y,
+                primitives.value(primitives.vertex(planes.primitive, 0), word),
+                primitives.value(primitives.vertex(planes.primitive, 1), word),
+                primitives.value(primitives.vertex(planes.primitive, 2), word));
+    }
+
+    /** Returns the value at any position of what has the given values at a primitive's vertices. */
+    float mixAt(Planes planes, boolean perspective, double x, double y, float a, float b, float c) {
         double inverseW = planes.inverseW.value(x - planes.originX, y - planes.originY);
         double value = a;
         for (int corner = 1; corner < 3; corner++) {
             double weight = (corner == 1 ? planes.second : planes.third).value(x - planes.originX, y - planes.originY);
-            float other = primitives.value(primitives.vertex(planes.primitive, corner), varying.word());
+            float other = corner == 1 ? b : c;
             value += towards(a, other) * (perspective ? weight / inverseW : weight * clipW(planes, corner));
         }
         return (float) value;
@@ -162,7 +168,7 @@ final class Interpolation {
         pair.known = true;
         Pair positions = positions(sampling);
         for (int run = 0; run < fragments.runCount; run++) {
-            Planes planes = fragments.runs[run];
+            Planes planes = fragments.run(run);
             int from = fragments.runStart[run];
             int end = fragments.runStart[run + 1];
             if (perspective) {

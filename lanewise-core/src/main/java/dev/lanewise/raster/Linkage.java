@@ -1,6 +1,13 @@
 package dev.lanewise.raster;
 
 import static org.lwjgl.util.spvc.Spv.*;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInClipDistance;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInCullDistance;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInLayer;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInPointSize;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInPosition;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInPrimitiveId;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInViewportIndex;
 
 import dev.lanewise.ir.Shape;
 import dev.lanewise.lower.Port;
@@ -22,13 +29,18 @@ public final class Linkage {
     /** Where a primitive's record has its id. */
     public static final int PRIMITIVE_ID = 0;
 
-    /** Where a fragment's input comes from: a word of the vertices' records, or of the primitive's. */
-    record Varying(int word, boolean perPrimitive, Port.Interpolation interpolation, Port.Sampling sampling) {}
+    /**
+     * Where a fragment's input comes from.
+     *
+     * @param corner the vertex of an input that is {@code PER_VERTEX}
+     */
+    record Varying(Primitives.Word word, Port.Interpolation interpolation, Port.Sampling sampling, int corner) {}
 
     private final StagePorts outputs;
     private final List<@Nullable Port> vertexPorts = new ArrayList<>();
     private final List<@Nullable Port> primitivePorts = new ArrayList<>();
     private final IdentityHashMap<Port, Varying> varyings = new IdentityHashMap<>();
+    private final IdentityHashMap<Port, Primitives.Word> words = new IdentityHashMap<>();
     private final Primitives.Layout layout;
 
     /** Links the inputs that a fragment shader really reads, or throws if one has no output to match. */
@@ -41,10 +53,12 @@ public final class Linkage {
         int clip = addDistances(SpvBuiltInClipDistance);
         int cull = addDistances(SpvBuiltInCullDistance);
         primitivePorts.add(outputs.builtIn(SpvBuiltInPrimitiveId, 0));
+        Primitives.Word layer = add(outputs.builtIn(SpvBuiltInLayer, 0));
+        Primitives.Word viewportIndex = add(outputs.builtIn(SpvBuiltInViewportIndex, 0));
         for (Port input : inputs) {
             link(input);
         }
-        layout = new Primitives.Layout(vertexPorts.size(), primitivePorts.size(), clip, cull);
+        layout = new Primitives.Layout(vertexPorts.size(), primitivePorts.size(), clip, cull, layer, viewportIndex);
     }
 
     public Primitives.Layout layout() {
@@ -79,30 +93,46 @@ public final class Linkage {
         return count;
     }
 
-    private void link(Port input) {
-        Port output = outputs.find(input.slot());
-        if (input.slot().builtIn() == SpvBuiltInPrimitiveId) {
-            varyings.put(input, new Varying(PRIMITIVE_ID, true, Port.Interpolation.FLAT, Port.Sampling.CENTER));
-            return;
-        }
-        if (!input.slot().isBuiltIn()) {
-            requireMatch(input, output);
-        }
+    /** Returns the output that the stage before has for a built-in. */
+    @Nullable
+    Port output(int builtIn) {
+        return outputs.builtIn(builtIn, 0);
+    }
+
+    /** Returns where an output is kept, and gives it a place if it has none. */
+    private Primitives.@Nullable Word add(@Nullable Port output) {
         if (output == null) {
-            return;
+            return null;
         }
         boolean perPrimitive = output.decorations().perPrimitive();
         List<@Nullable Port> ports = perPrimitive ? primitivePorts : vertexPorts;
-        boolean smooth = !perPrimitive && isFloat(input) && input.scalar().bits() <= 32;
-        Port.Interpolation interpolation = smooth ? input.decorations().interpolation() : Port.Interpolation.FLAT;
-        varyings.put(
-                input,
-                new Varying(
-                        ports.size(),
-                        perPrimitive,
-                        interpolation,
-                        input.decorations().sampling()));
-        ports.add(output);
+        return words.computeIfAbsent(output, _ -> {
+            ports.add(output);
+            return new Primitives.Word(ports.size() - 1, perPrimitive);
+        });
+    }
+
+    private void link(Port input) {
+        Port.Slot slot = input.slot();
+        if (slot.builtIn() == SpvBuiltInPrimitiveId) {
+            Primitives.Word id = new Primitives.Word(PRIMITIVE_ID, true);
+            varyings.put(input, new Varying(id, Port.Interpolation.FLAT, Port.Sampling.CENTER, 0));
+            return;
+        }
+        Port output = outputs.find(slot.isBuiltIn() ? slot : Port.Slot.at(slot.location(), slot.component() % 4));
+        if (!slot.isBuiltIn()) {
+            requireMatch(input, output);
+        }
+        Primitives.Word word = add(output);
+        if (word != null) {
+            Port.Interpolation declared = input.decorations().interpolation();
+            boolean smooth =
+                    !word.perPrimitive() && isFloat(input) && input.scalar().bits() <= 32;
+            boolean kept = smooth || (declared == Port.Interpolation.PER_VERTEX && !word.perPrimitive());
+            Port.Interpolation interpolation = kept ? declared : Port.Interpolation.FLAT;
+            varyings.put(
+                    input, new Varying(word, interpolation, input.decorations().sampling(), slot.component() / 4));
+        }
     }
 
     private static void requireMatch(Port input, @Nullable Port output) {
@@ -126,7 +156,7 @@ public final class Linkage {
                 input.declared(),
                 "the fragment shader reads `" + input.name() + "` at location "
                         + input.slot().location() + ", component "
-                        + input.slot().component() + problem);
+                        + input.slot().component() % 4 + problem);
     }
 
     private static boolean isFloat(Port port) {

@@ -20,7 +20,7 @@ public enum LogicOp {
     SET;
 
     /** Combines the bits. An operation's number is its truth table. */
-    long apply(long source, long stored) {
+    int apply(int source, int stored) {
         int table = ordinal();
         return ((table & 1) == 0 ? 0 : source & stored)
                 | ((table & 2) == 0 ? 0 : source & ~stored)

@@ -1,7 +1,7 @@
 package dev.lanewise.raster;
 
 /**
- * What is interpolated across one outline, as linear functions of the position. Positions count in pixels from an
+ * What is interpolated across one polygon, as linear functions of the position. Positions count in pixels from an
  * origin near the fragments, which keeps floats precise. Mutable, to be reused.
  */
 final class Planes {
@@ -27,6 +27,8 @@ final class Planes {
     int originX;
     int originY;
     int primitive;
+    int viewport;
+    int layer;
     boolean frontFacing;
     double depthBias;
 
@@ -41,29 +43,31 @@ final class Planes {
 
     private final Plane towardC = new Plane();
 
-    void set(Outline outline, int x, int y) {
-        Corner a = outline.a;
-        Corner b = outline.b;
-        Corner c = outline.c;
+    void set(Polygon polygon, int x, int y) {
+        WindowVertex a = polygon.a;
+        WindowVertex b = polygon.b;
+        WindowVertex c = polygon.c;
         originX = x;
         originY = y;
-        primitive = outline.primitive;
-        frontFacing = outline.frontFacing;
-        depthBias = outline.depthBias;
-        double fromX = x - (double) a.x / Corner.PIXEL;
-        double fromY = y - (double) a.y / Corner.PIXEL;
+        primitive = polygon.primitive;
+        viewport = polygon.viewport;
+        layer = polygon.layer;
+        frontFacing = polygon.frontFacing;
+        depthBias = polygon.depthBias;
+        double fromX = x - (double) a.x / WindowVertex.PIXEL;
+        double fromY = y - (double) a.y / WindowVertex.PIXEL;
         pointX = (float) -fromX;
         pointY = (float) -fromY;
-        pointSize = outline.sources == 1 ? outline.pointSize : 1;
+        pointSize = polygon.sources == 1 ? polygon.pointSize : 1;
         double toBx = b.x - a.x;
         double toBy = b.y - a.y;
-        if (outline.sources == 2) {
-            double scale = Corner.PIXEL / (toBx * toBx + toBy * toBy);
+        if (polygon.sources == 2) {
+            double scale = WindowVertex.PIXEL / (toBx * toBx + toBy * toBy);
             direct(towardB, toBx * scale, toBy * scale, fromX, fromY);
             direct(towardC, 0, 0, 0, 0);
         } else {
             long area = Setup.area(a, b, c);
-            double scale = area == 0 ? 0 : (double) Corner.PIXEL / (double) area;
+            double scale = area == 0 ? 0 : (double) WindowVertex.PIXEL / (double) area;
             direct(towardB, (c.y - a.y) * scale, (a.x - c.x) * scale, fromX, fromY);
             direct(towardC, -toBy * scale, toBx * scale, fromX, fromY);
         }

@@ -1,6 +1,7 @@
 package dev.lanewise.raster;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Points, lines or triangles in drawing order, with the outputs of the stage that made them. Each vertex and each
@@ -20,13 +21,24 @@ public final class Primitives {
      * The shape of the records.
      *
      * @param vertexWords all of a vertex's words, the position first
+     * @param layer where {@code Layer} is, or null if the stage has no such output; {@code viewportIndex} likewise
      */
-    public record Layout(int vertexWords, int primitiveWords, int clipDistances, int cullDistances) {
+    public record Layout(
+            int vertexWords,
+            int primitiveWords,
+            int clipDistances,
+            int cullDistances,
+            @Nullable Word layer,
+            @Nullable Word viewportIndex) {
         /** The most clip distances, and the most cull distances. */
         public static final int MAX_DISTANCES = 8;
     }
 
+    /** A place in each primitive's record, or in each vertex's. */
+    public record Word(int index, boolean perPrimitive) {}
+
     private final int corners;
+    private final int provoking;
     private final Layout layout;
     private final int stride;
     private int[] vertices = new int[0];
@@ -37,7 +49,8 @@ public final class Primitives {
     private long drawnBefore;
 
     /** Creates an empty list of points, lines or triangles, for 1, 2 or 3 {@code corners}. */
-    public Primitives(int corners, Layout layout) {
+    Primitives(int corners, Layout layout, boolean lastVertexProvokes) {
+        this.provoking = lastVertexProvokes ? corners - 1 : 0;
         this.corners = corners;
         this.layout = layout;
         this.stride = layout.vertexWords();
@@ -52,8 +65,8 @@ public final class Primitives {
     }
 
     /**
-     * Adds a primitive and returns where its record starts in {@link #outputs}. Vertex {@code a} is the provoking one,
-     * and a point or line ignores the vertices that it does not have.
+     * Adds a primitive and returns where its record starts in {@link #outputs}. A point or line ignores the vertices
+     * that it does not have.
      */
     public int add(int a, int b, int c) {
         int at = 3 * count++;
@@ -107,6 +120,20 @@ public final class Primitives {
     /** Returns the number of one of a primitive's vertices. */
     int vertex(int primitive, int corner) {
         return indices[3 * primitive + corner];
+    }
+
+    /** Returns a word that is the same all over a primitive: its own, or its provoking vertex's. */
+    int flat(int primitive, @Nullable Word word) {
+        if (word == null) {
+            return 0;
+        }
+        return word.perPrimitive
+                ? outputs[primitive * layout.primitiveWords() + word.index]
+                : vertices[vertex(primitive, provoking) * stride + word.index];
+    }
+
+    public boolean lastVertexProvokes() {
+        return provoking > 0;
     }
 
     /** Returns one word of a vertex as a float. */

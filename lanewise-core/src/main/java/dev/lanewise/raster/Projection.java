@@ -1,7 +1,5 @@
 package dev.lanewise.raster;
 
-import java.util.Arrays;
-
 /** The view volume and the viewport transform, and where they put the vertices of some {@link Primitives}. */
 final class Projection {
     /** Triangles are clipped only this many pixels from the viewport's centre, which keeps edge functions in a long. */
@@ -20,19 +18,31 @@ final class Projection {
     /** The code of a vertex with a NaN or an infinite position, whose primitives are dropped. */
     private static final int INVALID = 1 << 7;
 
-    private final Viewport viewport;
+    private final Viewports viewports;
     private final boolean clipsDepth;
+    private final boolean negativeOneToOne;
     private final double guard;
-    private final Corner scratch = new Corner();
     private int[] codes = new int[0];
     private int[] positions = new int[0];
     private double[] depths = new double[0];
 
-    /** With {@code guarded}, triangles may reach past the viewport and are cut to whole pixels when scanned. */
-    Projection(Viewport viewport, boolean clipsDepth, boolean guarded) {
-        this.viewport = viewport;
-        this.clipsDepth = clipsDepth;
-        this.guard = guarded ? GUARD_BAND / Math.max(1.0, Math.max(viewport.width(), Math.abs(viewport.height()))) : 1;
+    /** Where it can, it lets triangles reach past the viewport, to be cut to whole pixels when they are scanned. */
+    Projection(Viewports viewports, RasterizationState state) {
+        this.viewports = viewports;
+        this.clipsDepth = state.depthClipEnable();
+        this.negativeOneToOne = state.negativeOneToOne();
+        this.guard = viewports.lieOnPixels() ? GUARD_BAND / viewports.longestSide() : 1;
+    }
+
+    /** Returns the z of a position as if the view volume started at z = 0. */
+    double z(double z, double w) {
+        return negativeOneToOne ? 0.5 * (z + w) : z;
+    }
+
+    /** Returns a primitive's viewport. One that does not exist leaves its place undefined, and is taken for 0. */
+    int viewportOf(Primitives primitives, int primitive) {
+        int index = primitives.flat(primitive, primitives.layout().viewportIndex());
+        return index > 0 && index < viewports.count() ? index : 0;
     }
 
     boolean clipsDepth() {
@@ -44,21 +54,25 @@ final class Projection {
         return guard;
     }
 
-    /** Classifies every vertex, and places those that need no clipping. */
-    void project(Primitives primitives) {
-        int count = primitives.vertexCount();
+    /** Makes room for this many vertices. */
+    void reserve(int count) {
         if (codes.length < count) {
-            codes = Arrays.copyOf(codes, count);
+            codes = new int[count];
             positions = new int[2 * count];
             depths = new double[2 * count];
         }
-        for (int vertex = 0; vertex < count; vertex++) {
+    }
+
+    /** Classifies some vertices, and places them in viewport 0. Threads may take different vertices at once. */
+    void project(Primitives primitives, int from, int end) {
+        WindowVertex scratch = new WindowVertex();
+        for (int vertex = from; vertex < end; vertex++) {
             double x = primitives.value(vertex, 0);
             double y = primitives.value(vertex, 1);
-            double z = primitives.value(vertex, 2);
             double w = primitives.value(vertex, 3);
+            double z = z(primitives.value(vertex, 2), w);
             codes[vertex] = classify(x, y, z, w) | classifyDistances(primitives, vertex);
-            place(x, y, z, w, scratch);
+            place(0, x, y, z, w, scratch);
             positions[2 * vertex] = scratch.x;
             positions[2 * vertex + 1] = scratch.y;
             depths[2 * vertex] = scratch.depth;
@@ -103,13 +117,17 @@ final class Projection {
         return codes[a] | codes[b] | codes[c];
     }
 
-    /** Returns the fixed-point y of a vertex that needs no clipping. */
+    /** Returns the fixed-point x in viewport 0 of a vertex that needs no clipping. */
+    int x(int vertex) {
+        return positions[2 * vertex];
+    }
+
     int y(int vertex) {
         return positions[2 * vertex + 1];
     }
 
     /** Fills in a corner from a vertex that needs no clipping, and is its primitive's first, second or third. */
-    void load(int vertex, int place, Corner into) {
+    void load(int vertex, int place, WindowVertex into) {
         into.x = positions[2 * vertex];
         into.y = positions[2 * vertex + 1];
         into.depth = depths[2 * vertex];
@@ -119,7 +137,8 @@ final class Projection {
     }
 
     /** Applies the perspective division and the viewport transform. */
-    void place(double x, double y, double z, double w, Corner into) {
+    void place(int viewportIndex, double x, double y, double z, double w, WindowVertex into) {
+        Viewport viewport = viewports.get(viewportIndex);
         double inverse = 1 / w;
         into.x = snap(viewport.x() + 0.5 * viewport.width() * (x * inverse + 1));
         into.y = snap(viewport.y() + 0.5 * viewport.height() * (y * inverse + 1));
@@ -128,7 +147,7 @@ final class Projection {
     }
 
     private static int snap(double pixels) {
-        int limit = 2 * GUARD_BAND * Corner.PIXEL;
-        return Math.max(-limit, Math.min(limit, (int) Math.rint(pixels * Corner.PIXEL)));
+        int limit = 2 * GUARD_BAND * WindowVertex.PIXEL;
+        return Math.max(-limit, Math.min(limit, (int) Math.rint(pixels * WindowVertex.PIXEL)));
     }
 }

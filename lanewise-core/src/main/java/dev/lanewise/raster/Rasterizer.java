@@ -1,98 +1,114 @@
 package dev.lanewise.raster;
 
-import dev.lanewise.lower.Lowered;
 import dev.lanewise.report.LanewiseException;
-import dev.lanewise.report.Location;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One draw from its primitives on. The stage that makes them fills {@link Primitives} as the {@link #linkage} says, and
- * hands them to {@link #draw} a chunk at a time, from one thread.
+ * One view of one draw, from its primitives on. The stage that makes them fills {@link #primitives} as the {@link
+ * #linkage} says, and calls {@link #draw} a chunk at a time, from one thread.
  */
 public final class Rasterizer {
-    /** How far from the origin a viewport may reach, in pixels. */
-    private static final int MAX_VIEWPORT = 1 << 16;
+    /** Up to this many lanes, a chunk may be done before another thread has woken. */
+    private static final int SMALL = 1 << 14;
 
     private final FragmentShader shader;
     private final GraphicsState state;
     private final Framebuffer framebuffer;
-    private final Viewport viewport;
+    private final DrawContext context;
+    private final Viewports viewports;
     private final GraphicsStage stage;
-    private final Linkage linkage;
+    private final FragmentInputs inputs;
     private final Projection projection;
-    private final Crew<FragmentWorker> crew;
+    private final Primitives primitives;
+    private final Bins bins;
+    private final Routing routing;
+    private @Nullable WorkerPool<FragmentWorker> workers;
+    private int lanes;
 
     /**
      * Starts a draw.
      *
-     * @param producer the vertex or mesh shader
-     * @throws LanewiseException if the stages do not fit together, a binding is missing or the viewport is impossible
+     * @param producer the outputs of the vertex or mesh shader
+     * @param corners of each primitive: 1, 2 or 3
+     * @throws LanewiseException if the stages do not fit together, a binding is missing or a viewport is impossible
      */
     public Rasterizer(
-            Lowered producer,
+            StagePorts producer,
+            int corners,
             FragmentShader shader,
             GraphicsState state,
             Framebuffer framebuffer,
             DrawContext context) {
-        this(StagePorts.outputs(producer), shader, state, framebuffer, context);
-    }
-
-    Rasterizer(
-            StagePorts outputs,
-            FragmentShader shader,
-            GraphicsState state,
-            Framebuffer framebuffer,
-            DrawContext context) {
+        RasterizationState rasterization = state.rasterization();
         this.shader = shader;
         this.state = state;
         this.framebuffer = framebuffer;
-        Viewport given = state.viewport();
-        this.viewport = given != null ? given : Viewport.of(framebuffer.width(), framebuffer.height());
-        requirePossible(viewport, framebuffer.location());
-        this.stage = shader.begin(context);
-        this.linkage = new Linkage(outputs, FragmentInputs.used(stage, shader.inputs()));
-        this.projection = new Projection(viewport, !state.rasterization().depthClampEnable(), isOnPixels(viewport));
-        this.crew = new Crew<>(stage, () -> new FragmentWorker(this));
-    }
-
-    private static void requirePossible(Viewport viewport, Location where) {
-        float across = Math.abs(viewport.x()) + viewport.width();
-        float down = Math.abs(viewport.y()) + Math.abs(viewport.height());
-        boolean finite = Float.isFinite(viewport.minDepth()) && Float.isFinite(viewport.maxDepth());
-        if (!(finite && viewport.width() >= 0 && across <= MAX_VIEWPORT && down <= MAX_VIEWPORT)) {
-            throw LanewiseException.input(
-                    where,
-                    "a viewport needs finite depths and a width that is not negative, and must lie within "
-                            + MAX_VIEWPORT + " pixels of the origin");
-        }
-    }
-
-    private static boolean isOnPixels(Viewport viewport) {
-        return viewport.x() % 1 == 0
-                && viewport.y() % 1 == 0
-                && viewport.width() % 1 == 0
-                && viewport.height() % 1 == 0;
+        this.context = context;
+        this.viewports =
+                new Viewports(state, framebuffer, corners == 3 && rasterization.polygonMode() == PolygonMode.FILL);
+        this.stage = shader.begin(context, this::linkage);
+        this.inputs = shader.link(stage, producer);
+        this.projection = new Projection(viewports, rasterization);
+        this.primitives = new Primitives(corners, inputs.linkage().layout(), rasterization.lastVertexProvokes());
+        this.bins = new Bins(rasterization, projection, viewports);
+        this.routing = new Routing(inputs.linkage(), framebuffer, viewports.count(), context);
     }
 
     public Linkage linkage() {
-        return linkage;
+        return inputs.linkage();
+    }
+
+    public Primitives primitives() {
+        return primitives;
     }
 
     /** Draws the primitives, on all threads, and then clears the list. */
-    public void draw(Primitives primitives) {
-        RasterizationState rasterization = state.rasterization();
-        if (!rasterization.rasterizerDiscardEnable()) {
-            Rectangle scissor = new Rectangle(0, 0, framebuffer.width(), framebuffer.height());
-            // Wide points and lines may reach past the viewport.
-            if (primitives.corners() == 3 && rasterization.polygonMode() == PolygonMode.FILL) {
-                scissor = scissor.intersection(Rectangle.around(viewport));
+    public void draw() {
+        projection.reserve(primitives.vertexCount());
+        projection.project(primitives, 0, primitives.vertexCount());
+        drawProjected();
+    }
+
+    /** The same, for vertices that the caller has put through the {@link #projection}. */
+    void drawProjected() {
+        if (!state.rasterization().rasterizerDiscardEnable()) {
+            bins.sort(primitives);
+            routing.survey(primitives, projection);
+            if (bins.area() > 0) {
+                shade();
             }
-            Bands bands = new Bands(rasterization, projection, scissor);
-            bands.sort(primitives);
-            int[] busy = bands.busy();
-            crew.run(busy.length, (worker, n) -> worker.draw(primitives, bands, busy[n]));
         }
         stage.poll();
         primitives.clear();
+    }
+
+    private void shade() {
+        int[] busy = bins.busy();
+        long work = bins.area() * (shadesSamples() ? framebuffer.samples() : 1);
+        WorkerPool<FragmentWorker> pool = workers(stage.width(work / busy.length));
+        pool.run(busy.length, work <= SMALL, (worker, n) -> worker.draw(primitives, bins, busy[n]));
+        long passed = 0;
+        for (FragmentWorker worker : pool.workers()) {
+            passed += worker.takeSamplesPassed();
+        }
+        context.listener().rasterized(bins.bounds(), routing.firstLayer(), routing.lastLayer(), passed);
+    }
+
+    /** Batches are only as wide as the draw has needed so far, which keeps a small one cheap. */
+    private WorkerPool<FragmentWorker> workers(int width) {
+        if (workers == null || width > lanes) {
+            lanes = width;
+            workers = new WorkerPool<>(stage, () -> new FragmentWorker(this, primitives, width));
+        }
+        return workers;
+    }
+
+    boolean shadesSamples() {
+        return framebuffer.samples() > 1 && (state.multisample().sampleShadingEnable() || shader.shadesSamples());
+    }
+
+    int layerOf(Primitives source, int primitive) {
+        return routing.layerOf(source, primitive);
     }
 
     FragmentShader shader() {
@@ -107,12 +123,16 @@ public final class Rasterizer {
         return framebuffer;
     }
 
-    Viewport viewport() {
-        return viewport;
+    Viewports viewports() {
+        return viewports;
     }
 
     GraphicsStage stage() {
         return stage;
+    }
+
+    FragmentInputs inputs() {
+        return inputs;
     }
 
     Projection projection() {

@@ -1,32 +1,28 @@
 package dev.lanewise.raster;
 
 import dev.lanewise.raster.RasterizationState.DepthBias;
+import java.util.Arrays;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** Clips and culls primitives, and turns what is left into outlines. One for each thread. */
+/** Clips and culls primitives, and turns what is left into polygons. One for each thread. */
 final class Setup {
-    /** The largest point size and line width, in pixels. Both are at least 1. */
-    static final float MAX_WIDTH = 1024;
 
     private final RasterizationState state;
     private final Projection projection;
     private final int depthBits;
-    private final Consumer<Outline> sink;
-    private final Clipper clipper;
-    private final Corner[] corners = new Corner[Clipper.MAX_CORNERS];
-    private final Outline outline = new Outline();
-    private final Planes slopes = new Planes();
+    private final Consumer<Polygon> sink;
+    private final Polygon polygon = new Polygon();
+    private WindowVertex[] corners = {new WindowVertex(), new WindowVertex(), new WindowVertex()};
+    private @Nullable Clipper clipper;
+    private @Nullable Planes slopes;
 
     /** Takes the bits of a fixed-point depth attachment, or 0 for any other. */
-    Setup(RasterizationState state, Projection projection, int depthBits, Consumer<Outline> sink) {
+    Setup(RasterizationState state, Projection projection, int depthBits, Consumer<Polygon> sink) {
         this.state = state;
         this.projection = projection;
         this.depthBits = depthBits;
         this.sink = sink;
-        this.clipper = new Clipper(projection);
-        for (int n = 0; n < corners.length; n++) {
-            corners[n] = new Corner();
-        }
     }
 
     /** Returns the codes of a vertex for which a primitive has to be clipped. */
@@ -35,22 +31,25 @@ final class Setup {
         return corners == 3 ? codes : codes | Projection.SIDES;
     }
 
-    /** Hands the outlines of a primitive that {@link Projection#rejects} has let through to the sink. */
-    void add(Primitives primitives, int primitive) {
+    /** Hands the polygons of a primitive that {@link Projection#rejects} has let through to the sink. */
+    void add(Primitives primitives, int primitive, int layer) {
         int a = primitives.vertex(primitive, 0);
         int b = primitives.vertex(primitive, 1);
         int c = primitives.vertex(primitive, 2);
         int count = primitives.corners();
-        if ((projection.codes(a, b, c) & clipCodes(count)) != 0) {
-            count = clipper.clip(primitives, primitive, corners);
+        int viewport = projection.viewportOf(primitives, primitive);
+        if (viewport != 0 || (projection.codes(a, b, c) & clipCodes(count)) != 0) {
+            count = clipper().clip(primitives, primitive, viewport, corners);
         } else {
             projection.load(a, 0, corners[0]);
             projection.load(b, 1, corners[1]);
             projection.load(c, 2, corners[2]);
         }
-        outline.primitive = primitive;
-        outline.frontFacing = true;
-        outline.depthBias = 0;
+        polygon.primitive = primitive;
+        polygon.viewport = viewport;
+        polygon.layer = layer;
+        polygon.frontFacing = true;
+        polygon.depthBias = 0;
         if (count == 1) {
             point(corners[0], primitives.value(a, Primitives.POINT_SIZE));
         } else if (count == 2) {
@@ -60,18 +59,28 @@ final class Setup {
         }
     }
 
+    /** Most draws clip nothing, so what that takes is made on first use. */
+    private Clipper clipper() {
+        if (clipper == null) {
+            clipper = new Clipper(projection);
+            corners = new WindowVertex[Clipper.MAX_CORNERS];
+            Arrays.setAll(corners, _ -> new WindowVertex());
+        }
+        return clipper;
+    }
+
     private void polygon(Primitives primitives, int count) {
         long area = 0;
         for (int n = 2; n < count; n++) {
             area += area(corners[0], corners[n - 1], corners[n]);
         }
-        outline.frontFacing = state.frontFace() == FrontFace.CLOCKWISE ? area > 0 : area < 0;
-        if (state.cullMode().culls(outline.frontFacing)) {
+        polygon.frontFacing = state.frontFace() == FrontFace.CLOCKWISE ? area > 0 : area < 0;
+        if (state.cullMode().culls(polygon.frontFacing)) {
             return;
         }
         DepthBias bias = state.depthBias();
         if (bias != null) {
-            outline.depthBias = depthBias(bias, count);
+            polygon.depthBias = depthBias(bias, count);
         }
         if (state.polygonMode() == PolygonMode.FILL) {
             for (int n = 2; n < count; n++) {
@@ -93,7 +102,7 @@ final class Setup {
     }
 
     /** Returns twice the area of a triangle, which is positive where it runs clockwise on the screen. */
-    static long area(Corner a, Corner b, Corner c) {
+    static long area(WindowVertex a, WindowVertex b, WindowVertex c) {
         return (long) (b.x - a.x) * (c.y - a.y) - (long) (c.x - a.x) * (b.y - a.y);
     }
 
@@ -108,7 +117,8 @@ final class Setup {
             }
         }
         sources(3, corners[0], corners[widest - 1], corners[widest]);
-        slopes.set(outline, 0, 0);
+        slopes = slopes != null ? slopes : new Planes();
+        slopes.set(polygon, 0, 0);
         // A hair more than one step of a fixed-point format, so that rounding never swallows it.
         double resolution = depthBits == 0 ? Math.ulp((float) deepest) : 1.0 / ((1 << depthBits) - 2);
         double offset = slopes.depthSlope() * bias.slopeFactor() + resolution * bias.constantFactor();
@@ -118,61 +128,67 @@ final class Setup {
         return bias.clamp() < 0 ? Math.max(offset, bias.clamp()) : offset;
     }
 
-    private float pointSize(Primitives primitives, Corner corner) {
+    private float pointSize(Primitives primitives, WindowVertex corner) {
         double size = 0;
         for (int n = 0; n < 3; n++) {
             double weight =
                     n == 1 ? corner.second : n == 2 ? corner.third : corner.inverseW - corner.second - corner.third;
-            size += weight * primitives.value(primitives.vertex(outline.primitive, n), Primitives.POINT_SIZE);
+            size += weight * primitives.value(primitives.vertex(polygon.primitive, n), Primitives.POINT_SIZE);
         }
         return (float) (size / corner.inverseW);
     }
 
-    private void triangle(Corner a, Corner b, Corner c) {
-        outline.corner(0, a.x, a.y);
-        outline.corner(1, b.x, b.y);
-        outline.corner(2, c.x, c.y);
-        outline.corner(3, c.x, c.y);
+    private void triangle(WindowVertex a, WindowVertex b, WindowVertex c) {
+        polygon.corner(0, a.x, a.y);
+        polygon.corner(1, b.x, b.y);
+        polygon.corner(2, c.x, c.y);
+        polygon.corner(3, c.x, c.y);
         sources(3, a, b, c);
-        sink.accept(outline);
+        sink.accept(polygon);
     }
 
-    /** Lines are strict: a rectangle around the segment. */
-    private void line(Corner a, Corner b) {
+    /** A strict line is a rectangle around the segment; Bresenham's is a parallelogram as thick along its minor axis. */
+    private void line(WindowVertex a, WindowVertex b) {
         double length = Math.hypot(b.x - a.x, b.y - a.y);
         if (length == 0) {
             return;
         }
-        double scale = 0.5 * width(state.lineWidth()) * Corner.PIXEL / length;
+        double scale = 0.5 * width(state.lineWidth()) * WindowVertex.PIXEL / length;
         int acrossX = (int) Math.rint((a.y - b.y) * scale);
         int acrossY = (int) Math.rint((b.x - a.x) * scale);
-        outline.corner(0, a.x - acrossX, a.y - acrossY);
-        outline.corner(1, b.x - acrossX, b.y - acrossY);
-        outline.corner(2, b.x + acrossX, b.y + acrossY);
-        outline.corner(3, a.x + acrossX, a.y + acrossY);
+        if (state.bresenhamLines()) {
+            int half = Math.round(width(state.lineWidth())) * WindowVertex.PIXEL / 2;
+            boolean majorX = Math.abs(b.x - a.x) >= Math.abs(b.y - a.y);
+            acrossX = majorX ? 0 : Integer.signum(a.y - b.y) * half;
+            acrossY = majorX ? Integer.signum(b.x - a.x) * half : 0;
+        }
+        polygon.corner(0, a.x - acrossX, a.y - acrossY);
+        polygon.corner(1, b.x - acrossX, b.y - acrossY);
+        polygon.corner(2, b.x + acrossX, b.y + acrossY);
+        polygon.corner(3, a.x + acrossX, a.y + acrossY);
         sources(2, a, b, a);
-        sink.accept(outline);
+        sink.accept(polygon);
     }
 
-    private void point(Corner centre, float size) {
-        outline.pointSize = width(size);
-        int half = Math.round(0.5f * outline.pointSize * Corner.PIXEL);
-        outline.corner(0, centre.x - half, centre.y - half);
-        outline.corner(1, centre.x + half, centre.y - half);
-        outline.corner(2, centre.x + half, centre.y + half);
-        outline.corner(3, centre.x - half, centre.y + half);
+    private void point(WindowVertex centre, float size) {
+        polygon.pointSize = width(size);
+        int half = Math.round(0.5f * polygon.pointSize * WindowVertex.PIXEL);
+        polygon.corner(0, centre.x - half, centre.y - half);
+        polygon.corner(1, centre.x + half, centre.y - half);
+        polygon.corner(2, centre.x + half, centre.y + half);
+        polygon.corner(3, centre.x - half, centre.y + half);
         sources(1, centre, centre, centre);
-        sink.accept(outline);
+        sink.accept(polygon);
     }
 
-    private void sources(int count, Corner a, Corner b, Corner c) {
-        outline.sources = count;
-        outline.a = a;
-        outline.b = b;
-        outline.c = c;
+    private void sources(int count, WindowVertex a, WindowVertex b, WindowVertex c) {
+        polygon.sources = count;
+        polygon.a = a;
+        polygon.b = b;
+        polygon.c = c;
     }
 
     private static float width(float asked) {
-        return asked >= 1 ? Math.min(asked, MAX_WIDTH) : 1;
+        return asked >= 1 ? Math.min(asked, RasterizationState.MAX_WIDTH) : 1;
     }
 }

@@ -1,6 +1,8 @@
 package dev.lanewise.raster;
 
 import static org.lwjgl.util.spvc.Spv.*;
+import static org.lwjgl.util.spvc.Spv.SpvStorageClassInput;
+import static org.lwjgl.util.spvc.Spv.SpvStorageClassOutput;
 
 import dev.lanewise.ir.Constant;
 import dev.lanewise.ir.Instruction;
@@ -10,17 +12,18 @@ import dev.lanewise.lower.Lowered;
 import dev.lanewise.lower.Port;
 import dev.lanewise.lower.StageVariable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The inputs or the outputs of one shader. */
-record StagePorts(List<Port> all) {
+public record StagePorts(List<Port> all) {
     static StagePorts inputs(Lowered shader) {
         return of(shader, SpvStorageClassInput);
     }
 
-    static StagePorts outputs(Lowered shader) {
+    public static StagePorts outputs(Lowered shader) {
         return of(shader, SpvStorageClassOutput);
     }
 
@@ -64,6 +67,19 @@ record StagePorts(List<Port> all) {
             }
         }
         return null;
+    }
+
+    /** Returns the port of each word of a variable. */
+    @Nullable
+    Port[] words(int memory) {
+        @Nullable Port[] words = new Port[0];
+        for (Port port : all) {
+            if (port.memory() == memory) {
+                words = Arrays.copyOf(words, Math.max(words.length, port.word() + 1));
+                words[port.word()] = port;
+            }
+        }
+        return words;
     }
 
     @Nullable

@@ -13,4 +13,9 @@ public record StencilOpState(
         int reference) {
     public static final StencilOpState DEFAULT =
             new StencilOpState(StencilOp.KEEP, StencilOp.KEEP, StencilOp.KEEP, CompareOp.ALWAYS, 0xFF, 0xFF, 0);
+
+    boolean writes() {
+        return (writeMask & 0xFF) != 0
+                && (failOp != StencilOp.KEEP || passOp != StencilOp.KEEP || depthFailOp != StencilOp.KEEP);
+    }
 }

@@ -1,5 +1,6 @@
 package dev.lanewise.raster;
 
+import dev.lanewise.device.Device;
 import dev.lanewise.engine.SubgroupControl;
 import dev.lanewise.lower.Lowered;
 import dev.lanewise.lower.Port;
@@ -13,10 +14,14 @@ import org.jspecify.annotations.Nullable;
 public final class VertexShader {
     private final ShaderStage stage;
     private final SubgroupControl control;
+    private final StagePorts inputs;
+    private final StagePorts outputs;
 
     public VertexShader(Lowered shader, SubgroupControl control) {
         this.stage = new ShaderStage(shader);
         this.control = control;
+        this.inputs = StagePorts.inputs(shader);
+        this.outputs = StagePorts.outputs(shader);
     }
 
     public Lowered shader() {
@@ -39,28 +44,38 @@ public final class VertexShader {
             throw LanewiseException.unsupported(framebuffer.location(), "tessellation, which a list of patches needs");
         }
         try {
-            GraphicsStage running = new GraphicsStage(
-                    stage,
-                    GraphicsStage.device(shader(), control, context.settings().device()),
-                    context,
-                    List.of());
-            run(draw, running, new Rasterizer(shader(), fragment, state, framebuffer, context));
+            Device device =
+                    GraphicsStage.device(shader(), control, context.settings().device());
+            for (DrawContext view : context.begin(shader(), draw.topology().corners(), fragment, state, framebuffer)) {
+                GraphicsStage running = new GraphicsStage(stage, device, view, List.of());
+                Rasterizer rasterizer =
+                        new Rasterizer(outputs, draw.topology().corners(), fragment, state, framebuffer, view);
+                run(draw, running, rasterizer, view);
+            }
         } finally {
             context.end();
         }
     }
 
-    private static void run(Draw draw, GraphicsStage stage, Rasterizer rasterizer) {
-        List<Vertices.Source> sources = Vertices.sources(stage, draw);
-        List<@Nullable Port> outputs = rasterizer.linkage().vertexPorts();
-        int lanes = stage.width((long) draw.count() * draw.instances());
-        Crew<Vertices> crew = new Crew<>(stage, () -> new Vertices(stage, draw, sources, lanes));
-        Primitives primitives =
-                new Primitives(draw.topology().corners(), rasterizer.linkage().layout());
-        new Assembler(draw, primitives, stage::poll).run(chunk -> {
-            int batches = Math.ceilDiv(primitives.vertexCount(), lanes);
-            crew.run(batches, (vertices, n) -> vertices.shade(chunk, n * lanes, primitives, outputs));
-            rasterizer.draw(primitives);
+    private void run(Draw draw, GraphicsStage running, Rasterizer rasterizer, DrawContext context) {
+        List<Vertices.Source> sources = Vertices.sources(running, inputs, draw);
+        List<@Nullable Port> ports = rasterizer.linkage().vertexPorts();
+        int lanes = running.width((long) draw.count() * draw.instances());
+        WorkerPool<Vertices> workers = new WorkerPool<>(running, () -> new Vertices(running, draw, sources, lanes));
+        Primitives primitives = rasterizer.primitives();
+        Projection projection = rasterizer.projection();
+        InputAssembly assembly = new InputAssembly(draw, primitives, running::poll);
+        assembly.run(() -> {
+            int count = primitives.vertexCount();
+            projection.reserve(count);
+            workers.run(Math.ceilDiv(count, lanes), count <= 4 * lanes, (vertices, n) -> {
+                vertices.shade(assembly, n * lanes, primitives, ports);
+                projection.project(primitives, n * lanes, Math.min((n + 1) * lanes, count));
+            });
+            rasterizer.drawProjected();
         });
+        if (draw.count() > 0 && draw.instances() > 0) {
+            VertexFetch.report(sources, draw, assembly, context);
+        }
     }
 }

@@ -1,6 +1,8 @@
 package dev.lanewise.raster;
 
 import static org.lwjgl.util.spvc.Spv.*;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInInstanceIndex;
+import static org.lwjgl.util.spvc.Spv.SpvBuiltInVertexIndex;
 
 import dev.lanewise.engine.Batch;
 import dev.lanewise.engine.Invocations;
@@ -10,7 +12,6 @@ import dev.lanewise.lower.Port;
 import dev.lanewise.report.LanewiseException;
 import dev.lanewise.spirv.Names;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,6 @@ public final class Vertices implements Invocations {
     /** An input of the plan, with its attribute unless it is a built-in. */
     record Source(Input input, Port port, @Nullable VertexFetch fetch) {}
 
-    private final GraphicsStage stage;
     private final Draw draw;
     private final List<Source> sources;
     private final Batch batch;
@@ -30,7 +30,6 @@ public final class Vertices implements Invocations {
     private final long[] none;
 
     Vertices(GraphicsStage stage, Draw draw, List<Source> sources, int lanes) {
-        this.stage = stage;
         this.draw = draw;
         this.sources = sources;
         this.vertexIndex = new int[lanes];
@@ -38,16 +37,16 @@ public final class Vertices implements Invocations {
         this.live = Masks.of(lanes);
         this.none = Masks.of(lanes);
         this.batch = stage.batch(lanes, this);
+        batch.setUniform(batch.uniformInput(GraphicsStage.BASE_VERTEX), draw.firstVertex());
+        batch.setUniform(batch.uniformInput(GraphicsStage.BASE_INSTANCE), draw.firstInstance());
     }
 
     /** Matches the inputs that the shader really reads with the draw's attributes. */
-    static List<Source> sources(GraphicsStage stage, Draw draw) {
-        StagePorts ports = StagePorts.inputs(stage.shader());
+    static List<Source> sources(GraphicsStage stage, StagePorts ports, Draw draw) {
         List<Source> sources = new ArrayList<>();
         for (Input input : stage.inputs()) {
             Port port = Objects.requireNonNull(ports.find(GraphicsStage.slot(input)), "an input has no variable");
-            sources.add(
-                    new Source(input, port, port.slot().isBuiltIn() ? null : VertexFetch.of(port, draw.attributes())));
+            sources.add(new Source(input, port, port.slot().isBuiltIn() ? null : VertexFetch.of(port, draw)));
         }
         return sources;
     }
@@ -66,8 +65,8 @@ public final class Vertices implements Invocations {
     }
 
     /** Shades as many of a chunk's vertices as the batch holds, from {@code first} on, into their records. */
-    void shade(Assembler chunk, int first, Primitives primitives, List<@Nullable Port> outputs) {
-        stage.poll();
+    void shade(InputAssembly chunk, int first, Primitives primitives, List<@Nullable Port> outputs) {
+
         int count = Math.min(batch.lanes(), primitives.vertexCount() - first);
         System.arraycopy(chunk.vertexIndices(), first, vertexIndex, 0, count);
         System.arraycopy(chunk.instanceIndices(), first, instanceIndex, 0, count);
@@ -111,8 +110,7 @@ public final class Vertices implements Invocations {
         switch (values instanceof int[] ? port.slot().builtIn() : Port.Slot.NONE) {
             case SpvBuiltInVertexIndex -> System.arraycopy(vertexIndex, 0, values, 0, count);
             case SpvBuiltInInstanceIndex -> System.arraycopy(instanceIndex, 0, values, 0, count);
-            case SpvBuiltInBaseVertex -> Arrays.fill((int[]) values, draw.firstVertex());
-            case SpvBuiltInBaseInstance -> Arrays.fill((int[]) values, draw.firstInstance());
+
             default ->
                 throw LanewiseException.unsupported(
                         port.declared(),

@@ -4,22 +4,24 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.lanewise.report.Location;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 /** Coverage, from clip coordinates to samples. */
 class ScanningTest {
-    private static final Primitives.Layout POSITIONS = new Primitives.Layout(6, 0, 1, 0);
+    private static final Primitives.Layout POSITIONS = new Primitives.Layout(6, 0, 1, 0, null, null);
 
     /** Counts how often each sample is covered. */
     private static int[] counts(Primitives primitives, int width, int height, int samples, RasterizationState state) {
         int[] counts = new int[width * height * samples];
-        Scanner scanner = new Scanner(samples, new Scanner.Quads() {
+        ScanConverter scanner = new ScanConverter(samples, new ScanConverter.Quads() {
             @Override
-            public void begin(Outline outline, int x, int y) {}
+            public void begin(Polygon polygon, int x, int y) {}
 
             @Override
             public void add(int x, int y, long coverage) {
@@ -29,14 +31,19 @@ class ScanningTest {
                 }
             }
         });
-        Projection projection = new Projection(Viewport.of(width, height), true, true);
-        Bands bands = new Bands(state, projection, new Rectangle(0, 0, width, height));
-        bands.sort(primitives);
+        Framebuffer frame = new Framebuffer(width, height, Map.of(), null, Location.of("frame"));
+        boolean filled = primitives.corners() == 3 && state.polygonMode() == PolygonMode.FILL;
+        Viewports viewports = new Viewports(GraphicsState.DEFAULT, frame, filled);
+        Projection projection = new Projection(viewports, state);
+        projection.reserve(primitives.vertexCount());
+        projection.project(primitives, 0, primitives.vertexCount());
+        Bins bins = new Bins(state, projection, viewports);
+        bins.sort(primitives);
         Setup setup = new Setup(state, projection, 0, scanner);
-        for (int band : bands.busy()) {
-            scanner.within(bands.pixels(band));
-            for (int n = 0; n < bands.size(band); n++) {
-                setup.add(primitives, bands.primitive(band, n));
+        for (int bin : bins.busy()) {
+            scanner.within(bins.pixels(bin, 0));
+            for (int n = 0; n < bins.size(bin); n++) {
+                setup.add(primitives, bins.primitives(bin)[n], 0);
             }
         }
         return counts;
@@ -44,7 +51,7 @@ class ScanningTest {
 
     /** Takes for each vertex x, y, z, w, and optionally the point size and a clip distance. */
     private static Primitives primitives(int corners, float[]... vertices) {
-        Primitives primitives = new Primitives(corners, POSITIONS);
+        Primitives primitives = new Primitives(corners, POSITIONS, false);
         primitives.addVertices(vertices.length);
         for (int n = 0; n < vertices.length; n++) {
             for (int word = 0; word < vertices[n].length; word++) {
@@ -154,7 +161,17 @@ class ScanningTest {
     @Test
     void facingFollowsTheWindingOnTheScreen() {
         RasterizationState back = new RasterizationState(
-                false, false, PolygonMode.FILL, CullMode.BACK, FrontFace.COUNTER_CLOCKWISE, null, 1);
+                false,
+                true,
+                false,
+                false,
+                PolygonMode.FILL,
+                CullMode.BACK,
+                FrontFace.COUNTER_CLOCKWISE,
+                null,
+                1,
+                false,
+                false);
         assertEquals("1110 1100 1000 0000", picture(3, back, at(0, 0), at(0, 4), at(4, 0)));
         assertEquals("0000 0000 0000 0000", picture(3, back, at(0, 0), at(4, 0), at(0, 4)));
     }

@@ -30,7 +30,7 @@ final class AmberBindings {
         List<Binding.Element> elements = new ArrayList<>();
         if (type.endsWith("_texel_buffer")) {
             buffers.forEach(buffer -> elements.add(new Binding.Texels(buffer.name(), declared.format(buffer.name()))));
-        } else if (type.contains("image")) {
+        } else if (type.contains("image") || type.equals("input_attachment")) {
             int level = baseLevel(words, buffers);
             for (Buffer buffer : buffers) {
                 elements.add(new Binding.View(buffer.name(), level, sampler));

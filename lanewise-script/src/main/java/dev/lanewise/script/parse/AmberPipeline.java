@@ -118,6 +118,7 @@ final class AmberPipeline {
                 "storage_image",
                 "sampled_image",
                 "combined_image_sampler",
+                "input_attachment",
                 "push_constant",
                 "color",
                 "depth_stencil",

@@ -9,6 +9,7 @@ import dev.lanewise.raster.DepthStencilState;
 import dev.lanewise.raster.FrontFace;
 import dev.lanewise.raster.GraphicsState;
 import dev.lanewise.raster.LogicOp;
+import dev.lanewise.raster.MultisampleState;
 import dev.lanewise.raster.PolygonMode;
 import dev.lanewise.raster.RasterizationState;
 import dev.lanewise.raster.StencilOp;
@@ -95,7 +96,7 @@ final class StateDraft {
     }
 
     StateDraft(GraphicsState from) {
-        viewport = from.viewport();
+        viewport = from.viewports().isEmpty() ? null : from.viewports().getFirst();
         RasterizationState raster = from.rasterization();
         depthClamp = raster.depthClampEnable();
         rasterizerDiscard = raster.rasterizerDiscardEnable();
@@ -119,13 +120,13 @@ final class StateDraft {
         stencilTest = tests.stencilTestEnable();
         front = new Face(tests.front());
         back = new Face(tests.back());
-        ColorBlendState blending = from.colorBlend();
+        ColorBlendState.Attachment blending = from.colorBlend().at(0);
         blend = blending.blendEnable();
         color = new Equation(blending.color());
         alpha = new Equation(blending.alpha());
         colorWriteMask = blending.colorWriteMask();
-        logicOpEnable = blending.logicOp() != null;
-        logicOp = Objects.requireNonNullElse(blending.logicOp(), LogicOp.CLEAR);
+        logicOpEnable = from.colorBlend().logicOp() != null;
+        logicOp = Objects.requireNonNullElse(from.colorBlend().logicOp(), LogicOp.CLEAR);
     }
 
     /** Returns the state on a device that has what the script requires. */
@@ -137,9 +138,21 @@ final class StateDraft {
         RasterizationState.DepthBias bias =
                 depthBias ? new RasterizationState.DepthBias(biasConstant, biasClamp, biasSlope) : null;
         return new GraphicsState(
-                viewport,
+                viewport == null ? List.of() : List.of(viewport),
+                List.of(),
                 new RasterizationState(
-                        depthClamp, rasterizerDiscard, polygonMode, cullMode, frontFace, bias, lineWidth),
+                        depthClamp,
+                        !depthClamp,
+                        false,
+                        rasterizerDiscard,
+                        polygonMode,
+                        cullMode,
+                        frontFace,
+                        bias,
+                        lineWidth,
+                        false,
+                        false),
+                MultisampleState.DEFAULT,
                 new DepthStencilState(
                         depthTest,
                         depthWrite,
@@ -151,8 +164,9 @@ final class StateDraft {
                         front.build(),
                         back.build()),
                 new ColorBlendState(
-                        blend, color.build(), alpha.build(), colorWriteMask, logicOpEnable ? logicOp : null),
-                false,
+                        List.of(new ColorBlendState.Attachment(blend, color.build(), alpha.build(), colorWriteMask)),
+                        logicOpEnable ? logicOp : null,
+                        ColorBlendState.Constants.ZERO),
                 unrestricted);
     }
 }

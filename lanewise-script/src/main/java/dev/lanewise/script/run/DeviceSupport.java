@@ -36,6 +36,7 @@ final class DeviceSupport {
             workgroupMemoryExplicitLayout workgroupMemoryExplicitLayoutScalarBlockLayout
             workgroupMemoryExplicitLayout8BitAccess workgroupMemoryExplicitLayout16BitAccess maintenance4 maintenance5
             maintenance8 maintenance9 meshShader taskShader computeDerivativeGroupQuads computeDerivativeGroupLinear
+            fragmentShaderBarycentric multiViewport multiview
             primitiveTopologyListRestart samplerMirrorClampToEdge subgroupBroadcastDynamicId
             cooperativeMatrix cooperativeMatrixRobustBufferAccess partitioned
             basic vote arithmetic ballot shuffle shuffleRelative clustered quad rotate vertex fragment compute
@@ -53,7 +54,7 @@ final class DeviceSupport {
             zero_initialize_workgroup_memory decorate_string hlsl_functionality1 user_type maintenance6 maintenance7
             4444_formats bind_memory2 create_renderpass2 depth_stencil_resolve draw_indirect_count get_memory_requirements2
             pipeline_robustness synchronization2 cooperative_matrix fragment_shader_barycentric fragment_shader_interlock
-            post_depth_coverage
+            post_depth_coverage multiview
             """);
 
     /** A rule that an extension loosens, and the name of that extension's feature. */

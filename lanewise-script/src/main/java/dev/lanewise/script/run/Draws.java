@@ -52,8 +52,7 @@ final class Draws {
             positions.set(8 * vertex, 4, Float.floatToRawIntBits(x));
             positions.set(8 * vertex + 4, 4, Float.floatToRawIntBits(y));
         }
-        return Draw.of(
-                topology, count, List.of(new Draw.Attribute(0, positions, Format.of("R32G32_SFLOAT"), 0, 8, false)));
+        return Draw.of(topology, count, List.of(Draw.Attribute.of(0, positions, Format.of("R32G32_SFLOAT"), 0, 8)));
     }
 
     /** As in Amber, an indexed draw starts at the first index, and adds its start to each. */
@@ -66,8 +65,10 @@ final class Draws {
                     resources.storage(data.buffer()),
                     data.format(),
                     data.offset(),
+                    resources.storage(data.buffer()).size(),
                     data.stride(),
-                    data.perInstance()));
+                    data.perInstance(),
+                    1));
         }
         Draw.Indices indices = draw.indexed() ? indices(graphics, resources, where) : null;
         return new Draw(
@@ -87,6 +88,11 @@ final class Draws {
         }
         int bytes = resources.script().buffer(name).type().size();
         // Amber reads indices of any other type as 32-bit words.
-        return new Draw.Indices(resources.storage(name), bytes <= 2 ? bytes : 4, graphics.primitiveRestart());
+        return new Draw.Indices(
+                resources.storage(name),
+                0,
+                resources.storage(name).size(),
+                bytes <= 2 ? bytes : 4,
+                graphics.primitiveRestart());
     }
 }

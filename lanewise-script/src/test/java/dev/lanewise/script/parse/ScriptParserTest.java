@@ -118,7 +118,7 @@ class ScriptParserTest {
         GraphicsState second = ((GraphicsCommand) commands.get(5)).graphics().state();
         assertEquals(CullMode.FRONT_AND_BACK, first.rasterization().cullMode());
         assertEquals(CullMode.NONE, second.rasterization().cullMode());
-        assertEquals(0b0011, second.colorBlend().colorWriteMask());
+        assertEquals(0b0011, second.colorBlend().at(0).colorWriteMask());
         Expectation.Pixels relative = (Expectation.Pixels) commands.get(6);
         assertEquals(List.of(4, 0, 4, 4), List.of(relative.x(), relative.y(), relative.width(), relative.height()));
     }

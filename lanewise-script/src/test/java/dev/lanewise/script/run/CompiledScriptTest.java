@@ -45,7 +45,14 @@ class CompiledScriptTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"compute.amber", "compute.vkscript", "graphics.amber", "graphics.vkscript"})
+    @ValueSource(
+            strings = {
+                "compute.amber",
+                "compute.vkscript",
+                "graphics.amber",
+                "graphics.vkscript",
+                "fragment-inputs.amber"
+            })
     void passesTheSamplesAgainAndAgain(String name) {
         CompiledScript script = CompiledScript.load(Samples.path(name), true);
         assertEquals(List.of(), script.run(Settings.DEFAULT).findings());

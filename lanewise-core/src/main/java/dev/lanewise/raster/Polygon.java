@@ -4,7 +4,7 @@ package dev.lanewise.raster;
  * A convex figure to scan: a triangle, the rectangle of a line or the square of a point. Its corners are fixed-point
  * and run clockwise on the screen. Mutable, to be reused.
  */
-final class Outline {
+final class Polygon {
     /** A triangle repeats its last corner. */
     final int[] x = new int[4];
 
@@ -13,10 +13,12 @@ final class Outline {
     /** How many of {@link #a}, {@link #b} and {@link #c} the values are interpolated between. */
     int sources;
 
-    Corner a = new Corner();
-    Corner b = a;
-    Corner c = a;
+    WindowVertex a = new WindowVertex();
+    WindowVertex b = a;
+    WindowVertex c = a;
     int primitive;
+    int viewport;
+    int layer;
     boolean frontFacing;
     double depthBias;
     float pointSize;

@@ -1,8 +1,8 @@
 package dev.lanewise.raster;
 
 /** Which vertices of a run make up each primitive, in the order of Vulkan's "Primitive Topologies". */
-final class Assembly {
-    private Assembly() {}
+final class VertexOrder {
+    private VertexOrder() {}
 
     /** Returns how many whole primitives a run of vertices holds. */
     static int primitives(Topology topology, int vertices) {
@@ -21,7 +21,7 @@ final class Assembly {
         return Math.max(count, 0);
     }
 
-    /** Returns the place in the run of one corner of a primitive. Corner 0 is the provoking vertex. */
+    /** Returns the place in the run of one corner of a primitive. WindowVertex 0 is the provoking vertex. */
     static int vertex(Topology topology, int primitive, int corner) {
         return switch (topology) {
             case POINT_LIST, PATCH_LIST -> primitive;
@@ -35,6 +35,12 @@ final class Assembly {
             case TRIANGLE_LIST_WITH_ADJACENCY -> 6 * primitive + 2 * corner;
             case TRIANGLE_STRIP_WITH_ADJACENCY -> 2 * (primitive + alternating(primitive, corner));
         };
+    }
+
+    /** Returns whether a triangle's third corner comes first where the last vertex provokes. */
+    static boolean rotatesForLast(Topology topology, int primitive) {
+        boolean strip = topology == Topology.TRIANGLE_STRIP || topology == Topology.TRIANGLE_STRIP_WITH_ADJACENCY;
+        return topology == Topology.TRIANGLE_FAN || (strip && (primitive & 1) != 0);
     }
 
     /** Swaps the last two corners of every other triangle, so that a strip keeps its winding. */

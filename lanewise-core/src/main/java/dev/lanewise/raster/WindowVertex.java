@@ -4,7 +4,7 @@ package dev.lanewise.raster;
  * A vertex in framebuffer space. Clipping makes new ones, so each says how it weighs its primitive's own vertices.
  * Mutable, to be reused.
  */
-final class Corner {
+final class WindowVertex {
     /** Positions are fixed-point numbers with this many fractional bits. */
     static final int SUBPIXEL_BITS = 8;
 

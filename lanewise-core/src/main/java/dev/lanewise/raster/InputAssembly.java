@@ -1,10 +1,10 @@
 package dev.lanewise.raster;
 
-import java.util.function.Consumer;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Walks the instances and indices of a draw, and collects its vertices and primitives a chunk at a time. */
-final class Assembler {
+final class InputAssembly {
     private final Draw draw;
     private final Draw.@Nullable Indices indices;
     private final Primitives primitives;
@@ -19,11 +19,13 @@ final class Assembler {
     private int instance;
     private int primitiveId;
 
-    private Consumer<Assembler> sink = _ -> {};
+    private Runnable sink = () -> {};
+    private long lowest = Long.MAX_VALUE;
+    private long highest = -1;
     private long steps;
 
     /** {@code poll} is called now and then, and throws if the draw must stop. */
-    Assembler(Draw draw, Primitives primitives, Runnable poll) {
+    InputAssembly(Draw draw, Primitives primitives, Runnable poll) {
         this.draw = draw;
         this.indices = draw.indices();
         this.primitives = primitives;
@@ -31,7 +33,7 @@ final class Assembler {
         int capacity = (int) Math.min((long) draw.count() * draw.instances() + 3, Primitives.CHUNK);
         this.vertexIndex = new int[capacity];
         this.instanceIndex = new int[capacity];
-        this.recent = new int[Integer.highestOneBit(capacity) * 2];
+        this.recent = new int[indices == null && isList(draw.topology()) ? 0 : Integer.highestOneBit(capacity) * 2];
     }
 
     /** Returns the {@code VertexIndex} of each of the chunk's vertices. */
@@ -43,12 +45,29 @@ final class Assembler {
         return instanceIndex;
     }
 
-    /** Hands over each chunk, for its vertices to be shaded and its primitives to be drawn and cleared. */
-    void run(Consumer<Assembler> chunks) {
+    /** Returns the least {@code VertexIndex} of the chunks so far, unsigned. */
+    long lowest() {
+        return lowest;
+    }
+
+    long highest() {
+        return highest;
+    }
+
+    private static boolean isList(Topology topology) {
+        return topology == Topology.TRIANGLE_LIST || topology == Topology.LINE_LIST || topology == Topology.POINT_LIST;
+    }
+
+    /** Calls back with each chunk, for its vertices to be shaded and its primitives to be drawn and cleared. */
+    void run(Runnable chunks) {
         sink = chunks;
         for (int n = 0; n < draw.instances() && draw.count() > 0; n++) {
             instance = draw.firstInstance() + n;
             primitiveId = 0;
+            if (recent.length == 0) {
+                assembleList();
+                continue;
+            }
             int start = 0;
             for (int end = nextRestart(0); end < draw.count(); end = nextRestart(start)) {
                 assemble(start, end - start);
@@ -61,7 +80,7 @@ final class Assembler {
 
     private int nextRestart(int from) {
         if (indices != null && indices.primitiveRestart()) {
-            int stored = Math.min(draw.count(), indices.storage().size() / indices.bytes());
+            int stored = Math.min(draw.count(), indices.available());
             for (int place = from; place < stored; place++) {
                 if (indices.restartsAt(place)) {
                     return place;
@@ -71,26 +90,48 @@ final class Assembler {
         return draw.count();
     }
 
+    /** Adds one instance of a list without indices, whose primitives share no vertex. */
+    private void assembleList() {
+        int corners = primitives.corners();
+        for (int done = 0; done < draw.count(); ) {
+            makeRoom(corners);
+            int count = Math.min(draw.count() - done, (vertexIndex.length - vertices) / corners * corners);
+            int first = vertices;
+            for (int n = 0; n < count; n++) {
+                vertexIndex[first + n] = draw.firstVertex() + done + n;
+            }
+            Arrays.fill(instanceIndex, first, first + count, instance);
+            for (int a = first; a + corners <= first + count; a += corners) {
+                int record = primitives.add(a, a + 1, a + 2);
+                primitives.outputs()[record + Linkage.PRIMITIVE_ID] = primitiveId++;
+            }
+            vertices += count;
+            done += count;
+        }
+    }
+
     /** Adds a run without restarts. Every vertex is shaded, in order, even one that no primitive has as a corner. */
     private void assemble(int start, int length) {
         Topology topology = draw.topology();
         int corners = primitives.corners();
-        int count = Assembly.primitives(topology, length);
+        int count = VertexOrder.primitives(topology, length);
         int seen = 0;
         if (++steps % Primitives.CHUNK == 0) {
             // Runs that are empty, or that repeat their vertices, never fill a chunk.
             poll.run();
         }
         for (int primitive = 0; primitive < count; primitive++) {
-            int a = Assembly.vertex(topology, primitive, 0);
-            int b = corners > 1 ? Assembly.vertex(topology, primitive, 1) : a;
-            int c = corners > 2 ? Assembly.vertex(topology, primitive, 2) : a;
+            int a = VertexOrder.vertex(topology, primitive, 0);
+            int b = corners > 1 ? VertexOrder.vertex(topology, primitive, 1) : a;
+            int c = corners > 2 ? VertexOrder.vertex(topology, primitive, 2) : a;
             for (int last = Math.max(a, Math.max(b, c)); seen <= last; seen++) {
                 makeRoom(1);
                 vertex(start + seen);
             }
             makeRoom(3);
-            int record = primitives.add(vertex(start + a), vertex(start + b), vertex(start + c));
+            int record = primitives.lastVertexProvokes() && VertexOrder.rotatesForLast(topology, primitive)
+                    ? primitives.add(vertex(start + c), vertex(start + a), vertex(start + b))
+                    : primitives.add(vertex(start + a), vertex(start + b), vertex(start + c));
             primitives.outputs()[record + Linkage.PRIMITIVE_ID] = primitiveId++;
         }
         for (; seen < length; seen++) {
@@ -121,7 +162,17 @@ final class Assembler {
 
     private void flush() {
         primitives.addVertices(vertices);
-        sink.accept(this);
+        int least = Integer.MAX_VALUE;
+        int greatest = Integer.MIN_VALUE;
+        for (int n = 0; n < vertices; n++) {
+            least = Math.min(least, vertexIndex[n] + Integer.MIN_VALUE);
+            greatest = Math.max(greatest, vertexIndex[n] + Integer.MIN_VALUE);
+        }
+        if (vertices > 0) {
+            lowest = Math.min(lowest, (long) least - Integer.MIN_VALUE);
+            highest = Math.max(highest, (long) greatest - Integer.MIN_VALUE);
+        }
+        sink.run();
         vertices = 0;
     }
 }

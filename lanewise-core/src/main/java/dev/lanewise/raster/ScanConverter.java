@@ -3,17 +3,17 @@ package dev.lanewise.raster;
 import java.util.function.Consumer;
 
 /**
- * Finds the quads that an outline covers within a rectangle of pixels. Edge functions are exact, and a sample on an
- * edge belongs to the outline only if that is a top or left edge, so outlines that share an edge never both have it.
+ * Finds the quads that a polygon covers within a rectangle of pixels. Edge functions are exact, and a sample on an
+ * edge belongs to the polygon only if that is a top or left edge, so polygons that share an edge never both have it.
  */
-final class Scanner implements Consumer<Outline> {
+final class ScanConverter implements Consumer<Polygon> {
     /** Quads come in squares of this many pixels a side, so that a batch holds neighbours. */
     static final int BLOCK = 16;
 
-    /** Takes the quads of one outline after another. */
+    /** Takes the quads of one polygon after another. */
     interface Quads {
-        /** Announces the outline whose quads follow, and a pixel near them. */
-        void begin(Outline outline, int x, int y);
+        /** Announces the polygon whose quads follow, and a pixel near them. */
+        void begin(Polygon polygon, int x, int y);
 
         /** Takes the quad whose upper left pixel is given, with a {@link Coverage} that is not empty. */
         void add(int x, int y, long coverage);
@@ -36,17 +36,17 @@ final class Scanner implements Consumer<Outline> {
     private Rectangle scissor = new Rectangle(0, 0, 0, 0);
     private boolean begun;
 
-    Scanner(int samples, Quads quads) {
+    ScanConverter(int samples, Quads quads) {
         this.quads = quads;
         this.samples = samples;
         this.sampleX = new int[samples];
         this.sampleY = new int[samples];
         for (int n = 0; n < samples; n++) {
-            sampleX[n] = SampleLocations.x(samples, n) * Corner.PIXEL / 16;
-            sampleY[n] = SampleLocations.y(samples, n) * Corner.PIXEL / 16;
+            sampleX[n] = SampleLocations.x(samples, n) * WindowVertex.PIXEL / 16;
+            sampleY[n] = SampleLocations.y(samples, n) * WindowVertex.PIXEL / 16;
         }
-        this.nearest = samples == 1 ? Corner.PIXEL / 2 : 0;
-        this.farthest = samples == 1 ? Corner.PIXEL / 2 : Corner.PIXEL - 1;
+        this.nearest = samples == 1 ? WindowVertex.PIXEL / 2 : 0;
+        this.farthest = samples == 1 ? WindowVertex.PIXEL / 2 : WindowVertex.PIXEL - 1;
     }
 
     /** Sets the pixels that may be covered. */
@@ -55,57 +55,57 @@ final class Scanner implements Consumer<Outline> {
     }
 
     @Override
-    public void accept(Outline outline) {
-        int left = Math.max(scissor.left(), firstPixel(Outline.least(outline.x)));
-        int right = Math.min(scissor.right(), endPixel(Outline.greatest(outline.x)));
-        int top = Math.max(scissor.top(), firstPixel(Outline.least(outline.y)));
-        int bottom = Math.min(scissor.bottom(), endPixel(Outline.greatest(outline.y)));
+    public void accept(Polygon polygon) {
+        int left = Math.max(scissor.left(), firstPixel(Polygon.least(polygon.x)));
+        int right = Math.min(scissor.right(), endPixel(Polygon.greatest(polygon.x)));
+        int top = Math.max(scissor.top(), firstPixel(Polygon.least(polygon.y)));
+        int bottom = Math.min(scissor.bottom(), endPixel(Polygon.greatest(polygon.y)));
         if (left >= right || top >= bottom) {
             return;
         }
         for (int n = 0; n < EDGES; n++) {
-            long alongX = (long) outline.x[(n + 1) % EDGES] - outline.x[n];
-            long alongY = (long) outline.y[(n + 1) % EDGES] - outline.y[n];
+            long alongX = (long) polygon.x[(n + 1) % EDGES] - polygon.x[n];
+            long alongY = (long) polygon.y[(n + 1) % EDGES] - polygon.y[n];
             boolean owned = alongY < 0 || (alongY == 0 && alongX >= 0);
             perX[n] = -alongY;
             perY[n] = alongX;
-            at[n] = alongY * outline.x[n] - alongX * outline.y[n] - (owned ? 0 : 1);
+            at[n] = alongY * polygon.x[n] - alongX * polygon.y[n] - (owned ? 0 : 1);
         }
         begun = false;
         if (right - left <= BLOCK) {
-            scan(outline, left, top, right, bottom, false);
+            scan(polygon, left, top, right, bottom, false);
             return;
         }
         for (int x = left & -BLOCK; x < right; x += BLOCK) {
-            block(outline, Math.max(x, left), top, Math.min(x + BLOCK, right), bottom);
+            block(polygon, Math.max(x, left), top, Math.min(x + BLOCK, right), bottom);
         }
     }
 
     /** Returns the first pixel with a sample at or after a fixed-point position. */
     int firstPixel(int position) {
-        return (position - farthest + Corner.PIXEL - 1) >> Corner.SUBPIXEL_BITS;
+        return (position - farthest + WindowVertex.PIXEL - 1) >> WindowVertex.SUBPIXEL_BITS;
     }
 
     /** Returns the first pixel with no sample at or before a fixed-point position. */
     int endPixel(int position) {
-        return ((position - nearest) >> Corner.SUBPIXEL_BITS) + 1;
+        return ((position - nearest) >> WindowVertex.SUBPIXEL_BITS) + 1;
     }
 
-    private void block(Outline outline, int left, int top, int right, int bottom) {
+    private void block(Polygon polygon, int left, int top, int right, int bottom) {
         boolean whole = true;
         for (int n = 0; n < EDGES; n++) {
-            long corner = at[n] + (perX[n] * left + perY[n] * top) * Corner.PIXEL;
-            long across = perX[n] * (right - left) * Corner.PIXEL;
-            long down = perY[n] * (bottom - top) * Corner.PIXEL;
+            long corner = at[n] + (perX[n] * left + perY[n] * top) * WindowVertex.PIXEL;
+            long across = perX[n] * (right - left) * WindowVertex.PIXEL;
+            long down = perY[n] * (bottom - top) * WindowVertex.PIXEL;
             if (corner + Math.max(across, 0) + Math.max(down, 0) < 0) {
                 return;
             }
             whole &= corner + Math.min(across, 0) + Math.min(down, 0) >= 0;
         }
-        scan(outline, left, top, right, bottom, whole);
+        scan(polygon, left, top, right, bottom, whole);
     }
 
-    private void scan(Outline outline, int left, int top, int right, int bottom, boolean whole) {
+    private void scan(Polygon polygon, int left, int top, int right, int bottom, boolean whole) {
         long full = Coverage.full(samples);
         for (int y = top & ~1; y < bottom; y += 2) {
             long rows = full & (y < top ? ~Coverage.TOP : -1) & (y + 1 == bottom ? Coverage.TOP : -1);
@@ -117,7 +117,7 @@ final class Scanner implements Consumer<Outline> {
                 if (coverage != 0) {
                     if (!begun) {
                         begun = true;
-                        quads.begin(outline, x, y);
+                        quads.begin(polygon, x, y);
                     }
                     quads.add(x, y, coverage);
                 }
@@ -128,16 +128,16 @@ final class Scanner implements Consumer<Outline> {
     private long outside(int x, int y) {
         long outside = 0;
         for (int sample = 0; sample < samples; sample++) {
-            long atX = (long) x * Corner.PIXEL + sampleX[sample];
-            long atY = (long) y * Corner.PIXEL + sampleY[sample];
+            long atX = (long) x * WindowVertex.PIXEL + sampleX[sample];
+            long atY = (long) y * WindowVertex.PIXEL + sampleY[sample];
             long upperLeft = 0;
             long upperRight = 0;
             long lowerLeft = 0;
             long lowerRight = 0;
             for (int n = 0; n < EDGES; n++) {
                 long value = at[n] + perX[n] * atX + perY[n] * atY;
-                long across = perX[n] * Corner.PIXEL;
-                long below = value + perY[n] * Corner.PIXEL;
+                long across = perX[n] * WindowVertex.PIXEL;
+                long below = value + perY[n] * WindowVertex.PIXEL;
                 upperLeft |= value;
                 upperRight |= value + across;
                 lowerLeft |= below;
