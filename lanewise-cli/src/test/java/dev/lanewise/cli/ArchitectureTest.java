@@ -29,6 +29,7 @@ class ArchitectureTest {
             "engine",
             "jit",
             "texture",
+            "matrix",
             "transfer",
             "pipeline",
             "raster",

@@ -4,6 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.lanewise.ir.Shape;
+import dev.lanewise.memory.Storage;
+import dev.lanewise.pipeline.Settings;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,6 +34,36 @@ class FloatControlsTest {
             assertTruncated(a.multiply(b), bits, products[n]);
             assertTruncated(a.multiply(b).add(exact(bits, rows.get(n)[2])), bits, fused[n]);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {16, 32, 64})
+    void anAtomicAddRoundsTowardsZeroToo(int bits) {
+        Lowered shader = Shaders.lower(Shaders.glsl("""
+                #extension GL_EXT_spirv_intrinsics : require
+                #extension GL_EXT_shader_atomic_float : require
+                #extension GL_EXT_shader_atomic_float2 : require
+                #extension GL_EXT_shader_explicit_arithmetic_types : require
+                spirv_execution_mode(capabilities = [4468], 4463, BITS);
+                layout(binding = 0) buffer Pairs { floatBITS_t pairs[][2]; };
+                void main() { atomicAdd(pairs[gl_WorkGroupID.x][0], pairs[gl_WorkGroupID.x][1]); }""".replace("BITS", "" + bits)));
+        List<long[]> rows = rows(bits);
+        int bytes = bits / 8;
+        long largest = bits == 16 ? 0x7BFF : bits == 32 ? 0x7F7F_FFFF : 0x7FEF_FFFF_FFFF_FFFFL;
+        rows.add(new long[] {largest, 1L << (bits - 1) | 1});
+        rows.add(new long[] {largest, largest});
+        Storage pairs = new Storage(2 * bytes * rows.size());
+        for (int n = 0; n < 2 * rows.size(); n++) {
+            pairs.set(n * bytes, bytes, rows.get(n / 2)[n % 2]);
+        }
+        Shaders.run(shader, rows.size(), Settings.DEFAULT, pairs);
+        for (int n = 0; n < rows.size() - 1; n++) {
+            assertTruncated(
+                    exact(bits, rows.get(n)[0]).add(exact(bits, rows.get(n)[1])),
+                    bits,
+                    pairs.get(2 * n * bytes, bytes));
+        }
+        assertEquals(largest, pairs.get(pairs.size() - 2 * bytes, bytes));
     }
 
     @ParameterizedTest

@@ -111,6 +111,15 @@ public sealed interface Operation
     /** The source variable, or part of one, that {@code name} spells has just been given the operands, laid out as {@code shape}. */
     record Assigned(String name, Shape shape) implements Note {}
 
+    /**
+     * Precedes an instruction on cooperative matrices, which a whole subgroup must run with the same operands.
+     *
+     * @param name what the shader's author wrote, such as {@code coopMatLoad}
+     * @param alignment 0 where the operand, if there is one, is a scalar's bits. Otherwise the operands are a pointer's handle,
+     *     its offset and a stride, and the last two count bytes and must be multiples of this.
+     */
+    record Cooperative(String name, int alignment) implements Note {}
+
     /** The private memory whose handle is operand 0 is undefined again: the function that declares it was entered. */
     record Declare() implements Note {}
 

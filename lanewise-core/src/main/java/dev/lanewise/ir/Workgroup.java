@@ -3,7 +3,8 @@ package dev.lanewise.ir;
 /**
  * What a module says about its workgroups.
  *
- * @param fullByDefault whether the module is SPIR-V 1.6, where subgroups are full if X is a multiple of their size
+ * @param fullByDefault whether subgroups are full if X is a multiple of their size, as they are in SPIR-V 1.6 and with
+ *     cooperative matrices
  */
 public record Workgroup(Dim3 size, Derivatives derivatives, boolean fullByDefault) {
     /** The most invocations in one workgroup. */

@@ -10,15 +10,20 @@ import dev.lanewise.ir.Type;
 import dev.lanewise.ir.Value;
 import dev.lanewise.spirv.SpirvInstruction;
 import dev.lanewise.spirv.SpirvType;
+import dev.lanewise.spirv.SpirvType.ArrayType;
 import dev.lanewise.spirv.SpirvType.StructType;
 import dev.lanewise.spirv.SpirvType.VectorType;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Access chains, and the length of a runtime array. */
 final class AccessChains {
     /** Names are cut here, so that a long chain of chains cannot make them grow without bound. */
     private static final int MAX_NAME = 200;
+
+    /** An element of an array whose elements lie side by side. */
+    record Element(Pointer array, Value index, Value length) {}
 
     private AccessChains() {}
 
@@ -54,14 +59,39 @@ final class AccessChains {
     }
 
     private static void chain(Context context, SpirvInstruction in, Pointer base, int first) {
+        context.define(in, walk(context, in, base, first, in.count()));
+    }
+
+    /** Returns the element that the access chain with this id leads to, or null if it is none or nothing bounds its array. */
+    static @Nullable Element elementOf(Context context, int id) {
+        SpirvInstruction in = context.module().definition(id);
+        if ((in.opcode() != SpvOpAccessChain && in.opcode() != SpvOpInBoundsAccessChain) || in.count() < 2) {
+            return null;
+        }
+        Pointer array = walk(context, in, context.pointer(in.operand(0)), 1, in.count() - 1);
+        TypeLayout layout = array.layout();
+        if (!(layout.type() instanceof ArrayType)
+                || layout.stride() != layout.element().size()
+                || (layout.length() == 0 && array.physical())) {
+            return null;
+        }
+        return new Element(array, index(context, in.operand(in.count() - 1), layout.stride()), length(context, array));
+    }
+
+    private static Value length(Context context, Pointer sequence) {
+        int declared = sequence.layout().length();
+        return declared > 0 ? Constant.i32(declared) : runtimeLength(context, sequence);
+    }
+
+    private static Pointer walk(Context context, SpirvInstruction in, Pointer base, int first, int end) {
         Pointer pointer = base;
-        for (int n = first; n < in.count(); n++) {
+        for (int n = first; n < end; n++) {
             pointer = pointer.layout().type() instanceof StructType
                     ? member(pointer, context.constant(in.operand(n)))
                     : element(context, pointer, in.operand(n));
             context.spend(1 + pointer.terms().size() + pointer.bounds().size());
         }
-        context.define(in, pointer);
+        return pointer;
     }
 
     private static Pointer member(Pointer struct, int index) {
@@ -79,9 +109,9 @@ final class AccessChains {
         boolean inRange = index instanceof Constant known && known.bits() >= 0 && known.bits() < layout.length();
         // Nothing in the shader bounds a runtime array of descriptors, or one that is reached by address.
         if (!inRange && (layout.length() > 0 || (sequence.arrays() == 0 && !sequence.physical()))) {
-            Value length = layout.length() > 0 ? Constant.i32(layout.length()) : runtimeLength(context, sequence);
+
             List<Pointer.Bound> bounds = new ArrayList<>(sequence.bounds());
-            bounds.add(new Pointer.Bound(sequence.name(), index, length));
+            bounds.add(new Pointer.Bound(sequence.name(), index, length(context, sequence)));
             pointer = pointer.withBounds(bounds);
         }
         pointer = pointer.part(element, 0, spelt(sequence, subscript(layout, index, inRange)), 0);
@@ -90,6 +120,9 @@ final class AccessChains {
         }
         int each = Descriptors.count(element, sequence.arrays() - 1);
         Value flat = context.op(Op.IMUL, index, Constant.i32(each));
+        if (sequence.arrays() == 1 && (layout.length() == 0 || layout.length() > Limits.MAX_DESCRIPTORS)) {
+            DescriptorLimit.guard(context, sequence, index);
+        }
         return pointer.descriptor(Pointer.withElement(context, sequence.base(), flat));
     }
 

@@ -4,10 +4,13 @@ import static org.lwjgl.util.spvc.Spv.*;
 
 import dev.lanewise.ir.Constant;
 import dev.lanewise.ir.Op;
+import dev.lanewise.ir.Operation;
 import dev.lanewise.ir.Value;
 import dev.lanewise.spirv.SpirvInstruction;
+import dev.lanewise.spirv.SpirvType.CooperativeMatrixType;
 import java.util.Arrays;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Builds, takes apart, copies and selects values. Scalars only change places, so an undefined one taints no other. */
 final class Composites {
@@ -22,6 +25,18 @@ final class Composites {
             case SpvOpCompositeConstructReplicateEXT -> replicate(context, in);
             case SpvOpCompositeExtract -> {
                 Part part = part(context, in, 0);
+                if (part == null) {
+                    context.define(
+                            in,
+                            context.undefined(
+                                    context.layouts()
+                                            .of(in.typeId())
+                                            .cells()
+                                            .getFirst()
+                                            .type(),
+                                    "an element outside its matrix"));
+                    return true;
+                }
                 Value[] whole = context.values(in.operand(0));
                 Objects.checkFromIndexSize(part.first, part.count, whole.length);
                 context.define(in, Arrays.copyOfRange(whole, part.first, part.first + part.count));
@@ -29,7 +44,9 @@ final class Composites {
             case SpvOpCompositeInsert -> {
                 Part part = part(context, in, 1);
                 Value[] whole = context.values(in.operand(1)).clone();
-                System.arraycopy(context.values(in.operand(0)), 0, whole, part.first, part.count);
+                if (part != null) {
+                    System.arraycopy(context.values(in.operand(0)), 0, whole, part.first, part.count);
+                }
                 context.define(in, whole);
             }
             case SpvOpVectorShuffle -> shuffle(context, in);
@@ -48,6 +65,10 @@ final class Composites {
     }
 
     static void construct(Context context, SpirvInstruction in) {
+        if (context.resultType(in) instanceof CooperativeMatrixType) {
+            replicate(context, in);
+            return;
+        }
         Value[] whole = new Value[context.resultCount(in)];
         int filled = 0;
         for (int n = 0; n < in.count(); n++) {
@@ -70,11 +91,21 @@ final class Composites {
         context.define(in, whole);
     }
 
-    /** Follows the literal indices that come after the composite at {@code operand}. */
-    private static Part part(Context context, SpirvInstruction in, int operand) {
+    /** Follows the literal indices that come after the composite at {@code operand}. Returns null past the end of a cooperative matrix, whose length only the device knows. */
+    private static @Nullable Part part(Context context, SpirvInstruction in, int operand) {
         TypeLayout layout = context.layouts().ofValue(in.operand(operand));
         long first = 0;
         for (int index : in.operands(operand + 1)) {
+            if (layout.type() instanceof CooperativeMatrixType
+                    && Integer.compareUnsigned(index, layout.length()) >= 0) {
+                String name = context.module().name(in.operand(operand));
+                context.builder()
+                        .effect(
+                                new Operation.Index(name.isEmpty() ? "coopmat" : name),
+                                Constant.i32(index),
+                                Constant.i32(layout.length()));
+                return null;
+            }
             if (index < 0
                     || index
                             >= (layout.isSequence()

@@ -89,6 +89,10 @@ final class Constants {
 
     /** Operations on constants fold as they are built, so the families evaluate them. */
     private void operation(SpirvInstruction in) {
+        if (in.opcode() == SpvOpCooperativeMatrixLengthKHR) {
+            context.matrices().length(in);
+            return;
+        }
         boolean folds = Composites.lower(context, in)
                 || IntegerArithmetic.lower(context, in)
                 || Comparisons.lower(context, in)

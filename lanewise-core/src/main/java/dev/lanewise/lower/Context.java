@@ -43,17 +43,19 @@ final class Context {
     private final Descriptors descriptors = new Descriptors(this);
     private final Tables tables = new Tables(this);
     private final Variables variables = new Variables(this);
+    private final CooperativeMatrices matrices;
     private Builder builder = prologue;
     private Scope scope = outermost;
     private SpirvInstruction current;
     private long work;
     private int spliced;
 
-    Context(SpirvModule module, EntryPoint entryPoint) {
+    Context(SpirvModule module, EntryPoint entryPoint, MatrixTarget target) {
         this.module = module;
         this.entryPoint = entryPoint;
         this.definitions = new Definition[module.instructions().size()];
         this.current = entryPoint.source();
+        this.matrices = new CooperativeMatrices(this, target);
     }
 
     SpirvModule module() {
@@ -86,6 +88,10 @@ final class Context {
 
     Tables tables() {
         return tables;
+    }
+
+    CooperativeMatrices matrices() {
+        return matrices;
     }
 
     Variables variables() {

@@ -10,6 +10,7 @@ import dev.lanewise.ir.Type;
 import dev.lanewise.ir.Value;
 import dev.lanewise.spirv.SpirvInstruction;
 import dev.lanewise.spirv.SpirvType;
+import dev.lanewise.spirv.SpirvType.CooperativeMatrixType;
 import dev.lanewise.spirv.SpirvType.PointerType;
 import dev.lanewise.spirv.SpirvType.VectorType;
 
@@ -136,7 +137,9 @@ final class Conversions {
 
     /** Returns integers as wide as a scalar, or as a vector's components. */
     static Ints bitsOf(Context context, TypeLayout layout) {
-        TypeLayout scalar = layout.type() instanceof VectorType ? layout.element() : layout;
+        TypeLayout scalar = layout.type() instanceof VectorType || layout.type() instanceof CooperativeMatrixType
+                ? layout.element()
+                : layout;
         if (!(scalar.shape() instanceof Shape.Scalar shape) || shape.numeric() == Shape.Numeric.BOOL) {
             throw context.invalid("needs a number or a vector of numbers");
         }

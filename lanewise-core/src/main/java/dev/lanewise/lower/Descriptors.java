@@ -49,8 +49,9 @@ final class Descriptors {
             arrays++;
         }
         int count = count(whole, arrays);
-        if (count > Limits.MAX_DESCRIPTORS) {
-            throw context.overLimit("a descriptor array's length", Integer.toString(Limits.MAX_DESCRIPTORS));
+        if (count > Limits.MAX_DESCRIPTORS && arrays > 1) {
+            throw context.overLimit(
+                    "the length of an array of descriptor arrays", Integer.toString(Limits.MAX_DESCRIPTORS));
         }
         int qualifiers = Qualifiers.of(module, id, Decoration.WHOLE);
         Resource.Kind kind = kind(storageClass, one.type());

@@ -15,7 +15,8 @@ final class Families {
      * needs; a family that takes over some cases of another must come before it.
      */
     static void lower(Context context, SpirvInstruction in) {
-        boolean done = AccessChains.lower(context, in)
+        boolean done = context.matrices().lower(in)
+                || AccessChains.lower(context, in)
                 || (context.entryPoint().model() == SpvExecutionModelFragment
                         && FragmentInstructions.lower(context, in))
                 || LoadsAndStores.lower(context, in)
@@ -35,7 +36,8 @@ final class Families {
                 || Derivatives.lower(context, in)
                 || WideArithmetic.lower(context, in)
                 || PointerComparisons.lower(context, in)
-                || MeshInstructions.lower(context, in);
+                || MeshInstructions.lower(context, in)
+                || Clocks.lower(context, in);
         if (!done) {
             throw context.unsupported(Names.OPCODE.of(in.opcode()));
         }

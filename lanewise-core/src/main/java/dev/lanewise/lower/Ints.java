@@ -5,6 +5,7 @@ import dev.lanewise.ir.Op;
 import dev.lanewise.ir.Type;
 import dev.lanewise.ir.Value;
 import dev.lanewise.spirv.SpirvType;
+import dev.lanewise.spirv.SpirvType.CooperativeMatrixType;
 import dev.lanewise.spirv.SpirvType.IntType;
 import dev.lanewise.spirv.SpirvType.MatrixType;
 import dev.lanewise.spirv.SpirvType.VectorType;
@@ -29,6 +30,9 @@ record Ints(Context context, int bits) {
 
     /** Returns the component of a vector or matrix, or else the type itself. */
     static SpirvType scalarOf(SpirvType type) {
+        if (type instanceof CooperativeMatrixType matrix) {
+            return matrix.component();
+        }
         SpirvType column = type instanceof MatrixType matrix ? matrix.column() : type;
         return column instanceof VectorType vector ? vector.component() : column;
     }
@@ -90,6 +94,14 @@ record Ints(Context context, int bits) {
     /** Applies an operation that reads both operands as signed, and gives an integer. */
     Value signedOp(Op word, Value a, Value b) {
         return wrap(op(word, signed(a), signed(b)));
+    }
+
+    Value saturatingAdd(Value a, Value b, boolean signed) {
+        Value sum = wrap(op(Op.IADD, a, b));
+        Value overflow =
+                signed ? negative(op(Op.IAND, op(Op.IXOR, sum, a), op(Op.IXOR, sum, b))) : op(Op.ILT_U, sum, a);
+        Value limit = signed ? context.select(negative(a), least(), greatest()) : constant(-1);
+        return context.select(overflow, limit, sum);
     }
 
     Value negative(Value value) {

@@ -25,7 +25,7 @@ public final class Limits {
     /** The most bytes of private and function variables in all the invocations of a workgroup. */
     public static final int MAX_PRIVATE_BYTES_PER_WORKGROUP = 64 << 20;
 
-    /** The most elements in a descriptor array. The next element number marks an index that is out of range. */
+    /** The most elements of a descriptor array that can be reached. The next element number marks an index that is out of range. */
     public static final int MAX_DESCRIPTORS = (1 << (32 - Memory.ELEMENT_SHIFT)) - 1;
 
     /** Bounds the steps that emit no operation, such as copying scalars from one composite to another. */

@@ -4,6 +4,7 @@ import dev.lanewise.ir.Dim3;
 import dev.lanewise.ir.Program;
 import dev.lanewise.spirv.EntryPoint;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  *     element of its array shifted left by {@link dev.lanewise.ir.Memory#ELEMENT_SHIFT}.
  * @param stageVariables the inputs that it uses, and all its outputs
  * @param prints whether its module imports {@code debugPrintfEXT}
+ * @param forMatrices lowers it again, if it has cooperative matrices: {@code program} then fits just one target
  */
 public record Lowered(
         Program program,
@@ -24,7 +26,36 @@ public record Lowered(
         List<SpecConstant> constants,
         List<StageVariable> stageVariables,
         boolean prints,
-        boolean vulkanMemoryModel) {
+        boolean vulkanMemoryModel,
+        @Nullable Function<MatrixTarget, Lowered> forMatrices) {
+    /** For a shader without cooperative matrices. */
+    public Lowered(
+            Program program,
+            EntryPoint entryPoint,
+            List<Integer> builtIns,
+            List<Resource> resources,
+            @Nullable Resource pushConstants,
+            List<SpecConstant> constants,
+            List<StageVariable> stageVariables,
+            boolean prints,
+            boolean vulkanMemoryModel) {
+        this(
+                program,
+                entryPoint,
+                builtIns,
+                resources,
+                pushConstants,
+                constants,
+                stageVariables,
+                prints,
+                vulkanMemoryModel,
+                null);
+    }
+
+    public boolean hasMatrices() {
+        return forMatrices != null;
+    }
+
     /** Returns SPIR-V's number for the execution model. */
     public int stage() {
         return entryPoint.model();
@@ -40,7 +71,8 @@ public record Lowered(
                 constants,
                 stageVariables,
                 prints,
-                vulkanMemoryModel);
+                vulkanMemoryModel,
+                forMatrices);
     }
 
     public Dim3 workgroupSize() {

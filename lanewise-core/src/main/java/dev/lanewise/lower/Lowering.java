@@ -1,6 +1,6 @@
 package dev.lanewise.lower;
 
-import static org.lwjgl.util.spvc.Spv.SpvMemoryModelVulkan;
+import static org.lwjgl.util.spvc.Spv.*;
 
 import dev.lanewise.ir.Node;
 import dev.lanewise.ir.Origin;
@@ -10,6 +10,7 @@ import dev.lanewise.report.LanewiseException;
 import dev.lanewise.spirv.EntryPoint;
 import dev.lanewise.spirv.SpirvModule;
 import java.util.List;
+import java.util.function.Function;
 
 /** Lowers entry points. */
 public final class Lowering {
@@ -23,7 +24,12 @@ public final class Lowering {
      */
     public static Lowered lower(SpirvModule module, EntryPoint entryPoint, Specialization specialization) {
         Capabilities.require(module);
-        Context context = new Context(module, entryPoint);
+        return lower(module, entryPoint, specialization, MatrixTarget.DEFAULT);
+    }
+
+    private static Lowered lower(
+            SpirvModule module, EntryPoint entryPoint, Specialization specialization, MatrixTarget target) {
+        Context context = new Context(module, entryPoint, target);
         try {
             return lower(context, specialization);
         } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
@@ -45,6 +51,13 @@ public final class Lowering {
         new ControlFlow(context).lowerEntryPoint();
         List<Node> body = context.finish();
         Origin origin = context.originOf(context.module().definition(entryPoint.functionId()));
+        SpirvModule module = context.module();
+        Function<MatrixTarget, Lowered> forMatrices = null;
+        if (context.matrices().used() && entryPoint.model() == SpvExecutionModelGLCompute) {
+            // Vulkan has such a pipeline ask for full subgroups.
+            workgroup = new Workgroup(workgroup.size(), workgroup.derivatives(), true);
+            forMatrices = target -> lower(module, entryPoint, specialization, target);
+        }
         return new Lowered(
                 new Program(context.memories().all(), body, workgroup, origin),
                 entryPoint,
@@ -53,7 +66,8 @@ public final class Lowering {
                 context.descriptors().pushConstants(),
                 constants,
                 variables.stageVariables(),
-                context.module().instructionSets().contains(Printf.SET),
-                context.module().memoryModel() == SpvMemoryModelVulkan);
+                module.instructionSets().contains(Printf.SET),
+                module.memoryModel() == SpvMemoryModelVulkan,
+                forMatrices);
     }
 }

@@ -9,7 +9,7 @@ import dev.lanewise.ir.Value;
 import dev.lanewise.spirv.SpirvInstruction;
 import dev.lanewise.spirv.SpirvType;
 
-/** Subgroup arithmetic: reductions, scans and clustered reductions. */
+/** Subgroup arithmetic: reductions and scans, also clustered and partitioned. */
 final class Reductions {
     /** {@code verb} ends the operation's name in GLSL. */
     private record Fold(String verb, Op op, Constant identity) {}
@@ -20,6 +20,15 @@ final class Reductions {
 
     static void lower(Context context, SpirvInstruction in) {
         SubgroupOperations.requireSubgroupScope(context, in);
+        boolean partitioned = in.operand(1) >= SpvGroupOperationPartitionedReduceEXT;
+        context.define(
+                in,
+                partitioned
+                        ? Partitions.within(context, in.operand(3), () -> combineAll(context, in))
+                        : combineAll(context, in));
+    }
+
+    private static Value[] combineAll(Context context, SpirvInstruction in) {
         Value[] values = context.values(in.operand(2)).clone();
         SpirvType type = context.resultType(in);
         for (int n = 0; n < values.length; n++) {
@@ -37,7 +46,7 @@ final class Reductions {
                 default -> integer(Ints.of(context, type), in, values[n]);
             };
         }
-        context.define(in, values);
+        return values;
     }
 
     static Value combine(Context context, Subgroup.Combine combine, Value value) {
@@ -83,11 +92,18 @@ final class Reductions {
             case SpvGroupOperationInclusiveScan -> "subgroupInclusive";
             case SpvGroupOperationExclusiveScan -> "subgroupExclusive";
             case SpvGroupOperationClusteredReduce -> "subgroupClustered";
-            default -> throw context.unsupported("partitioned subgroup operations");
+            case SpvGroupOperationPartitionedReduceEXT -> "subgroupPartitioned";
+            case SpvGroupOperationPartitionedInclusiveScanEXT -> "subgroupPartitionedInclusive";
+            case SpvGroupOperationPartitionedExclusiveScanEXT -> "subgroupPartitionedExclusive";
+            default -> throw context.invalid("is neither a reduction nor a scan");
         };
-        Subgroup.Span span = operation == SpvGroupOperationInclusiveScan
-                ? Subgroup.Span.INCLUSIVE
-                : operation == SpvGroupOperationExclusiveScan ? Subgroup.Span.EXCLUSIVE : Subgroup.Span.ALL;
+        Subgroup.Span span = switch (operation) {
+            case SpvGroupOperationInclusiveScan, SpvGroupOperationPartitionedInclusiveScanEXT ->
+                Subgroup.Span.INCLUSIVE;
+            case SpvGroupOperationExclusiveScan, SpvGroupOperationPartitionedExclusiveScanEXT ->
+                Subgroup.Span.EXCLUSIVE;
+            default -> Subgroup.Span.ALL;
+        };
         int cluster =
                 operation == SpvGroupOperationClusteredReduce ? SubgroupOperations.cluster(context, in.operand(3)) : 0;
         return combine(

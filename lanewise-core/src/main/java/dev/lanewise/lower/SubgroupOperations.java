@@ -42,6 +42,7 @@ final class SubgroupOperations {
             case SpvOpGroupNonUniformShuffleUp -> relative(context, in, "subgroupShuffleUp", Op.ISUB);
             case SpvOpGroupNonUniformShuffleDown -> relative(context, in, "subgroupShuffleDown", Op.IADD);
             case SpvOpGroupNonUniformRotateKHR -> rotate(context, in);
+            case SpvOpGroupNonUniformPartitionEXT -> Partitions.partition(context, in);
             case SpvOpGroupNonUniformQuadBroadcast -> quadBroadcast(context, in);
             case SpvOpGroupNonUniformQuadSwap -> quadSwap(context, in);
             default -> {

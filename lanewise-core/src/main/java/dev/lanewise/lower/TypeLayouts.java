@@ -12,6 +12,7 @@ import dev.lanewise.spirv.SpirvModule;
 import dev.lanewise.spirv.SpirvType;
 import dev.lanewise.spirv.SpirvType.ArrayType;
 import dev.lanewise.spirv.SpirvType.BoolType;
+import dev.lanewise.spirv.SpirvType.CooperativeMatrixType;
 import dev.lanewise.spirv.SpirvType.FloatType;
 import dev.lanewise.spirv.SpirvType.IntType;
 import dev.lanewise.spirv.SpirvType.MatrixType;
@@ -105,6 +106,19 @@ final class TypeLayouts {
             int declared = decorated ? context.module().decorationValue(type.id(), SpvDecorationArrayStride, 0) : 0;
             long stride = declared != 0 ? Integer.toUnsignedLong(declared) : element.size();
             return TypeLayout.sequence(context, type, Shape.Form.ARRAY, element, length(array), stride);
+        }
+        if (type instanceof CooperativeMatrixType matrix) {
+            TypeLayout component = of(matrix.component(), false);
+            if (decorated || !(matrix.component() instanceof IntType || matrix.component() instanceof FloatType)) {
+                throw context.invalid("uses a cooperative matrix in a block, or one that is not of numbers");
+            }
+            return TypeLayout.sequence(
+                    context,
+                    type,
+                    Shape.Form.ARRAY,
+                    component,
+                    context.matrices().layout(type).length(),
+                    component.size());
         }
         return type instanceof StructType struct ? struct(struct, decorated) : leaf(type, decorated);
     }

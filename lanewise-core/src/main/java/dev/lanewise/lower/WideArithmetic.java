@@ -87,12 +87,6 @@ final class WideArithmetic {
     /** Only this last addition saturates; an overflow before it is undefined. */
     private static void accumulate(Context context, SpirvInstruction in, Value product, boolean signed) {
         Ints ints = Ints.of(context, context.resultType(in));
-        Value before = context.scalar(in.operand(2));
-        Value sum = ints.wrap(ints.op(Op.IADD, before, product));
-        Value overflow = signed
-                ? ints.negative(ints.op(Op.IAND, ints.op(Op.IXOR, sum, before), ints.op(Op.IXOR, sum, product)))
-                : ints.op(Op.ILT_U, sum, before);
-        Value limit = signed ? context.select(ints.negative(before), ints.least(), ints.greatest()) : ints.constant(-1);
-        context.define(in, context.select(overflow, limit, sum));
+        context.define(in, ints.saturatingAdd(context.scalar(in.operand(2)), product, signed));
     }
 }

@@ -9,17 +9,24 @@ import dev.lanewise.engine.Watchdog;
 import dev.lanewise.ir.Dim3;
 import dev.lanewise.ir.Program;
 import dev.lanewise.lower.Lowered;
+import dev.lanewise.lower.MatrixTarget;
 import dev.lanewise.memory.Bindings;
 import dev.lanewise.report.Finding;
 import dev.lanewise.report.LanewiseException;
 import dev.lanewise.report.Location;
 import dev.lanewise.report.Severity;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 
 /** A shader with workgroups that runs by itself, and what it asks of subgroups. Safe to share between threads. */
 public final class ComputePipeline {
     private final ShaderStage stage;
     private final SubgroupControl control;
+
+    /** A shader with cooperative matrices is lowered again for each way of holding them. */
+    private final Map<MatrixTarget, ShaderStage> byTarget = new HashMap<>();
 
     public ComputePipeline(Lowered shader, SubgroupControl control) {
         this.stage = new ShaderStage(shader);
@@ -36,7 +43,8 @@ public final class ComputePipeline {
 
     /** Prepares the shader as a dispatch would, without running it. */
     public void prepare(Settings settings) {
-        stage.workgroups(settings).prepare(device(settings));
+        Device device = device(settings);
+        stageFor(device, settings).workgroups(settings).prepare(device);
     }
 
     /**
@@ -64,9 +72,21 @@ public final class ComputePipeline {
     public void run(Bindings bindings, Grid grid, Settings settings, Watchdog watchdog, List<Extension> own) {
         grid.check(Location.of(shader().program().origin().location().file()));
         Device device = device(settings);
-        Settings bound = settings.forDispatch(shader(), bindings, grid, device);
-        Context context = stage.begin(bindings, bound, device, watchdog, own);
-        stage.workgroups(bound).dispatch(grid, context, settings.threads());
+        ShaderStage fitted = stageFor(device, settings);
+        Settings bound = settings.forDispatch(fitted.shader(), bindings, grid, device);
+        Context context = fitted.begin(bindings, bound, device, watchdog, own);
+        fitted.workgroups(bound).dispatch(grid, context, settings.threads());
+    }
+
+    private synchronized ShaderStage stageFor(Device device, Settings settings) {
+        Function<MatrixTarget, Lowered> lowering = shader().forMatrices();
+        if (lowering == null) {
+            return stage;
+        }
+        MatrixTarget target = MatrixTarget.of(device, settings.observer() != null);
+        return target.equals(MatrixTarget.DEFAULT)
+                ? stage
+                : byTarget.computeIfAbsent(target, _ -> new ShaderStage(lowering.apply(target)));
     }
 
     private Device device(Settings settings) {
@@ -76,6 +96,7 @@ public final class ComputePipeline {
         if (violation != null && violation.severity() == Severity.ERROR) {
             throw new LanewiseException(violation);
         }
-        return control.apply(settings.device(), program.workgroup());
+        Device device = control.apply(settings.device(), program.workgroup());
+        return shader().hasMatrices() ? FullSubgroups.require(device, program) : device;
     }
 }

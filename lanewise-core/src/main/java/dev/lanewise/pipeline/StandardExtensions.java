@@ -6,6 +6,7 @@ import dev.lanewise.engine.Extension;
 import dev.lanewise.ir.Workgroup;
 import dev.lanewise.lower.Lowered;
 import dev.lanewise.lower.Resource;
+import dev.lanewise.matrix.MatrixExtension;
 import dev.lanewise.memory.Bindings;
 import dev.lanewise.texture.BoundImages;
 import dev.lanewise.texture.ImageExtension;
@@ -28,6 +29,11 @@ final class StandardExtensions {
         if (shader.prints()) {
             extensions.add(new Printing(settings.printer()));
         }
+        if (shader.hasMatrices()) {
+            extensions.add(new MatrixExtension());
+        }
+        extensions.add(new Clocks());
+        extensions.add(new DescriptorLimits(shader, bindings));
         return extensions;
     }
 

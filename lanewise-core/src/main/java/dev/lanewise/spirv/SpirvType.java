@@ -40,6 +40,10 @@ public sealed interface SpirvType {
         }
     }
 
+    /** {@code OpTypeCooperativeMatrixKHR}. The ids name constants, perhaps specialization constants. */
+    record CooperativeMatrixType(int id, SpirvType component, int scopeId, int rowsId, int columnsId, int useId)
+            implements SpirvType {}
+
     /** {@code OpTypeStruct}. */
     record StructType(int id, List<SpirvType> members) implements SpirvType {}
 

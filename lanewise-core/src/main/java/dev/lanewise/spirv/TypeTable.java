@@ -3,6 +3,20 @@ package dev.lanewise.spirv;
 import static org.lwjgl.util.spvc.Spv.*;
 
 import dev.lanewise.spirv.SpirvType.*;
+import dev.lanewise.spirv.SpirvType.ArrayType;
+import dev.lanewise.spirv.SpirvType.BoolType;
+import dev.lanewise.spirv.SpirvType.CooperativeMatrixType;
+import dev.lanewise.spirv.SpirvType.FloatType;
+import dev.lanewise.spirv.SpirvType.ImageType;
+import dev.lanewise.spirv.SpirvType.IntType;
+import dev.lanewise.spirv.SpirvType.MatrixType;
+import dev.lanewise.spirv.SpirvType.OtherType;
+import dev.lanewise.spirv.SpirvType.PointerType;
+import dev.lanewise.spirv.SpirvType.SampledImageType;
+import dev.lanewise.spirv.SpirvType.SamplerType;
+import dev.lanewise.spirv.SpirvType.StructType;
+import dev.lanewise.spirv.SpirvType.VectorType;
+import dev.lanewise.spirv.SpirvType.VoidType;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -52,6 +66,8 @@ final class TypeTable {
                 }
                 yield new ArrayType(id, part(in, 0), in.operand(1));
             }
+            case SpvOpTypeCooperativeMatrixKHR ->
+                new CooperativeMatrixType(id, part(in, 0), in.operand(1), in.operand(2), in.operand(3), in.operand(4));
             case SpvOpTypeRuntimeArray -> new ArrayType(id, part(in, 0), 0);
             case SpvOpTypeStruct -> {
                 List<SpirvType> members = new ArrayList<>();

@@ -1,0 +1,55 @@
+package dev.lanewise.ir;
+
+/**
+ * An operation on whole cooperative matrices. A matrix is {@link MatrixLayout#length} values, in operands and results
+ * alike. Either all lanes of a subgroup are active or none; otherwise the results are undefined.
+ */
+public sealed interface MatrixOperation extends Operation.External {
+    /**
+     * Moves a matrix of {@code I32}s, each zero-extended from {@link #width} bytes. Operand 0 is a {@link Memory} handle,
+     * operand 1 the index of the first element, and operand 2 the step from one row to the next, or one column. Both
+     * count units of that width, and all three are the same across a subgroup. An element outside the memory reads zero
+     * and is not written. Observers never see these: they get a plain access for each element.
+     */
+    sealed interface Access extends MatrixOperation {
+        int HANDLE = 0;
+        int FIRST = 1;
+        int STEP = 2;
+        int ELEMENTS = 3;
+
+        MatrixLayout layout();
+
+        /** Returns 1, 2 or 4. */
+        int width();
+
+        boolean columnMajor();
+    }
+
+    /** Gives the matrix. */
+    record Load(MatrixLayout layout, int width, boolean columnMajor) implements Access {
+        @Override
+        public Effect effect() {
+            return Effect.READS;
+        }
+    }
+
+    /** Writes the matrix that starts at operand {@link #ELEMENTS}, each element from the lane that owns it. */
+    record Store(MatrixLayout layout, int width, boolean columnMajor) implements Access {
+        @Override
+        public Effect effect() {
+            return Effect.WRITES;
+        }
+    }
+
+    /**
+     * Gives {@code A * B + C} of the three matrices in its operands, which all have the results' type. An element starts
+     * as C's, and takes its products in order, each by a multiply-add that rounds once, or wraps. Of an operand's copies
+     * of an element, the owner's counts.
+     */
+    record MultiplyAdd(MatrixLayout a, MatrixLayout b, MatrixLayout c) implements MatrixOperation {
+        @Override
+        public Effect effect() {
+            return Effect.READS;
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** Interprets the operations on whole cooperative matrices. */
+package dev.lanewise.matrix;
