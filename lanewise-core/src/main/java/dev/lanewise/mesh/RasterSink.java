@@ -59,8 +59,12 @@ final class RasterSink implements MeshSink {
     public void accept(Meshlet meshlet) {
         Primitives.Layout layout = primitives.layout();
         int first = primitives.addVertices(meshlet.vertexCount());
-        System.arraycopy(
-                meshlet.vertices(), 0, primitives.vertices(), first * layout.vertexWords(), meshlet.vertices().length);
+        for (int word = 0; word < layout.vertexWords(); word++) {
+            float[] values = primitives.vertices(word);
+            for (int n = 0; n < meshlet.vertexCount(); n++) {
+                values[first + n] = Float.intBitsToFloat(meshlet.vertices()[n * layout.vertexWords() + word]);
+            }
+        }
         int corners = primitives.corners();
         int words = layout.primitiveWords();
         int[] indices = meshlet.indices();

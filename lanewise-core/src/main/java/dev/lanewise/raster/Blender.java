@@ -29,14 +29,15 @@ final class Blender {
 
     /** Clamps to the range of a fixed-point format, as blending does with its inputs. */
     void clamp(float[] values, int from, int end) {
-        for (int lane = from; numeric.isNormalized() && lane < end; lane++) {
-            values[lane] = clamp(values[lane]);
+        if (numeric.isNormalized()) {
+            float lowest = numeric.isSigned() ? -1 : 0;
+            for (int lane = from; lane < end; lane++) {
+                float value = values[lane];
+                if (!(value >= lowest && value <= 1)) {
+                    values[lane] = value > 1 ? 1 : value < lowest ? lowest : 0;
+                }
+            }
         }
-    }
-
-    private float clamp(float value) {
-        float lowest = numeric.isSigned() ? -1 : 0;
-        return value > 1 ? 1 : value >= lowest ? value : value < lowest ? lowest : 0;
     }
 
     /** Fills in {@link #result}. The sources are {@linkplain #clamp clamped}, and the second follows the first. */
@@ -100,7 +101,9 @@ final class Blender {
     }
 
     private float[] filled(float[] values, float value, int from, int end) {
-        Arrays.fill(values, from, end, numeric.isNormalized() ? clamp(value) : value);
+        values[from] = value;
+        clamp(values, from, from + 1);
+        Arrays.fill(values, from, end, values[from]);
         return values;
     }
 }

@@ -98,10 +98,10 @@ final class ColorOutput {
                 continue;
             }
             if (integers.length > 0) {
-                GraphicsStage.read(batch, port, lanes, integers[n], 0, 1);
+                GraphicsStage.read(batch, port, lanes, integers[n]);
                 continue;
             }
-            GraphicsStage.read(batch, port, lanes, floats[n]);
+            GraphicsStage.read(batch, port, lanes, floats[n], 0);
             if (alphaToOne && n == 7) {
                 Arrays.fill(floats[n], 1);
             } else if (blender != null) {
@@ -123,8 +123,21 @@ final class ColorOutput {
     }
 
     private void load(Fragments fragments, int from, int end, long wanted) {
+        int right = attachment.pixelBytes() >> 2;
+        int below = attachment.rowBytes() >> 2;
+        int sample = Long.numberOfTrailingZeros(wanted) * texels.length;
         for (int quad = from; quad < end; quad++) {
             int corner = attachment.pixel(fragments.quadX[quad], fragments.quadY[quad], fragments.quadLayer[quad]);
+            if (replacesWords && (fragments.coverage[quad] & wanted) == wanted) {
+                for (int word = 0; word < texels.length; word++) {
+                    int at = (corner >> 2) + sample + word;
+                    texels[word][4 * quad] = storage.word(at);
+                    texels[word][4 * quad + 1] = storage.word(at + right);
+                    texels[word][4 * quad + 2] = storage.word(at + below);
+                    texels[word][4 * quad + 3] = storage.word(at + below + right);
+                }
+                continue;
+            }
             for (long rest = fragments.coverage[quad] & wanted; rest != 0; rest &= rest - 1) {
                 int bit = Long.numberOfTrailingZeros(rest);
                 int texel = attachment.sample(corner, bit);
@@ -152,11 +165,14 @@ final class ColorOutput {
                 storage.setWord((corner >> 2) + 1, first[lane + 1]);
                 storage.setWord((corner >> 2) + row, first[lane + 2]);
                 storage.setWord((corner >> 2) + row + 1, first[lane + 3]);
-            } else {
-                for (long rest = coverage; rest != 0; rest &= rest - 1) {
-                    int pixel = Long.numberOfTrailingZeros(rest) >> 4;
-                    storage.setWord((corner >> 2) + (pixel >> 1) * row + (pixel & 1), first[lane + pixel]);
-                }
+            } else if (coverage != 0) {
+                // Up to three pixels, of which some may be written twice: small triangles would mispredict a loop.
+                int one = Long.numberOfTrailingZeros(coverage) >> 4;
+                int last = (63 - Long.numberOfLeadingZeros(coverage)) >> 4;
+                int middle = Math.min(Long.numberOfTrailingZeros(coverage & (coverage - 1)) >> 4, last);
+                storage.setWord((corner >> 2) + (one >> 1) * row + (one & 1), first[lane + one]);
+                storage.setWord((corner >> 2) + (middle >> 1) * row + (middle & 1), first[lane + middle]);
+                storage.setWord((corner >> 2) + (last >> 1) * row + (last & 1), first[lane + last]);
             }
         }
     }

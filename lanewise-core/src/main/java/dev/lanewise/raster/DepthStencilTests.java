@@ -19,6 +19,11 @@ final class DepthStencilTests {
     private final @Nullable Component stencil;
     private final boolean floating;
     private final double steps;
+    private final boolean onlyDepth;
+
+    /** The bits of a word that hold depth, where a texel is whole words. */
+    private final int depthBits;
+
     private final double minBound;
     private final double maxBound;
 
@@ -35,6 +40,13 @@ final class DepthStencilTests {
         stencil = state.stencilTestEnable() ? view.format().component(Channel.STENCIL) : null;
         floating = fixedBits(view) == 0;
         steps = (1 << fixedBits(view)) - 1;
+        onlyDepth = depth != null
+                && depth.offset() == 0
+                && stencil == null
+                && state.depthTestEnable()
+                && !state.depthBoundsTestEnable()
+                && (attachment.first() | view.format().bytes()) % 4 == 0;
+        depthBits = floating ? -1 : (int) steps;
         minBound = quantize(state.minDepthBounds());
         maxBound = quantize(state.maxDepthBounds());
         boolean unbounded = floating && graphics.depthRangeUnrestricted();
@@ -65,6 +77,54 @@ final class DepthStencilTests {
 
     Attachment attachment() {
         return attachment;
+    }
+
+    /** Returns whether {@link #testDepths} does all that {@link #test} would. */
+    boolean testsOnlyDepth() {
+        return onlyDepth;
+    }
+
+    /**
+     * Tests one sample of each pixel of a quad, which most draws need and no more, and returns those that fail.
+     *
+     * @param quad the offset of its first pixel
+     * @param x the sample's position in that pixel, with {@code y}
+     * @param wanted a {@link Coverage} of sample 0
+     */
+    long testDepths(int quad, int sample, Planes planes, double x, double y, long wanted) {
+        int word = (quad + sample * attachment.format().bytes()) >> 2;
+        int right = attachment.pixelBytes() >> 2;
+        int below = attachment.rowBytes() >> 2;
+        long failed = 0;
+        if ((wanted & 1) != 0 && !testDepth(word, planes.depthAt(x, y), planes.viewport)) {
+            failed |= 1;
+        }
+        if ((wanted & 1L << 16) != 0 && !testDepth(word + right, planes.depthAt(x + 1, y), planes.viewport)) {
+            failed |= 1L << 16;
+        }
+        if ((wanted & 1L << 32) != 0 && !testDepth(word + below, planes.depthAt(x, y + 1), planes.viewport)) {
+            failed |= 1L << 32;
+        }
+        if ((wanted & 1L << 48) != 0
+                && !testDepth(word + below + right, planes.depthAt(x + 1, y + 1), planes.viewport)) {
+            failed |= 1L << 48;
+        }
+        return failed;
+    }
+
+    private boolean testDepth(int word, double z, int viewport) {
+        int raw = storage.word(word);
+        double stored = floating ? Float.intBitsToFloat(raw) : raw & depthBits;
+        double incoming =
+                quantize(z < lowest[viewport] ? lowest[viewport] : z > highest[viewport] ? highest[viewport] : z);
+        if (!state.depthCompareOp().test(incoming, stored)) {
+            return false;
+        }
+        if (state.depthWriteEnable()) {
+            storage.setWord(
+                    word, floating ? Float.floatToRawIntBits((float) incoming) : (raw & ~depthBits) | (int) incoming);
+        }
+        return true;
     }
 
     /** Tests the sample at an offset in the attachment, updates it, and returns whether it passed. */

@@ -171,8 +171,10 @@ final class FragmentInputs {
             case SpvBuiltInFragCoord -> {
                 if (component < 2) {
                     System.arraycopy(along, 0, values, 0, lanes);
+                } else if (component == 2) {
+                    depth(fragments, positions, values);
                 } else {
-                    depth(fragments, positions, component == 3, values);
+                    fragments.interpolation().inverseW(positions, values);
                 }
             }
             case SpvBuiltInSamplePosition -> {
@@ -202,16 +204,13 @@ final class FragmentInputs {
         return true;
     }
 
-    /** Fills in the z of {@code FragCoord}, or its w. */
-    private static void depth(Fragments fragments, Pair positions, boolean inverseW, float[] values) {
+    /** Fills in the z of {@code FragCoord}. */
+    private static void depth(Fragments fragments, Pair positions, float[] values) {
         for (int run = 0; run < fragments.runCount; run++) {
             Planes planes = fragments.run(run);
             int from = fragments.runStart[run];
             int end = fragments.runStart[run + 1];
-            if (inverseW) {
-                Interpolation.evaluate(planes, planes.inverseW, 1, positions, values, from, end);
-                continue;
-            }
+
             for (int lane = from; lane < end; lane++) {
                 values[lane] = (float) planes.depthAt(positions.first[lane], positions.second[lane]);
             }

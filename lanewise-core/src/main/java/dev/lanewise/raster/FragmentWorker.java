@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Takes the primitives of one bin after another through scanning, the tests, the shader and blending. One for each thread. */
-final class FragmentWorker implements ScanConverter.Quads {
+final class FragmentWorker implements ScanConverter.Sink {
     /** How many primitives may go by without a look at the clock. */
     private static final int POLL_INTERVAL = 256;
 
@@ -80,34 +80,44 @@ final class FragmentWorker implements ScanConverter.Quads {
     }
 
     @Override
-    public void add(int x, int y, long rasterized) {
-        long covered = tests.mask(rasterized);
-        long passed = tests.before(planes, x, y, covered);
-        long seen = postDepthCoverage ? passed : covered;
-        if (!fragments.perSample) {
-            enqueue(x, y, 0, passed, seen);
+    public void add(Quads quads) {
+        tests.mask(quads);
+        long[] passed = tests.before(planes, quads);
+        long[] seen = postDepthCoverage ? passed : quads.coverage;
+        if (fragments.isDense()) {
+            for (int n = fragments.addAll(planes, quads, 0, passed, seen);
+                    n < quads.count;
+                    n = fragments.addAll(planes, quads, n, passed, seen)) {
+                shadeAndGoOn();
+            }
             return;
         }
-        for (int sample = 0; sample < fragments.framebuffer.samples(); sample++) {
-            long own = Coverage.FIRST_SAMPLES << sample;
-            enqueue(x, y, sample, passed & own, seen & own);
+        int invocations = fragments.perSample ? fragments.framebuffer.samples() : 1;
+        for (int n = 0; n < quads.count; n++) {
+            for (int sample = 0; sample < invocations; sample++) {
+                long own = fragments.perSample ? Coverage.FIRST_SAMPLES << sample : -1;
+                while ((passed[n] & own) != 0
+                        && !fragments.add(planes, quads.x[n], quads.y[n], sample, passed[n] & own, seen[n] & own)) {
+                    shadeAndGoOn();
+                }
+            }
         }
     }
 
-    private void enqueue(int x, int y, int sample, long passed, long seen) {
-        while (passed != 0 && !fragments.add(planes, x, y, sample, passed, seen)) {
-            // The same origin gives the same depths, wherever a batch happens to end.
-            int originX = planes.originX;
-            int originY = planes.originY;
-            shade();
-            begin(polygon, originX, originY);
-        }
+    /** Empties a full batch in the middle of a polygon. */
+    private void shadeAndGoOn() {
+        // The same origin gives the same depths, wherever a batch happens to end.
+        int originX = planes.originX;
+        int originY = planes.originY;
+        shade();
+        begin(polygon, originX, originY);
     }
 
     private void shade() {
         if (fragments.quads == 0) {
             return;
         }
+        fragments.markLanes();
         inputs.fill(fragments, batch);
         batch.run(fragments.live, fragments.helpers);
         tests.after(fragments, batch);

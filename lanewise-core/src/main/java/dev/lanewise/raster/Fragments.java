@@ -219,16 +219,53 @@ public final class Fragments implements Invocations {
         coverage[quad] = covered;
         visible[quad] = seen;
         runStart[runCount] = 4 * quads;
-        live[quad >> 4] |= 0xFL << (4 * quad);
-        helpers[quad >> 4] |= (Coverage.pixels(covered) ^ 0xFL) << (4 * quad);
         return true;
+    }
+
+    /** Returns whether quads simply follow each other, one for each place, so that {@link #addAll} may be used. */
+    boolean isDense() {
+        return packing == Packing.DENSE && !perSample;
+    }
+
+    /** Adds as {@link #add} does the quads from {@code from} on that are not empty. Returns the first that found no room. */
+    int addAll(Planes planes, Quads more, int from, long[] covered, long[] seen) {
+        boolean starts = planes == runs[runCount];
+        int run = starts ? runCount : runCount - 1;
+        int quad = quads;
+        int n = from;
+        for (; n < more.count && quad < coverage.length; n++) {
+            quadX[quad] = more.x[n];
+            quadY[quad] = more.y[n];
+            quadLayer[quad] = planes.layer;
+            runOfQuad[quad] = run;
+            coverage[quad] = covered[n];
+            visible[quad] = seen[n];
+            quad += (int) ((covered[n] | -covered[n]) >>> 63);
+        }
+        if (quad > quads) {
+            runCount = run + 1;
+            runStart[runCount] = 4 * quad;
+            quads = quad;
+        }
+        return n;
+    }
+
+    /** Works out which lanes run, and which of those are helpers, once all quads are in. */
+    void markLanes() {
+        for (int word = 0; word < live.length; word++) {
+            long covered = 0;
+            for (int quad = 16 * word; quad < Math.min(16 * word + 16, quads); quad++) {
+                covered |= (long) Coverage.pixels(coverage[quad]) << (4 * quad);
+            }
+            long pairs = covered | covered >>> 1;
+            live[word] = ((pairs | pairs >>> 2) & 0x1111_1111_1111_1111L) * 0xF;
+            helpers[word] = live[word] & ~covered;
+        }
     }
 
     void clear() {
         quads = 0;
         runCount = 0;
-        Arrays.fill(live, 0);
-        Arrays.fill(helpers, 0);
         interpolation.forget();
     }
 }

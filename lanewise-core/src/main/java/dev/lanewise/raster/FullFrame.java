@@ -43,7 +43,7 @@ public final class FullFrame {
                         && port.scalar().bits() <= 32) {
                     record[word] = place[port.slot().component()];
                 }
-                triangle.vertices()[vertex * record.length + word] = Float.floatToRawIntBits(record[word]);
+                triangle.vertices(word)[vertex] = record[word];
             }
         }
     }

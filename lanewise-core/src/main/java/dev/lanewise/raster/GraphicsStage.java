@@ -27,7 +27,6 @@ import dev.lanewise.ir.Value;
 import dev.lanewise.ir.Workgroup;
 import dev.lanewise.lower.Lowered;
 import dev.lanewise.lower.Port;
-import dev.lanewise.memory.Storage;
 import dev.lanewise.opt.Target;
 import dev.lanewise.pipeline.Settings;
 import dev.lanewise.pipeline.ShaderStage;
@@ -162,34 +161,25 @@ final class GraphicsStage {
         };
     }
 
-    /** Copies an output of the first {@code count} lanes as floats. */
-    static void read(Batch batch, Port output, int count, float[] into) {
+    /** Copies the bits of an output of the first {@code count} lanes, widened to 32, to an array from {@code at} on. */
+    static void read(Batch batch, Port output, int count, float[] into, int at) {
         View view = batch.view(output.memory());
         int first = view.place(output.word(), 0);
         if (output.scalar().bits() >= 32) {
-            view.storage().readWords(first, into, 0, count);
+            view.storage().readWords(first, into, at, count);
             return;
         }
         for (int lane = 0; lane < count; lane++) {
-            into[lane] = Float.intBitsToFloat(output.widen(view.storage().word(first + lane)));
+            into[at + lane] = Float.intBitsToFloat(output.widen(view.storage().word(first + lane)));
         }
     }
 
-    /** Copies an output of the first {@code count} lanes, widened to 32 bits, to every {@code step}th word from {@code at}. */
-    static void read(Batch batch, Port output, int count, int[] into, int at, int step) {
+    /** The same as integers. */
+    static void read(Batch batch, Port output, int count, int[] into) {
         View view = batch.view(output.memory());
-        Storage storage = view.storage();
-        int first = view.place(output.word(), 0);
-        if (output.scalar().bits() < 32) {
-            for (int lane = 0; lane < count; lane++) {
-                into[at + lane * step] = output.widen(storage.word(first + lane));
-            }
-        } else if (step == 1) {
-            storage.readWords(first, into, at, count);
-        } else {
-            for (int lane = 0; lane < count; lane++) {
-                into[at + lane * step] = storage.word(first + lane);
-            }
+        view.storage().readWords(view.place(output.word(), 0), into, 0, count);
+        for (int lane = 0; output.scalar().bits() < 32 && lane < count; lane++) {
+            into[lane] = output.widen(into[lane]);
         }
     }
 }

@@ -101,10 +101,8 @@ final class InputAssembly {
                 vertexIndex[first + n] = draw.firstVertex() + done + n;
             }
             Arrays.fill(instanceIndex, first, first + count, instance);
-            for (int a = first; a + corners <= first + count; a += corners) {
-                int record = primitives.add(a, a + 1, a + 2);
-                primitives.outputs()[record + Linkage.PRIMITIVE_ID] = primitiveId++;
-            }
+            primitives.addList(first, count / corners, primitiveId);
+            primitiveId += count / corners;
             vertices += count;
             done += count;
         }

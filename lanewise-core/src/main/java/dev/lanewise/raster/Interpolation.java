@@ -20,8 +20,17 @@ final class Interpolation {
         }
     }
 
+    /** From this many lanes to a run, on average, a vectorised loop for each run beats one loop over all quads. */
+    private static final int LONG_RUN = 48;
+
+    /** The origin, and three planes of three numbers. */
+    private static final int PLANE_WORDS = 11;
+
     private final Fragments fragments;
     private final float[] divisors;
+
+    /** For each run, what a loop over the quads needs of it. */
+    private final float[] byRun;
 
     /** The positions, the weights with perspective and those without: each at the centre, and then at a sample. */
     private final @Nullable Pair[] pairs = new Pair[6];
@@ -29,6 +38,7 @@ final class Interpolation {
     Interpolation(Fragments fragments, int lanes) {
         this.fragments = fragments;
         this.divisors = new float[lanes];
+        this.byRun = new float[PLANE_WORDS * lanes / 4];
     }
 
     /** Notes that the batch is about to hold other fragments. */
@@ -85,15 +95,42 @@ final class Interpolation {
     void smooth(Varying varying, float[] into) {
         Pair weights = weights(varying.sampling(), varying.interpolation() == Port.Interpolation.PERSPECTIVE);
         Primitives primitives = fragments.primitives();
+        float[] values = primitives.vertices(varying.word().index());
+        boolean longRuns = hasLongRuns();
         for (int run = 0; run < fragments.runCount; run++) {
             int primitive = fragments.run(run).primitive;
-            float a = primitives.value(
-                    primitives.vertex(primitive, 0), varying.word().index());
-            float b = primitives.value(
-                    primitives.vertex(primitive, 1), varying.word().index());
-            float c = primitives.value(
-                    primitives.vertex(primitive, 2), varying.word().index());
-            mix(a, towards(a, b), towards(a, c), weights, into, fragments.runStart[run], fragments.runStart[run + 1]);
+            float a = values[primitives.vertex(primitive, 0)];
+            float toB = towards(a, values[primitives.vertex(primitive, 1)]);
+            float toC = towards(a, values[primitives.vertex(primitive, 2)]);
+            if (longRuns) {
+                mix(a, toB, toC, weights, into, fragments.runStart[run], fragments.runStart[run + 1]);
+            } else {
+                byRun[3 * run] = a;
+                byRun[3 * run + 1] = toB;
+                byRun[3 * run + 2] = toC;
+            }
+        }
+        if (!longRuns) {
+            mixQuads(weights.first, weights.second, into);
+        }
+    }
+
+    /** Either way gives the same bits. */
+    private boolean hasLongRuns() {
+        return 4 * fragments.quads >= LONG_RUN * fragments.runCount;
+    }
+
+    private void mixQuads(float[] second, float[] third, float[] into) {
+        for (int quad = 0; quad < fragments.quads; quad++) {
+            int at = 3 * fragments.runOfQuad[quad];
+            float a = byRun[at];
+            float toB = byRun[at + 1];
+            float toC = byRun[at + 2];
+            int lane = 4 * quad;
+            into[lane] = a + toB * second[lane] + toC * third[lane];
+            into[lane + 1] = a + toB * second[lane + 1] + toC * third[lane + 1];
+            into[lane + 2] = a + toB * second[lane + 2] + toC * third[lane + 2];
+            into[lane + 3] = a + toB * second[lane + 3] + toC * third[lane + 3];
         }
     }
 
@@ -124,9 +161,7 @@ final class Interpolation {
             return primitives.flat(planes.primitive, varying.word());
         }
         int vertex = primitives.vertex(planes.primitive, Math.min(varying.corner(), primitives.corners() - 1));
-        return primitives
-                .vertices()[
-                vertex * primitives.layout().vertexWords() + varying.word().index()];
+        return Float.floatToRawIntBits(primitives.value(vertex, varying.word().index()));
     }
 
     /** Returns an input of one lane's primitive at any position in the framebuffer. */
@@ -167,52 +202,96 @@ final class Interpolation {
         }
         pair.known = true;
         Pair positions = positions(sampling);
+        boolean divides = false;
         for (int run = 0; run < fragments.runCount; run++) {
-            Planes planes = fragments.run(run);
-            int from = fragments.runStart[run];
-            int end = fragments.runStart[run + 1];
-            if (perspective) {
-                divide(planes, positions, pair, from, end);
-            } else {
-                evaluate(planes, planes.second, clipW(planes, 1), positions, pair.first, from, end);
-                evaluate(planes, planes.third, clipW(planes, 2), positions, pair.second, from, end);
-            }
+            divides |= keepPlanes(fragments.run(run), perspective, PLANE_WORDS * run);
+        }
+        evaluate(2, positions, pair.first);
+        evaluate(5, positions, pair.second);
+        if (divides) {
+            evaluate(8, positions, divisors);
+            divide(pair.first, divisors, 4 * fragments.quads);
+            divide(pair.second, divisors, 4 * fragments.quads);
         }
         return pair;
     }
 
-    /** A weight divided by the fragment's w, times the vertex's own, is its weight on the screen. */
-    private double clipW(Planes planes, int corner) {
-        return fragments.primitives().value(fragments.primitives().vertex(planes.primitive, corner), 3);
+    /**
+     * Puts a run's origin, weights and their divisor in {@link #byRun}, and returns whether the divisor is other than 1.
+     * With perspective they are scaled, so that floats can hold them for any w.
+     */
+    private boolean keepPlanes(Planes planes, boolean perspective, int at) {
+        Plane inverseW = planes.inverseW;
+        boolean divides = perspective && (inverseW.perX != 0 || inverseW.perY != 0);
+        double scale = 1 / (Math.abs(inverseW.at) + Math.abs(inverseW.perX) + Math.abs(inverseW.perY));
+        byRun[at] = planes.originX;
+        byRun[at + 1] = planes.originY;
+        keep(planes.second, perspective ? scale : clipW(planes, 1), at + 2);
+        keep(planes.third, perspective ? scale : clipW(planes, 2), at + 5);
+        keep(inverseW, divides ? scale : 0, at + 8);
+        byRun[at + 8] = divides ? byRun[at + 8] : 1;
+        return divides;
     }
 
-    /** Writes a multiple of a plane's value at each position. */
-    static void evaluate(Planes planes, Plane plane, double scale, Pair positions, float[] into, int from, int end) {
+    private void keep(Plane plane, double scale, int at) {
+        byRun[at] = (float) (plane.at * scale);
+        byRun[at + 1] = (float) (plane.perX * scale);
+        byRun[at + 2] = (float) (plane.perY * scale);
+    }
+
+    /** Writes the value at each position of the plane that starts at a word of its run's record. */
+    private void evaluate(int word, Pair positions, float[] into) {
         float[] xs = positions.first;
         float[] ys = positions.second;
-        float originX = planes.originX;
-        float originY = planes.originY;
-        float at = (float) (plane.at * scale);
-        float perX = (float) (plane.perX * scale);
-        float perY = (float) (plane.perY * scale);
+        for (int run = 0; hasLongRuns() && run < fragments.runCount; run++) {
+            evaluate(PLANE_WORDS * run, word, xs, ys, into, fragments.runStart[run], fragments.runStart[run + 1]);
+        }
+        for (int quad = 0, quads = hasLongRuns() ? 0 : fragments.quads; quad < quads; quad++) {
+            int record = PLANE_WORDS * fragments.runOfQuad[quad];
+            float originX = byRun[record];
+            float originY = byRun[record + 1];
+            float at = byRun[record + word];
+            float perX = byRun[record + word + 1];
+            float perY = byRun[record + word + 2];
+            int lane = 4 * quad;
+            into[lane] = at + perX * (xs[lane] - originX) + perY * (ys[lane] - originY);
+            into[lane + 1] = at + perX * (xs[lane + 1] - originX) + perY * (ys[lane + 1] - originY);
+            into[lane + 2] = at + perX * (xs[lane + 2] - originX) + perY * (ys[lane + 2] - originY);
+            into[lane + 3] = at + perX * (xs[lane + 3] - originX) + perY * (ys[lane + 3] - originY);
+        }
+    }
+
+    private void evaluate(int record, int word, float[] xs, float[] ys, float[] into, int from, int end) {
+        float originX = byRun[record];
+        float originY = byRun[record + 1];
+        float at = byRun[record + word];
+        float perX = byRun[record + word + 1];
+        float perY = byRun[record + word + 2];
         for (int lane = from; lane < end; lane++) {
             into[lane] = at + perX * (xs[lane] - originX) + perY * (ys[lane] - originY);
         }
     }
 
-    /** Writes the weights with perspective. The planes are scaled first, so that floats can hold them for any w. */
-    private void divide(Planes planes, Pair positions, Pair into, int from, int end) {
-        Plane inverseW = planes.inverseW;
-        double scale = 1 / (Math.abs(inverseW.at) + Math.abs(inverseW.perX) + Math.abs(inverseW.perY));
-        evaluate(planes, planes.second, scale, positions, into.first, from, end);
-        evaluate(planes, planes.third, scale, positions, into.second, from, end);
-        if (inverseW.perX != 0 || inverseW.perY != 0) {
-            evaluate(planes, inverseW, scale, positions, divisors, from, end);
-            for (int lane = from; lane < end; lane++) {
-                into.first[lane] /= divisors[lane];
-                into.second[lane] /= divisors[lane];
-            }
+    private static void divide(float[] values, float[] by, int lanes) {
+        for (int lane = 0; lane < lanes; lane++) {
+            values[lane] /= by[lane];
         }
+    }
+
+    /** Fills in the w of {@code FragCoord}. */
+    void inverseW(Pair positions, float[] into) {
+        for (int run = 0; run < fragments.runCount; run++) {
+            Planes planes = fragments.run(run);
+            byRun[PLANE_WORDS * run] = planes.originX;
+            byRun[PLANE_WORDS * run + 1] = planes.originY;
+            keep(planes.inverseW, 1, PLANE_WORDS * run + 2);
+        }
+        evaluate(2, positions, into);
+    }
+
+    /** A weight divided by the fragment's w, times the vertex's own, is its weight on the screen. */
+    private double clipW(Planes planes, int corner) {
+        return fragments.primitives().value(fragments.primitives().vertex(planes.primitive, corner), 3);
     }
 
     /** An input at the sample implies sample shading, under which the centroid is that sample too. */

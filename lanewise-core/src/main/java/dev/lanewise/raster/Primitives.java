@@ -5,7 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Points, lines or triangles in drawing order, with the outputs of the stage that made them. Each vertex and each
- * primitive is a record of words, floats being held as their bits. Reused by {@link #clear}.
+ * primitive is a record of words. Those of vertices have an array for each word, so that loops over them vectorise.
+ * Reused by {@link #clear}.
  */
 public final class Primitives {
     /** A good number of vertices and of primitives to collect before drawing them. */
@@ -40,8 +41,7 @@ public final class Primitives {
     private final int corners;
     private final int provoking;
     private final Layout layout;
-    private final int stride;
-    private int[] vertices = new int[0];
+    private final float[][] vertices;
     private int[] indices = new int[0];
     private int[] outputs = new int[0];
     private int vertexCount;
@@ -53,14 +53,16 @@ public final class Primitives {
         this.provoking = lastVertexProvokes ? corners - 1 : 0;
         this.corners = corners;
         this.layout = layout;
-        this.stride = layout.vertexWords();
+        this.vertices = new float[layout.vertexWords()][0];
     }
 
     /** Makes room for more vertices in {@link #vertices}, and returns the number of the first. */
     public int addVertices(int more) {
         int first = vertexCount;
         vertexCount += more;
-        vertices = room(vertices, vertexCount * stride);
+        for (int word = 0; word < vertices.length && vertices[word].length < vertexCount; word++) {
+            vertices[word] = Arrays.copyOf(vertices[word], Math.max(vertexCount, 2 * first));
+        }
         return first;
     }
 
@@ -78,6 +80,22 @@ public final class Primitives {
         indices[at + 1] = corners > 1 ? b : a;
         indices[at + 2] = corners > 2 ? c : a;
         return (count - 1) * layout.primitiveWords();
+    }
+
+    /** Adds primitives whose vertices follow each other from {@code first} on, and whose ids count from {@code id}. */
+    void addList(int first, int more, int id) {
+        indices = room(indices, 3 * (count + more));
+        outputs = room(outputs, indices.length / 3 * layout.primitiveWords());
+        int second = corners > 1 ? 1 : 0;
+        int third = corners > 2 ? 2 : 0;
+        for (int n = 0; n < more; n++) {
+            int at = 3 * (count + n);
+            indices[at] = first + n * corners;
+            indices[at + 1] = first + n * corners + second;
+            indices[at + 2] = first + n * corners + third;
+            outputs[(count + n) * layout.primitiveWords() + Linkage.PRIMITIVE_ID] = id + n;
+        }
+        count += more;
     }
 
     public void clear() {
@@ -102,9 +120,9 @@ public final class Primitives {
         return vertexCount;
     }
 
-    /** Returns the vertices' records. Adding vertices may replace the array. */
-    public int[] vertices() {
-        return vertices;
+    /** Returns one word of every vertex; an integer is held as the float with its bits. Adding vertices may replace the array. */
+    public float[] vertices(int word) {
+        return vertices[word];
     }
 
     /** Returns the primitives' records. Adding a primitive may replace the array. */
@@ -129,7 +147,7 @@ public final class Primitives {
         }
         return word.perPrimitive
                 ? outputs[primitive * layout.primitiveWords() + word.index]
-                : vertices[vertex(primitive, provoking) * stride + word.index];
+                : Float.floatToRawIntBits(value(vertex(primitive, provoking), word.index));
     }
 
     public boolean lastVertexProvokes() {
@@ -138,7 +156,7 @@ public final class Primitives {
 
     /** Returns one word of a vertex as a float. */
     float value(int vertex, int word) {
-        return Float.intBitsToFloat(vertices[vertex * stride + word]);
+        return vertices[word][vertex];
     }
 
     private static int[] room(int[] array, int length) {

@@ -23,8 +23,10 @@ final class Projection {
     private final boolean negativeOneToOne;
     private final double guard;
     private int[] codes = new int[0];
-    private int[] positions = new int[0];
+    private int[] windowX = new int[0];
+    private int[] windowY = new int[0];
     private double[] depths = new double[0];
+    private double[] inverseW = new double[0];
 
     /** Where it can, it lets triangles reach past the viewport, to be cut to whole pixels when they are scanned. */
     Projection(Viewports viewports, RasterizationState state) {
@@ -58,37 +60,93 @@ final class Projection {
     void reserve(int count) {
         if (codes.length < count) {
             codes = new int[count];
-            positions = new int[2 * count];
-            depths = new double[2 * count];
+            windowX = new int[count];
+            windowY = new int[count];
+            depths = new double[count];
+            inverseW = new double[count];
         }
     }
 
     /** Classifies some vertices, and places them in viewport 0. Threads may take different vertices at once. */
     void project(Primitives primitives, int from, int end) {
-        WindowVertex scratch = new WindowVertex();
-        for (int vertex = from; vertex < end; vertex++) {
-            double x = primitives.value(vertex, 0);
-            double y = primitives.value(vertex, 1);
-            double w = primitives.value(vertex, 3);
-            double z = z(primitives.value(vertex, 2), w);
-            codes[vertex] = classify(x, y, z, w) | classifyDistances(primitives, vertex);
-            place(0, x, y, z, w, scratch);
-            positions[2 * vertex] = scratch.x;
-            positions[2 * vertex + 1] = scratch.y;
-            depths[2 * vertex] = scratch.depth;
-            depths[2 * vertex + 1] = scratch.inverseW;
+        float[] w = primitives.vertices(3);
+        Viewport viewport = viewports.get(0);
+        // HotSpot vectorises these loops only while each is short, and has no branch.
+        classifyW(w, codes, from, end);
+        classifySides(primitives.vertices(0), w, 0, codes, from, end);
+        classifySides(primitives.vertices(1), w, 2, codes, from, end);
+        classifyDepth(primitives.vertices(2), w, codes, from, end);
+        invert(w, inverseW, from, end);
+        snapAll(primitives.vertices(0), viewport.x(), viewport.width(), windowX, from, end);
+        snapAll(primitives.vertices(1), viewport.y(), viewport.height(), windowY, from, end);
+        placeDepths(primitives.vertices(2), w, viewport, from, end);
+        boolean distances =
+                primitives.layout().clipDistances() + primitives.layout().cullDistances() > 0;
+        for (int vertex = from; distances && vertex < end; vertex++) {
+            codes[vertex] |= classifyDistances(primitives, vertex);
         }
     }
 
-    private int classify(double x, double y, double z, double w) {
-        int code = (x < -w ? 1 : 0) | (x > w ? 2 : 0) | (y < -w ? 4 : 0) | (y > w ? 8 : 0);
-        if (clipsDepth) {
-            code |= (z < 0 ? 0x10 : 0) | (z > w ? 0x20 : 0);
+    /** Returns 1 for a negative number, as a sum or difference is unless it is -0, and else 0. */
+    private static int sign(float value) {
+        return Float.floatToRawIntBits(value) >>> 31;
+    }
+
+    /** Returns {@link #INVALID} for NaN and the infinities. */
+    private static int invalid(float value) {
+        return ((Float.floatToRawIntBits(value) & 0x7F80_0000) + 0x80_0000) >>> 31 << 7;
+    }
+
+    private static void classifyW(float[] w, int[] codes, int from, int end) {
+        for (int vertex = from; vertex < end; vertex++) {
+            int bits = Float.floatToRawIntBits(w[vertex]);
+            codes[vertex] = (bits | (bits - 1)) >>> 31 << 6 | invalid(w[vertex]);
         }
-        if (w <= 0 || Math.abs(x) > guard * w || Math.abs(y) > guard * w) {
-            code |= UNPROJECTABLE;
+    }
+
+    private void classifySides(float[] along, float[] w, int shift, int[] into, int from, int end) {
+        for (int vertex = from; vertex < end; vertex++) {
+            into[vertex] |= (sign(w[vertex] + along[vertex]) | sign(w[vertex] - along[vertex]) << 1) << shift;
         }
-        return Double.isFinite(x + y + z + w) ? code : INVALID;
+        float reach = (float) guard;
+        for (int vertex = from; vertex < end; vertex++) {
+            into[vertex] |= sign(reach * w[vertex] - Math.abs(along[vertex])) << 6 | invalid(along[vertex]);
+        }
+    }
+
+    private void classifyDepth(float[] z, float[] w, int[] into, int from, int end) {
+        float near = negativeOneToOne ? 1 : 0;
+        int planes = clipsDepth ? DEPTH_PLANES : 0;
+        for (int vertex = from; vertex < end; vertex++) {
+            into[vertex] |= (sign(z[vertex] + near * w[vertex] + 0f) << 4 | sign(w[vertex] - z[vertex]) << 5) & planes;
+        }
+        for (int vertex = from; vertex < end; vertex++) {
+            into[vertex] |= invalid(z[vertex]);
+        }
+    }
+
+    private static void invert(float[] w, double[] into, int from, int end) {
+        for (int vertex = from; vertex < end; vertex++) {
+            into[vertex] = 1 / (double) w[vertex];
+        }
+    }
+
+    /** Leaves nonsense for a vertex that has to be clipped. */
+    private void snapAll(float[] along, double start, double extent, int[] into, int from, int end) {
+        double[] inverse = inverseW;
+        for (int vertex = from; vertex < end; vertex++) {
+            into[vertex] = snap(start, extent, along[vertex] * inverse[vertex]);
+        }
+    }
+
+    private void placeDepths(float[] z, float[] w, Viewport viewport, int from, int end) {
+        double[] inverse = inverseW;
+        double[] into = depths;
+        double least = viewport.minDepth();
+        double range = viewport.maxDepth() - least;
+        for (int vertex = from; vertex < end; vertex++) {
+            into[vertex] = least + range * (z(z[vertex], w[vertex]) * inverse[vertex]);
+        }
     }
 
     private static int classifyDistances(Primitives primitives, int vertex) {
@@ -119,19 +177,19 @@ final class Projection {
 
     /** Returns the fixed-point x in viewport 0 of a vertex that needs no clipping. */
     int x(int vertex) {
-        return positions[2 * vertex];
+        return windowX[vertex];
     }
 
     int y(int vertex) {
-        return positions[2 * vertex + 1];
+        return windowY[vertex];
     }
 
     /** Fills in a corner from a vertex that needs no clipping, and is its primitive's first, second or third. */
     void load(int vertex, int place, WindowVertex into) {
-        into.x = positions[2 * vertex];
-        into.y = positions[2 * vertex + 1];
-        into.depth = depths[2 * vertex];
-        into.inverseW = depths[2 * vertex + 1];
+        into.x = windowX[vertex];
+        into.y = windowY[vertex];
+        into.depth = depths[vertex];
+        into.inverseW = inverseW[vertex];
         into.second = place == 1 ? into.inverseW : 0;
         into.third = place == 2 ? into.inverseW : 0;
     }
@@ -140,14 +198,15 @@ final class Projection {
     void place(int viewportIndex, double x, double y, double z, double w, WindowVertex into) {
         Viewport viewport = viewports.get(viewportIndex);
         double inverse = 1 / w;
-        into.x = snap(viewport.x() + 0.5 * viewport.width() * (x * inverse + 1));
-        into.y = snap(viewport.y() + 0.5 * viewport.height() * (y * inverse + 1));
+        int limit = 2 * GUARD_BAND * WindowVertex.PIXEL;
+        into.x = Math.clamp(snap(viewport.x(), viewport.width(), x * inverse), -limit, limit);
+        into.y = Math.clamp(snap(viewport.y(), viewport.height(), y * inverse), -limit, limit);
         into.depth = viewport.minDepth() + ((double) viewport.maxDepth() - viewport.minDepth()) * (z * inverse);
         into.inverseW = inverse;
     }
 
-    private static int snap(double pixels) {
-        int limit = 2 * GUARD_BAND * WindowVertex.PIXEL;
-        return Math.max(-limit, Math.min(limit, (int) Math.rint(pixels * WindowVertex.PIXEL)));
+    /** Returns the fixed-point position of a normalised device coordinate. */
+    private static int snap(double start, double extent, double coordinate) {
+        return (int) Math.rint((start + 0.5 * extent * (coordinate + 1)) * WindowVertex.PIXEL);
     }
 }

@@ -24,6 +24,8 @@ final class SampleTests {
     private final @Nullable Output alpha;
     private final @Nullable Output depth;
     private final @Nullable Output reference;
+    private final boolean masks;
+    private long[] survivors = {};
     private long passed;
 
     /** An output of the shader that the tests need. */
@@ -46,6 +48,7 @@ final class SampleTests {
         MultisampleState multisample = draw.state().multisample();
         samples = draw.framebuffer().samples();
         sampleMask = Coverage.FIRST_SAMPLES * (multisample.sampleMask() & 0xFFFF);
+        masks = (Coverage.full(samples) & ~sampleMask) != 0;
         early = shader.testsEarly(multisample);
         tests = DepthStencilTests.of(
                 draw.state(), draw.viewports(), draw.framebuffer().depthStencil());
@@ -63,18 +66,30 @@ final class SampleTests {
     }
 
     /** Applies the pipeline's sample mask. */
-    long mask(long coverage) {
-        return coverage & sampleMask;
+    void mask(Quads quads) {
+        for (int n = 0; masks && n < quads.count; n++) {
+            quads.coverage[n] &= sampleMask;
+        }
     }
 
-    /** Returns the samples of a quad that the shader is to run for. */
-    long before(Planes planes, int x, int y, long coverage) {
-        return early ? test(planes, x, y, coverage, 0) : coverage;
+    /** Returns the samples of each quad that the shader is to run for. The array is valid until the next call. */
+    long[] before(Planes planes, Quads quads) {
+        if (!early || tests == null) {
+            return quads.coverage;
+        }
+        survivors = survivors.length > 0 ? survivors : new long[quads.coverage.length];
+        for (int n = 0; n < quads.count; n++) {
+            survivors[n] = test(tests, planes, quads.x[n], quads.y[n], quads.coverage[n], 0);
+        }
+        return survivors;
     }
 
     /** Takes away the samples that the shader has discarded or masked, and those that fail the late tests. */
     void after(Fragments fragments, Batch batch) {
         long[] helpers = batch.helpers();
+        if (early) {
+            count(fragments);
+        }
         if (early && mask == null && alpha == null && Arrays.equals(helpers, fragments.helpers)) {
             return;
         }
@@ -88,14 +103,24 @@ final class SampleTests {
             for (int pixel = 0; (mask != null || alpha != null) && pixel < 4; pixel++) {
                 coverage &= ~((~keptBy(4 * quad + pixel) & 0xFFFFL) << (16 * pixel));
             }
-            fragments.coverage[quad] = early
+            fragments.coverage[quad] = early || tests == null
                     ? coverage
                     : test(
+                            tests,
                             fragments.planes(4 * quad),
                             fragments.quadX[quad],
                             fragments.quadY[quad],
                             coverage,
                             4 * quad);
+        }
+        if (!early) {
+            count(fragments);
+        }
+    }
+
+    private void count(Fragments fragments) {
+        for (int quad = 0; quad < fragments.quads; quad++) {
+            passed += Long.bitCount(fragments.coverage[quad]);
         }
     }
 
@@ -116,20 +141,23 @@ final class SampleTests {
 
     private static void read(Batch batch, @Nullable Output output, Fragments fragments) {
         if (output != null) {
-            GraphicsStage.read(batch, output.port, 4 * fragments.quads, output.bits, 0, 1);
+            GraphicsStage.read(batch, output.port, 4 * fragments.quads, output.bits);
         }
     }
 
-    /** Returns the samples of a quad that pass, and counts them. */
-    private long test(Planes planes, int quadX, int quadY, long coverage, int firstLane) {
-        long kept = tests == null ? coverage : test(tests, planes, quadX, quadY, coverage, firstLane);
-        passed += Long.bitCount(kept);
-        return kept;
-    }
-
+    /** Returns the samples of a quad that pass. */
     private long test(DepthStencilTests with, Planes planes, int quadX, int quadY, long coverage, int firstLane) {
         long kept = coverage;
         int corner = with.attachment().pixel(quadX, quadY, planes.layer);
+        if (depth == null && with.testsOnlyDepth()) {
+            for (int sample = 0; sample < samples; sample++) {
+                long own = coverage >>> sample & Coverage.FIRST_SAMPLES;
+                long failed =
+                        with.testDepths(corner, sample, planes, quadX + sampleX[sample], quadY + sampleY[sample], own);
+                kept &= ~(failed << sample);
+            }
+            return kept;
+        }
         for (long rest = coverage; rest != 0; rest &= rest - 1) {
             int bit = Long.numberOfTrailingZeros(rest);
             int lane = firstLane + (bit >> 4);

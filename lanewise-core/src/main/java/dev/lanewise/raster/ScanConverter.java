@@ -11,17 +11,26 @@ final class ScanConverter implements Consumer<Polygon> {
     static final int BLOCK = 16;
 
     /** Takes the quads of one polygon after another. */
-    interface Quads {
+    interface Sink {
         /** Announces the polygon whose quads follow, and a pixel near them. */
         void begin(Polygon polygon, int x, int y);
 
-        /** Takes the quad whose upper left pixel is given, with a {@link Coverage} that is not empty. */
-        void add(int x, int y, long coverage);
+        /** Takes some quads, none of them empty, and may change them. */
+        void add(Quads quads);
     }
 
     private static final int EDGES = 4;
+    private static final int BITS = WindowVertex.SUBPIXEL_BITS;
+    private static final int PIXEL = WindowVertex.PIXEL;
 
-    private final Quads quads;
+    /**
+     * The longest side of a small triangle's box. With the quads around it that stays within 11 pixels, where an edge
+     * function that counts whole pixels along one axis fits 16 bits.
+     */
+    private static final int SMALL = 8 * PIXEL;
+
+    private final Sink sink;
+    private final Quads quads = new Quads();
     private final int samples;
     private final int[] sampleX;
     private final int[] sampleY;
@@ -33,36 +42,124 @@ final class ScanConverter implements Consumer<Polygon> {
 
     private final long[] perX = new long[EDGES];
     private final long[] perY = new long[EDGES];
-    private Rectangle scissor = new Rectangle(0, 0, 0, 0);
+    private Rectangle scissor = Rectangle.EMPTY;
     private boolean begun;
 
-    ScanConverter(int samples, Quads quads) {
-        this.quads = quads;
+    ScanConverter(int samples, Sink sink) {
+        this.sink = sink;
         this.samples = samples;
         this.sampleX = new int[samples];
         this.sampleY = new int[samples];
         for (int n = 0; n < samples; n++) {
-            sampleX[n] = SampleLocations.x(samples, n) * WindowVertex.PIXEL / 16;
-            sampleY[n] = SampleLocations.y(samples, n) * WindowVertex.PIXEL / 16;
+            sampleX[n] = SampleLocations.x(samples, n) * PIXEL / 16;
+            sampleY[n] = SampleLocations.y(samples, n) * PIXEL / 16;
         }
-        this.nearest = samples == 1 ? WindowVertex.PIXEL / 2 : 0;
-        this.farthest = samples == 1 ? WindowVertex.PIXEL / 2 : WindowVertex.PIXEL - 1;
+        this.nearest = samples == 1 ? PIXEL / 2 : 0;
+        this.farthest = samples == 1 ? PIXEL / 2 : PIXEL - 1;
     }
 
-    /** Sets the pixels that may be covered. */
+    /** Sets the pixels that may be covered, which are at most {@link #BLOCK} rows. */
     void within(Rectangle pixels) {
         scissor = pixels;
     }
 
     @Override
     public void accept(Polygon polygon) {
-        int left = Math.max(scissor.left(), firstPixel(Polygon.least(polygon.x)));
-        int right = Math.min(scissor.right(), endPixel(Polygon.greatest(polygon.x)));
-        int top = Math.max(scissor.top(), firstPixel(Polygon.least(polygon.y)));
-        int bottom = Math.min(scissor.bottom(), endPixel(Polygon.greatest(polygon.y)));
+        int minX = Polygon.least(polygon.x);
+        int maxX = Polygon.greatest(polygon.x);
+        int minY = Polygon.least(polygon.y);
+        int maxY = Polygon.greatest(polygon.y);
+        int left = Math.max(scissor.left(), firstPixel(minX));
+        int right = Math.min(scissor.right(), endPixel(maxX));
+        int top = Math.max(scissor.top(), firstPixel(minY));
+        int bottom = Math.min(scissor.bottom(), endPixel(maxY));
         if (left >= right || top >= bottom) {
             return;
         }
+        begun = false;
+        if (samples == 1 && polygon.sources == 3 && Math.max(maxX - minX, maxY - minY) <= SMALL) {
+            scanSmall(polygon, left, top, right, bottom);
+            hand(polygon);
+        } else {
+            scanBlocks(polygon, left, top, right, bottom);
+        }
+    }
+
+    /** Returns the first pixel with a sample at or after a fixed-point position. */
+    private int firstPixel(int position) {
+        return (position - farthest + PIXEL - 1) >> BITS;
+    }
+
+    /** Returns the first pixel with no sample at or before a fixed-point position. */
+    private int endPixel(int position) {
+        return ((position - nearest) >> BITS) + 1;
+    }
+
+    private void hand(Polygon polygon) {
+        if (quads.count > 0) {
+            if (!begun) {
+                begun = true;
+                sink.begin(polygon, quads.x[0], quads.y[0]);
+            }
+            sink.add(quads);
+        }
+    }
+
+    /** Holds an edge function at all four pixels of a quad in one long, and does not branch on what they cover. */
+    private void scanSmall(Polygon polygon, int left, int top, int right, int bottom) {
+        int[] xs = polygon.x;
+        int[] ys = polygon.y;
+        int firstX = left & ~1;
+        int firstY = top & ~1;
+        long rowA = packedEdge(xs[0], ys[0], xs[1], ys[1], firstX, firstY);
+        long rowB = packedEdge(xs[1], ys[1], xs[2], ys[2], firstX, firstY);
+        long rowC = packedEdge(xs[2], ys[2], xs[0], ys[0], firstX, firstY);
+        long quad = 2 * Coverage.FIRST_SAMPLES;
+        long acrossA = (ys[0] - ys[1]) * quad;
+        long acrossB = (ys[1] - ys[2]) * quad;
+        long downA = (xs[1] - xs[0]) * quad;
+        long downB = (xs[2] - xs[1]) * quad;
+        long firstColumn = ~(Coverage.LEFT * (left & 1));
+        long rows = Coverage.FIRST_SAMPLES & ~(Coverage.TOP * (top & 1));
+        int count = 0;
+        for (int y = firstY; y < bottom; y += 2) {
+            rows &= Coverage.TOP | (y + 1 - bottom) >> 31;
+            long wanted = rows & firstColumn;
+            long a = rowA;
+            long b = rowB;
+            long c = rowC;
+            for (int x = firstX; x < right; x += 2) {
+                long coverage = (a & b & c) >>> 15 & wanted & (Coverage.LEFT | (x + 1 - right) >> 31);
+                quads.x[count] = x;
+                quads.y[count] = y;
+                quads.coverage[count] = coverage;
+                count += (int) (-coverage >>> 63);
+                wanted = rows;
+                a += acrossA;
+                b += acrossB;
+                c -= acrossA + acrossB;
+            }
+            rows = Coverage.FIRST_SAMPLES;
+            rowA += downA;
+            rowB += downB;
+            rowC -= downA + downB;
+        }
+        quads.count = count;
+    }
+
+    /** Returns an edge function at a quad's centres, without its subpixel bits, and offset so that bit 15 says inside. */
+    private static long packedEdge(int fromX, int fromY, int toX, int toY, int x, int y) {
+        int alongX = toX - fromX;
+        int alongY = toY - fromY;
+        // Negative just for a left or a top edge.
+        int notOwned = ~(2 * alongY - (~alongX >>> 31)) >>> 31;
+        int value = alongX * (y * PIXEL + PIXEL / 2 - fromY) - alongY * (x * PIXEL + PIXEL / 2 - fromX) - notOwned;
+        return ((value >> BITS) + 0x8000L) * Coverage.FIRST_SAMPLES
+                - alongY * (Coverage.FIRST_SAMPLES & ~Coverage.LEFT)
+                + alongX * (Coverage.FIRST_SAMPLES & ~Coverage.TOP);
+    }
+
+    private void scanBlocks(Polygon polygon, int left, int top, int right, int bottom) {
         for (int n = 0; n < EDGES; n++) {
             long alongX = (long) polygon.x[(n + 1) % EDGES] - polygon.x[n];
             long alongY = (long) polygon.y[(n + 1) % EDGES] - polygon.y[n];
@@ -71,9 +168,8 @@ final class ScanConverter implements Consumer<Polygon> {
             perY[n] = alongX;
             at[n] = alongY * polygon.x[n] - alongX * polygon.y[n] - (owned ? 0 : 1);
         }
-        begun = false;
         if (right - left <= BLOCK) {
-            scan(polygon, left, top, right, bottom, false);
+            block(polygon, left, top, right, bottom);
             return;
         }
         for (int x = left & -BLOCK; x < right; x += BLOCK) {
@@ -81,71 +177,65 @@ final class ScanConverter implements Consumer<Polygon> {
         }
     }
 
-    /** Returns the first pixel with a sample at or after a fixed-point position. */
-    int firstPixel(int position) {
-        return (position - farthest + WindowVertex.PIXEL - 1) >> WindowVertex.SUBPIXEL_BITS;
-    }
-
-    /** Returns the first pixel with no sample at or before a fixed-point position. */
-    int endPixel(int position) {
-        return ((position - nearest) >> WindowVertex.SUBPIXEL_BITS) + 1;
-    }
-
     private void block(Polygon polygon, int left, int top, int right, int bottom) {
-        boolean whole = true;
+        int crossing = 0;
         for (int n = 0; n < EDGES; n++) {
-            long corner = at[n] + (perX[n] * left + perY[n] * top) * WindowVertex.PIXEL;
-            long across = perX[n] * (right - left) * WindowVertex.PIXEL;
-            long down = perY[n] * (bottom - top) * WindowVertex.PIXEL;
+            long corner = at[n] + (perX[n] * left + perY[n] * top) * PIXEL;
+            long across = perX[n] * (right - left) * PIXEL;
+            long down = perY[n] * (bottom - top) * PIXEL;
             if (corner + Math.max(across, 0) + Math.max(down, 0) < 0) {
                 return;
             }
-            whole &= corner + Math.min(across, 0) + Math.min(down, 0) >= 0;
+            crossing |= (int) ((corner + Math.min(across, 0) + Math.min(down, 0)) >>> 63) << n;
         }
-        scan(polygon, left, top, right, bottom, whole);
+        cover(left, top, right, bottom);
+        for (int rest = crossing; rest != 0; rest &= rest - 1) {
+            cut(Integer.numberOfTrailingZeros(rest));
+        }
+        hand(polygon);
     }
 
-    private void scan(Polygon polygon, int left, int top, int right, int bottom, boolean whole) {
+    /** Lists the quads of a rectangle. */
+    private void cover(int left, int top, int right, int bottom) {
         long full = Coverage.full(samples);
+        int count = 0;
         for (int y = top & ~1; y < bottom; y += 2) {
             long rows = full & (y < top ? ~Coverage.TOP : -1) & (y + 1 == bottom ? Coverage.TOP : -1);
+            int first = count;
             for (int x = left & ~1; x < right; x += 2) {
-                long coverage = rows & (x < left ? ~Coverage.LEFT : -1) & (x + 1 == right ? Coverage.LEFT : -1);
-                if (!whole) {
-                    coverage &= ~outside(x, y);
-                }
-                if (coverage != 0) {
-                    if (!begun) {
-                        begun = true;
-                        quads.begin(polygon, x, y);
-                    }
-                    quads.add(x, y, coverage);
-                }
+                quads.x[count] = x;
+                quads.y[count] = y;
+                quads.coverage[count++] = rows;
             }
+            quads.coverage[first] &= ~(Coverage.LEFT * (left & 1));
+            quads.coverage[count - 1] &= (right & 1) == 0 ? -1 : Coverage.LEFT;
         }
+        quads.count = count;
     }
 
-    private long outside(int x, int y) {
-        long outside = 0;
-        for (int sample = 0; sample < samples; sample++) {
-            long atX = (long) x * WindowVertex.PIXEL + sampleX[sample];
-            long atY = (long) y * WindowVertex.PIXEL + sampleY[sample];
-            long upperLeft = 0;
-            long upperRight = 0;
-            long lowerLeft = 0;
-            long lowerRight = 0;
-            for (int n = 0; n < EDGES; n++) {
-                long value = at[n] + perX[n] * atX + perY[n] * atY;
-                long across = perX[n] * WindowVertex.PIXEL;
-                long below = value + perY[n] * WindowVertex.PIXEL;
-                upperLeft |= value;
-                upperRight |= value + across;
-                lowerLeft |= below;
-                lowerRight |= below + across;
+    /** Takes away the samples outside one edge, and the quads that are then empty. */
+    private void cut(int edge) {
+        long across = perX[edge] * PIXEL;
+        long down = perY[edge] * PIXEL;
+        int count = 0;
+        for (int n = 0; n < quads.count; n++) {
+            int x = quads.x[n];
+            int y = quads.y[n];
+            long corner = at[edge] + across * x + down * y;
+            long coverage = quads.coverage[n];
+            for (int sample = 0; sample < samples; sample++) {
+                long value = corner + perX[edge] * sampleX[sample] + perY[edge] * sampleY[sample];
+                long outside = value >>> 63
+                        | (value + across) >>> 63 << 16
+                        | (value + down) >>> 63 << 32
+                        | (value + across + down) >>> 63 << 48;
+                coverage &= ~(outside << sample);
             }
-            long signs = upperLeft >>> 63 | upperRight >>> 63 << 16 | lowerLeft >>> 63 << 32 | lowerRight >>> 63 << 48;
-            outside |= signs << sample;
+            quads.x[count] = x;
+            quads.y[count] = y;
+            quads.coverage[count] = coverage;
+            count += (int) ((coverage | -coverage) >>> 63);
         }
-        return outside;
+        quads.count = count;
     }
 }

@@ -70,8 +70,8 @@ final class Setup {
     }
 
     private void polygon(Primitives primitives, int count) {
-        long area = 0;
-        for (int n = 2; n < count; n++) {
+        long area = area(corners[0], corners[1], corners[2]);
+        for (int n = 3; n < count; n++) {
             area += area(corners[0], corners[n - 1], corners[n]);
         }
         polygon.frontFacing = state.frontFace() == FrontFace.CLOCKWISE ? area > 0 : area < 0;
@@ -81,6 +81,14 @@ final class Setup {
         DepthBias bias = state.depthBias();
         if (bias != null) {
             polygon.depthBias = depthBias(bias, count);
+        }
+        if (state.polygonMode() == PolygonMode.FILL && count == 3) {
+            // Indices rather than a branch, as windings may well alternate.
+            int second = 1 + (int) (area >>> 63);
+            if (area != 0) {
+                triangle(corners[0], corners[second], corners[3 - second]);
+            }
+            return;
         }
         if (state.polygonMode() == PolygonMode.FILL) {
             for (int n = 2; n < count; n++) {

@@ -86,8 +86,7 @@ public final class Vertices implements Invocations {
         for (int word = 0; word < outputs.size(); word++) {
             Port output = outputs.get(word);
             if (output != null) {
-                GraphicsStage.read(
-                        batch, output, count, primitives.vertices(), first * outputs.size() + word, outputs.size());
+                GraphicsStage.read(batch, output, count, primitives.vertices(word), first);
             }
         }
     }

@@ -19,15 +19,17 @@ class ScanningTest {
     /** Counts how often each sample is covered. */
     private static int[] counts(Primitives primitives, int width, int height, int samples, RasterizationState state) {
         int[] counts = new int[width * height * samples];
-        ScanConverter scanner = new ScanConverter(samples, new ScanConverter.Quads() {
+        ScanConverter scanner = new ScanConverter(samples, new ScanConverter.Sink() {
             @Override
             public void begin(Polygon polygon, int x, int y) {}
 
             @Override
-            public void add(int x, int y, long coverage) {
-                for (long rest = coverage; rest != 0; rest &= rest - 1) {
-                    int bit = Long.numberOfTrailingZeros(rest);
-                    counts[((y + bit / 32) * width + x + bit / 16 % 2) * samples + bit % 16]++;
+            public void add(Quads quads) {
+                for (int n = 0; n < quads.count; n++) {
+                    for (long rest = quads.coverage[n]; rest != 0; rest &= rest - 1) {
+                        int bit = Long.numberOfTrailingZeros(rest);
+                        counts[((quads.y[n] + bit / 32) * width + quads.x[n] + bit / 16 % 2) * samples + bit % 16]++;
+                    }
                 }
             }
         });
@@ -55,7 +57,7 @@ class ScanningTest {
         primitives.addVertices(vertices.length);
         for (int n = 0; n < vertices.length; n++) {
             for (int word = 0; word < vertices[n].length; word++) {
-                primitives.vertices()[n * POSITIONS.vertexWords() + word] = Float.floatToRawIntBits(vertices[n][word]);
+                primitives.vertices(word)[n] = vertices[n][word];
             }
             if (n % corners == 0) {
                 primitives.add(n, n + 1, n + 2);
