@@ -32,6 +32,34 @@ class MapTest {
     }
 
     @Test
+    void drawsWhichLaneHoldsWhatOfAMatrix(@TempDir Path folder) throws Exception {
+        assertEquals(
+                """
+                Matrix B of 3 x 2 on --subgroup-size 4 --layout linear --arrangement replicated
+
+                lane:index of each element; length() is 3, and lanes from 2 on hold copies
+                column    0   1
+                 row 0  0:0 1:0
+                 row 1  0:1 1:1
+                 row 2  0:2 1:2
+                """,
+                Call.of("map", "--matrix", "3,2", "--use", "b", "--subgroup-size", 4, "--arrangement", "replicated")
+                        .out());
+        assertEquals(
+                List.of(List.of(0, 5), List.of(4, 5)),
+                Call.of("map", "--matrix", "8,8", "--format", "json").json("results", 0, "map", "lanes", 5));
+        Path file = folder.resolve("a.svg");
+        assertEquals(0, Call.of("map", "--matrix", "16,16", "--svg", file).exitCode());
+        assertEquals(
+                8,
+                Files.readAllLines(file).stream()
+                        .filter(line -> line.contains("lane 31<"))
+                        .count());
+        assertEquals(2, Call.of("map", "--matrix", "0,8").exitCode());
+        assertEquals(2, Call.of("map").exitCode());
+    }
+
+    @Test
     void emptyLanesAreNullInJson() {
         Call call = Call.of("map", "--workgroup", 2, "--subgroup-size", 2, "--fill", "half", "--format", "json");
         assertEquals(Arrays.asList(List.of(1, 0, 0), null), call.json("results", 0, "map", "subgroups", 1));

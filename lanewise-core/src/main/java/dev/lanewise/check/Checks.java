@@ -4,6 +4,7 @@ import dev.lanewise.check.analysis.ShortCircuits;
 import dev.lanewise.check.barrier.BarrierCheck;
 import dev.lanewise.check.bounds.BoundsCheck;
 import dev.lanewise.check.helper.HelperCheck;
+import dev.lanewise.check.matrix.MatrixCheck;
 import dev.lanewise.check.race.RaceCheck;
 import dev.lanewise.check.undefined.UndefinedCheck;
 import dev.lanewise.ir.Instruction;
@@ -19,7 +20,7 @@ import java.util.List;
 record Checks(List<Check> all) implements Observer.Instrumentation {
     /** In the order in which they instrument. Those that mark results as undefined come last. */
     private static final List<Check> STANDARD =
-            List.of(new HelperCheck(), new RaceCheck(), new BarrierCheck(), new BoundsCheck());
+            List.of(new MatrixCheck(), new HelperCheck(), new RaceCheck(), new BarrierCheck(), new BoundsCheck());
 
     /** Returns the standard checks, then these, and then the one that follows what any of them has marked undefined. */
     static Checks with(List<? extends Check> further) {

@@ -41,12 +41,19 @@ public sealed interface MatrixOperation extends Operation.External {
         }
     }
 
+    /** How an element of a result takes in a pair of elements of A and B. */
+    enum Term {
+        /** Adds their product, by a multiply-add that rounds once, or wraps. */
+        PRODUCT,
+        /** Takes the greatest of the three {@code I32}s, unless one of the pair is negative. The checks follow undefined elements so. */
+        GREATEST
+    }
+
     /**
      * Gives {@code A * B + C} of the three matrices in its operands, which all have the results' type. An element starts
-     * as C's, and takes its products in order, each by a multiply-add that rounds once, or wraps. Of an operand's copies
-     * of an element, the owner's counts.
+     * as C's, and takes its terms in order. Of an operand's copies of an element, the owner's counts.
      */
-    record MultiplyAdd(MatrixLayout a, MatrixLayout b, MatrixLayout c) implements MatrixOperation {
+    record MultiplyAdd(MatrixLayout a, MatrixLayout b, MatrixLayout c, Term term) implements MatrixOperation {
         @Override
         public Effect effect() {
             return Effect.READS;

@@ -168,7 +168,7 @@ final class CooperativeMatrices {
             throw context.invalid("has matrices whose sizes do not fit");
         }
         note("coopMatMulAdd", 0);
-        MatrixOperation.MultiplyAdd operation = new MatrixOperation.MultiplyAdd(a, b, c);
+        MatrixOperation.MultiplyAdd operation = new MatrixOperation.MultiplyAdd(a, b, c, MatrixOperation.Term.PRODUCT);
         boolean integer = Ints.scalarOf(context.resultType(in)) instanceof IntType;
         context.define(in, integer ? integerProduct(in, operation) : floatProduct(in, operation));
     }

@@ -4,19 +4,19 @@ import dev.lanewise.engine.Call;
 import dev.lanewise.ir.MatrixLayout;
 
 /** One subgroup's matrix of any type, collected from its lanes row by row, in the form of {@link Constant#bits}. */
-public final class DenseMatrix {
+final class DenseMatrix {
     private final MatrixLayout layout;
     private final int[] elements;
     private final long[] values;
 
-    public DenseMatrix(MatrixLayout layout) {
+    DenseMatrix(MatrixLayout layout) {
         this.layout = layout;
         this.elements = MatrixExtension.elements(layout);
         this.values = new long[layout.count()];
     }
 
     /** Reads the operands from {@code operand} on in the subgroup that starts at lane {@code start}, and returns the next operand. */
-    public int read(Call call, int operand, int start) {
+    int read(Call call, int operand, int start) {
         int size = layout.subgroupSize();
         for (int n = 0; n < elements.length; n++) {
             if (elements[n] >= 0) {
@@ -27,18 +27,18 @@ public final class DenseMatrix {
     }
 
     /** Sets the call's results in that subgroup. */
-    public void write(Call call, int start) {
+    void write(Call call, int start) {
         int size = layout.subgroupSize();
         for (int n = 0; n < elements.length; n++) {
             call.setResult(n / size, start + n % size, values[Math.max(elements[n], ~elements[n])]);
         }
     }
 
-    public long get(int row, int column) {
+    long get(int row, int column) {
         return values[row * layout.columns() + column];
     }
 
-    public void set(int row, int column, long bits) {
+    void set(int row, int column, long bits) {
         values[row * layout.columns() + column] = bits;
     }
 }

@@ -30,7 +30,7 @@ public final class MatrixExtension implements Extension {
     }
 
     /** Returns {@link MatrixLayout#elements}, which the caller must not change. */
-    public static int[] elements(MatrixLayout layout) {
+    static int[] elements(MatrixLayout layout) {
         if (TABLES.size() > MOST_TABLES) {
             TABLES.clear();
         }
@@ -38,7 +38,7 @@ public final class MatrixExtension implements Extension {
     }
 
     /** Returns the first lane of the next subgroup that has an active one, from lane {@code from} on; or -1. */
-    public static int nextSubgroup(Call call, int from) {
+    static int nextSubgroup(Call call, int from) {
         int lane = from < call.batch().lanes() ? Masks.next(call.active(), from) : -1;
         return lane < 0 ? -1 : lane & -call.batch().subgroupSize();
     }

@@ -42,9 +42,13 @@ final class WideProduct implements Extension.Handler {
     private long element(int row, int column) {
         long sum = c.get(row, column);
         for (int k = 0; k < operation.a().columns(); k++) {
-            sum = type == Type.F64
-                    ? Op.DFMA.apply(a.get(row, k), b.get(k, column), sum)
-                    : sum + a.get(row, k) * b.get(k, column);
+            long x = a.get(row, k);
+            long y = b.get(k, column);
+            if (operation.term() == MatrixOperation.Term.GREATEST) {
+                sum = (x | y) < 0 ? sum : Math.max(sum, Math.max(x, y));
+            } else {
+                sum = type == Type.F64 ? Op.DFMA.apply(x, y, sum) : sum + x * y;
+            }
         }
         return sum;
     }

@@ -6,7 +6,6 @@ import dev.lanewise.ir.Program;
 import dev.lanewise.report.Finding;
 import dev.lanewise.report.Kind;
 import dev.lanewise.report.LanewiseException;
-import dev.lanewise.report.Severity;
 
 /** Cooperative matrices need every lane of a subgroup, so Vulkan has a workgroup's X size be a multiple of its size. */
 public final class FullSubgroups {
@@ -15,15 +14,14 @@ public final class FullSubgroups {
     /** Returns the device with full subgroups. Where only X breaks the rule there is a right result, and the checks report it. */
     static Device require(Device device, Program program) {
         if (program.workgroup().size().volume() % device.subgroupSize() != 0) {
-            throw new LanewiseException(violation(program, device.subgroupSize(), Severity.ERROR));
+            throw new LanewiseException(violation(program, device.subgroupSize()));
         }
         return device.withFill(Fill.FULL);
     }
 
-    public static Finding violation(Program program, int subgroupSize, Severity severity) {
-        return Finding.of(
+    public static Finding violation(Program program, int subgroupSize) {
+        return Finding.error(
                         Kind.PARTIAL_SUBGROUP,
-                        severity,
                         program.origin().location(),
                         "cooperative matrices need full subgroups, but the workgroup's X size, "
                                 + program.workgroup().size().x() + ", is no multiple of the subgroup size "

@@ -1,43 +1,51 @@
 package dev.lanewise.cli.map;
 
 import dev.lanewise.engine.LaneMap;
+import dev.lanewise.ir.MatrixLayout;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 
-/** Draws a lane map as an SVG element, which can stand in a file of its own or inside a page. */
+/** Draws a lane map, or a cooperative matrix, as an SVG element, which can stand in a file of its own or inside a page. */
 public final class MapSvg {
     private static final int COLUMNS = 32;
     private static final int CHARACTER = 7;
     private static final int ROW = 22;
     private static final int MARGIN = 16;
 
-    private final LaneMap map;
+    private final Function<Panel.Cell, String> tooltip;
     private final Set<Integer> marked;
     private final StringBuilder body = new StringBuilder();
     private int top = MARGIN;
     private int right;
 
-    private MapSvg(LaneMap map, Set<Integer> marked) {
-        this.map = map;
+    private MapSvg(Function<Panel.Cell, String> tooltip, Set<Integer> marked) {
+        this.tooltip = tooltip;
         this.marked = marked;
     }
 
     /** Returns the picture, with a frame round each invocation whose {@code LocalInvocationIndex} is marked. */
     public static String draw(LaneMap map, String title, Set<Integer> marked) {
-        MapSvg svg = new MapSvg(map, marked);
-        svg.heading(title);
-        for (Panel panel : Panel.of(map, COLUMNS)) {
-            svg.panel(panel);
-        }
-        int width = svg.right + MARGIN;
-        int height = svg.top + MARGIN;
+        return new MapSvg(cell -> "invocation " + map.size().cell(cell.invocation()), marked)
+                .draw(title, Panel.of(map, COLUMNS));
+    }
+
+    public static String draw(MatrixLayout matrix, String title) {
+        return new MapSvg(cell -> "lane " + cell.subgroup(), Set.of()).draw(title, List.of(Panel.of(matrix, COLUMNS)));
+    }
+
+    private String draw(String title, List<Panel> panels) {
+        heading(title);
+        panels.forEach(this::panel);
+        int width = right + MARGIN;
+        int height = top + MARGIN;
         return """
                 <svg xmlns="http://www.w3.org/2000/svg" width="%s" height="%s" viewBox="0 0 %s %s" role="img" \
                 font-family="monospace" font-size="11" text-anchor="middle" fill="#111">
                 <title>%s</title>
                 <rect width="100%%" height="100%%" fill="#fff"/>
                 %s</svg>
-                """.formatted(width, height, width, height, escape(title), svg.body);
+                """.formatted(width, height, width, height, escape(title), body);
     }
 
     private void heading(String title) {
@@ -77,9 +85,7 @@ public final class MapSvg {
                         ROW - 2,
                         SubgroupColour.of(cell.subgroup()).rgb(),
                         frame));
-        body.append("<title>invocation ")
-                .append(map.size().cell(cell.invocation()))
-                .append("</title></rect>");
+        body.append("<title>").append(tooltip.apply(cell)).append("</title></rect>");
         text(left + width / 2, "pointer-events=\"none\"", cell.text());
     }
 

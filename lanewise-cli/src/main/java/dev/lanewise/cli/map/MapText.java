@@ -2,18 +2,27 @@ package dev.lanewise.cli.map;
 
 import dev.lanewise.compiler.excerpt.Ink;
 import dev.lanewise.engine.LaneMap;
+import dev.lanewise.ir.MatrixLayout;
 import java.io.PrintWriter;
 import java.util.List;
 
-/** Draws a lane map on a terminal. */
+/** Draws a lane map, or a cooperative matrix, on a terminal. */
 public final class MapText {
     private static final int COLUMNS = 16;
 
     private MapText() {}
 
     public static void print(PrintWriter out, LaneMap map, String title, boolean colour) {
+        print(out, Panel.of(map, COLUMNS), title, colour);
+    }
+
+    public static void print(PrintWriter out, MatrixLayout matrix, String title, boolean colour) {
+        print(out, List.of(Panel.of(matrix, COLUMNS)), title, colour);
+    }
+
+    private static void print(PrintWriter out, List<Panel> panels, String title, boolean colour) {
         out.println(Ink.BOLD.on(title, colour));
-        for (Panel panel : Panel.of(map, COLUMNS)) {
+        for (Panel panel : panels) {
             out.println();
             out.println(panel.title());
             int labelWidth = panel.widest(true);

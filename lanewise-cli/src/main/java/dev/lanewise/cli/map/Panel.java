@@ -2,11 +2,12 @@ package dev.lanewise.cli.map;
 
 import dev.lanewise.engine.LaneMap;
 import dev.lanewise.ir.Dim3;
+import dev.lanewise.ir.MatrixLayout;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 
-/** One titled table of a picture of a lane map. A row's first cell is its label. */
+/** One titled table of a picture of a lane map or a matrix. A row's first cell is its label. */
 record Panel(String title, List<List<Cell>> rows) {
     /** The subgroup of a label, or of a lane without an invocation. */
     static final int NONE = -1;
@@ -43,6 +44,22 @@ record Panel(String title, List<List<Cell>> rows) {
         List<List<Cell>> subgroups = table(byLane, map.subgroupSize(), columns, "lane", id -> "subgroup " + id);
         panels.add(new Panel("LocalInvocationIndex in each lane", subgroups));
         return panels;
+    }
+
+    /** Returns the panel of a cooperative matrix. Its cells take their colour from the lane that owns them. */
+    static Panel of(MatrixLayout layout, int columns) {
+        int size = layout.subgroupSize();
+        int[] elements = layout.elements();
+        Cell[] cells = new Cell[layout.count()];
+        for (int n = 0; n < elements.length; n++) {
+            if (elements[n] >= 0) {
+                cells[elements[n]] = new Cell(n % size + ":" + n / size, n % size, LaneMap.EMPTY);
+            }
+        }
+        String copies = layout.owners() < size ? ", and lanes from " + layout.owners() + " on hold copies" : "";
+        return new Panel(
+                "lane:index of each element; length() is " + layout.length() + copies,
+                table(List.of(cells), layout.columns(), columns, "column", row -> "row " + row));
     }
 
     /** A table that is too wide is cut into bands, each under its own column numbers. */

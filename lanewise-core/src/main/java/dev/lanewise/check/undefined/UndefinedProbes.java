@@ -13,6 +13,7 @@ import dev.lanewise.ir.Derivative;
 import dev.lanewise.ir.Effect;
 import dev.lanewise.ir.Instruction;
 import dev.lanewise.ir.Label;
+import dev.lanewise.ir.MatrixOperation;
 import dev.lanewise.ir.Memory;
 import dev.lanewise.ir.Node;
 import dev.lanewise.ir.Op;
@@ -101,6 +102,12 @@ final class UndefinedProbes extends Rewriter {
                                 .base()));
             }
             case Operation.Declare _ -> memories.declare(((Constant) in.operand(0)).asInt(), loopDepth > 0);
+            case MatrixOperation.MultiplyAdd product -> {
+                List<? extends Value> numbers = MatrixPropagation.of(out, product, operands, shadows(in.operands()));
+                for (int n = 0; n < numbers.size(); n++) {
+                    shadows.put(in.results().get(n), Shadow.whole(numbers.get(n)));
+                }
+            }
             case Subgroup subgroup -> {
                 List<Shadow> results = lanes.of(subgroup, operands, shadows(in.operands()));
                 for (int n = 0; n < results.size(); n++) {
