@@ -111,6 +111,12 @@ public sealed interface Operation
     /** The source variable, or part of one, that {@code name} spells has just been given the operands, laid out as {@code shape}. */
     record Assigned(String name, Shape shape) implements Note {}
 
+    /** A note that only a shader with cooperative matrices has. */
+    sealed interface MatrixNote extends Note {}
+
+    /** The invocation picks one of its own elements of the matrix that has this name. No operands. */
+    record OwnElement(String matrix) implements MatrixNote {}
+
     /**
      * Precedes an instruction on cooperative matrices, which a whole subgroup must run with the same operands.
      *
@@ -118,7 +124,7 @@ public sealed interface Operation
      * @param alignment 0 where the operand, if there is one, is a scalar's bits. Otherwise the operands are a pointer's handle,
      *     its offset and a stride, and the last two count bytes and must be multiples of this.
      */
-    record Cooperative(String name, int alignment) implements Note {}
+    record Cooperative(String name, int alignment) implements MatrixNote {}
 
     /** The private memory whose handle is operand 0 is undefined again: the function that declares it was entered. */
     record Declare() implements Note {}

@@ -11,6 +11,7 @@ import dev.lanewise.ir.Value;
 import dev.lanewise.spirv.SpirvInstruction;
 import dev.lanewise.spirv.SpirvType;
 import dev.lanewise.spirv.SpirvType.ArrayType;
+import dev.lanewise.spirv.SpirvType.CooperativeMatrixType;
 import dev.lanewise.spirv.SpirvType.StructType;
 import dev.lanewise.spirv.SpirvType.VectorType;
 import java.util.ArrayList;
@@ -105,6 +106,9 @@ final class AccessChains {
         TypeLayout layout = sequence.layout();
         TypeLayout element = layout.element();
         Value index = index(context, indexId, layout.stride());
+        if (layout.type() instanceof CooperativeMatrixType) {
+            context.matrices().noteElement(sequence.name());
+        }
         Pointer pointer = sequence;
         boolean inRange = index instanceof Constant known && known.bits() >= 0 && known.bits() < layout.length();
         // Nothing in the shader bounds a runtime array of descriptors, or one that is reached by address.

@@ -96,15 +96,15 @@ final class Composites {
         TypeLayout layout = context.layouts().ofValue(in.operand(operand));
         long first = 0;
         for (int index : in.operands(operand + 1)) {
-            if (layout.type() instanceof CooperativeMatrixType
-                    && Integer.compareUnsigned(index, layout.length()) >= 0) {
-                String name = context.module().name(in.operand(operand));
-                context.builder()
-                        .effect(
-                                new Operation.Index(name.isEmpty() ? "coopmat" : name),
-                                Constant.i32(index),
-                                Constant.i32(layout.length()));
-                return null;
+            if (layout.type() instanceof CooperativeMatrixType) {
+                String own = context.module().name(in.operand(operand));
+                String name = own.isEmpty() ? "coopmat" : own;
+                context.matrices().noteElement(name);
+                if (Integer.compareUnsigned(index, layout.length()) >= 0) {
+                    context.builder()
+                            .effect(new Operation.Index(name), Constant.i32(index), Constant.i32(layout.length()));
+                    return null;
+                }
             }
             if (index < 0
                     || index

@@ -95,6 +95,11 @@ final class CooperativeMatrices {
         context.builder().effect(new Operation.Cooperative(name, alignment), uniform);
     }
 
+    void noteElement(String matrix) {
+        requireCompute();
+        context.builder().effect(new Operation.OwnElement(matrix));
+    }
+
     private void requireCompute() {
         if (context.entryPoint().model() != SpvExecutionModelGLCompute) {
             throw context.unsupported("cooperative matrices outside compute shaders");

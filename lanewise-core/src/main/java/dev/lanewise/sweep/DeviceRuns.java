@@ -12,6 +12,7 @@ import dev.lanewise.sweep.outputs.Comparison;
 import dev.lanewise.sweep.outputs.Tolerance;
 import dev.lanewise.sweep.outputs.Trial;
 import dev.lanewise.sweep.suspects.Repair;
+import dev.lanewise.sweep.suspects.TimedOutputs;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -42,7 +43,11 @@ final class DeviceRuns {
         this.settings = settings;
         this.ignores = ignores;
         this.budget = new TimeBudget(settings.timeout());
-        this.comparison = new Comparison(tolerance);
+        TimedOutputs timed = new TimedOutputs();
+        if (runner instanceof LocalRunner) {
+            runner.shaders().forEach(stage -> timed.add(stage.shader()));
+        }
+        this.comparison = new Comparison(tolerance, timed);
         if (runner instanceof ProcessRunner process) {
             budget.ran(process.firstTime(), false);
         }

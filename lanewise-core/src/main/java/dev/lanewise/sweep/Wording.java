@@ -22,12 +22,15 @@ final class Wording {
     /** And beside a well-known mistake. */
     private static final int MAX_RELATED_TO_KNOWN = 3;
 
+    private static final String MATRIX_FIX =
+            "treat an invocation's own elements alike; where the row or column matters, go through memory with coopMatLoad or coopMatStore, and a barrier";
+
     private Wording() {}
 
     static Kind kind(Cause cause, Blame.Trail trail) {
         return switch (cause.nature()) {
             case SUBGROUP_SIZE -> Kind.SUBGROUP_SIZE;
-            case LAYOUT, PACKING -> Kind.LANE_LAYOUT;
+            case LAYOUT, PACKING, ARRANGEMENT -> Kind.LANE_LAYOUT;
             case FILL -> Kind.PARTIAL_SUBGROUP;
             case HELPERS -> Kind.HELPER_INVOCATION;
             case DISCARD ->
@@ -68,7 +71,10 @@ final class Wording {
                             + cause.axis().flag(cause.passing()));
         }
         return finding.withDevice(cause.failing().flags())
-                .withHelp(prime != null && prime.fix() != null ? prime.fix() : fix(kind));
+                .withHelp(
+                        prime != null && prime.fix() != null
+                                ? prime.fix()
+                                : cause.axis() == Axis.ARRANGEMENT ? MATRIX_FIX : fix(kind));
     }
 
     /** Returns the short form, for an axis on which a line that is already blamed fails too. */
@@ -107,6 +113,7 @@ final class Wording {
             case HELPERS -> "whether helpers take part in subgroup operations";
             case DISCARD -> "whether a discarded invocation goes on as a helper";
             case PACKING -> "which quads share a subgroup";
+            case ARRANGEMENT -> "which invocation holds which element of a cooperative matrix";
             case ORDER -> "the order in which workgroups and subgroups run";
         };
     }

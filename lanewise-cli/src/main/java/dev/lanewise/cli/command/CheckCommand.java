@@ -165,6 +165,7 @@ public final class CheckCommand implements Subcommand {
                 case HELPERS -> device.helpers;
                 case DISCARD -> device.discard;
                 case PACKING -> device.packing;
+                case ARRANGEMENT -> device.arrangement;
                 case ORDER -> device.order;
                 case SUBGROUP_SIZE -> null;
             };

@@ -2,7 +2,6 @@ package dev.lanewise.check.matrix;
 
 import dev.lanewise.check.Cause;
 import dev.lanewise.check.CheckedBatch;
-import dev.lanewise.check.LaneSets;
 import dev.lanewise.check.Probe;
 import dev.lanewise.engine.Call;
 import dev.lanewise.engine.Extension;
@@ -46,8 +45,16 @@ sealed interface MatrixProbe extends Probe.Guarded {
     }
 
     private Finding explain(Kind kind, Location place, CheckedBatch checked, Call call, int lane) {
-return switch (this) { case Divergent _ -> Finding.error(kind, place, name() + " needs a whole subgroup, but only " + call.bits(1, lane) + " of the " + checked.batch().subgroupSize() + " lanes get here with " + checked.describe(lane))
-.withHelp("let whole subgroups take or skip it: branch on gl_SubgroupID, not on an invocation's own id or data");
+        return switch (this) {
+            case Divergent _ ->
+                Finding.error(
+                                kind,
+                                place,
+                                name() + " needs a whole subgroup, but only " + call.bits(1, lane) + " of the "
+                                        + checked.batch().subgroupSize() + " lanes get here with "
+                                        + checked.describe(lane))
+                        .withHelp(
+                                "let whole subgroups take or skip it: branch on gl_SubgroupID, not on an invocation's own id or data");
             case Differs differs ->
                 Finding.error(
                                 kind,

@@ -22,17 +22,22 @@ final class MatrixProbes extends Rewriter {
 
     @Override
     protected void instruction(Instruction in) {
-        if (!(in.operation() instanceof Operation.Cooperative note)) {
+        if (in.operation() instanceof Operation.Cooperative note) {
+            probe(note, map(in.operands()));
+        } else if (!(in.operation() instanceof Operation.OwnElement)) {
             super.instruction(in);
-            return;
         }
+    }
+
+    private void probe(Operation.Cooperative note, List<Value> operands) {
         if (!counted) {
             Subgroup count = new Subgroup.Combine("", Op.IADD, Constant.ZERO, Subgroup.Span.ALL, 0, false);
             Value size = out.value(new Input.BuiltIn(SpvBuiltInSubgroupSize, 0), Type.I32);
-            Value active = out.value(count, Type.I32, Constant.i32(1)); out.effect(new MatrixProbe.Divergent(note.name()), out.op(Op.INE, active, size), active);
+            Value active = out.value(count, Type.I32, Constant.i32(1));
+            out.effect(new MatrixProbe.Divergent(note.name()), out.op(Op.INE, active, size), active);
             counted = true;
         }
-        List<Value> operands = map(in.operands());
+
         if (note.alignment() == 0) {
             operands.forEach(scalar -> test(new MatrixProbe.Differs(note.name(), "the same scalar"), differs(scalar)));
             return;

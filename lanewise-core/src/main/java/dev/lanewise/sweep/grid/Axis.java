@@ -12,6 +12,7 @@ public enum Axis {
     LAYOUT,
     FILL,
     PACKING,
+    ARRANGEMENT,
     ORDER;
 
     /** Returns the command-line option that gives this axis the value that it has on a device. */
@@ -23,6 +24,7 @@ public enum Axis {
             case LAYOUT -> device.layout() + (device.layout() == Layout.SHUFFLED ? " --seed " + device.seed() : "");
             case FILL -> device.fill();
             case PACKING -> device.packing();
+            case ARRANGEMENT -> device.arrangement();
             case ORDER -> device.order();
         };
         return ("--" + name().replace('_', '-') + " " + value).toLowerCase(Locale.ROOT);

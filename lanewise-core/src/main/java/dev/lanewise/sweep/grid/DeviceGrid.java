@@ -119,6 +119,13 @@ public final class DeviceGrid {
         if (required.size() == 1 && required.getFirst() != 0 && isLegal(start)) {
             return required;
         }
+        if (options.sizes().isEmpty() && !options.adapts()) {
+            // The first device stays, so that a shader that is wrong for it is told so.
+            wanted.removeIf(size -> size != start.subgroupSize()
+                    && !shaders.stream()
+                            .allMatch(
+                                    shader -> shader.suitsMatrices(start.withSubgroupSize(size), options.pedantic())));
+        }
         wanted.sort(nearest(start.subgroupSize()));
         Set<List<Object>> seen = new HashSet<>();
         wanted.removeIf(size -> {

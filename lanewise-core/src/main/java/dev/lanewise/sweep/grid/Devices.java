@@ -1,5 +1,6 @@
 package dev.lanewise.sweep.grid;
 
+import dev.lanewise.device.Arrangement;
 import dev.lanewise.device.Device;
 import dev.lanewise.device.Discard;
 import dev.lanewise.device.Fill;
@@ -22,15 +23,15 @@ public final class Devices {
     private Devices() {}
 
     /**
-     * Returns the devices that a compute shader can tell apart, size by size.
+     * Returns the devices that a compute shader without cooperative matrices can tell apart, size by size.
      *
      * @param sizes none for the usual ones
      */
     public static List<Device> forCompute(List<Integer> sizes, boolean pedantic) {
-        Set<Axis> fragments = EnumSet.of(Axis.HELPERS, Axis.DISCARD, Axis.PACKING);
+        Set<Axis> leftOut = EnumSet.of(Axis.HELPERS, Axis.DISCARD, Axis.PACKING, Axis.ARRANGEMENT);
         List<Device> devices = new ArrayList<>();
         for (int size : sizes.isEmpty() ? sizes(pedantic) : sizes) {
-            for (Row row : rows(Device.DEFAULT, fragments, pedantic)) {
+            for (Row row : rows(Device.DEFAULT, leftOut, pedantic)) {
                 if (exists(row, size, pedantic)) {
                     devices.add(row.device().withSubgroupSize(size));
                 }
@@ -65,6 +66,9 @@ public final class Devices {
         all.add(new Row(Axis.DISCARD, start.withDiscard(Discard.DEMOTE)));
         all.add(new Row(Axis.PACKING, start.withPacking(Packing.PRIMITIVE)));
         all.add(new Row(Axis.PACKING, start.withPacking(Packing.SPARSE)));
+        for (Arrangement arrangement : List.of(Arrangement.COLUMNS, Arrangement.BLOCKS, Arrangement.REPLICATED)) {
+            all.add(new Row(Axis.ARRANGEMENT, start.withArrangement(arrangement)));
+        }
         all.add(new Row(Axis.ORDER, start.withOrder(Order.REVERSE)));
         all.removeIf(row -> row.axis() != null && pinned.contains(row.axis()));
         return all;

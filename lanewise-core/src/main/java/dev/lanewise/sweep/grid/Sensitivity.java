@@ -15,6 +15,7 @@ import dev.lanewise.image.ImageOperation;
 import dev.lanewise.ir.Coherence;
 import dev.lanewise.ir.FragmentOperation;
 import dev.lanewise.ir.Instruction;
+import dev.lanewise.ir.MatrixOperation;
 import dev.lanewise.ir.Memory;
 import dev.lanewise.ir.Nodes;
 import dev.lanewise.ir.Operation;
@@ -34,6 +35,10 @@ public enum Sensitivity {
     /** It has subgroup operations from which a device may leave helpers out. */
     HELPERS,
     DISCARD,
+    /** It has cooperative matrices. */
+    MATRICES,
+    /** It multiplies such matrices into one of more than 8 rows or columns. */
+    LARGE_MATRICES,
     /** Invocations may see each other's writes without a race, so the order in which they run can show. */
     ORDER;
 
@@ -53,6 +58,9 @@ public enum Sensitivity {
         if (shader.builtIns().stream().anyMatch(SUBGROUP_BUILT_INS::contains)) {
             found.add(SUBGROUPS);
         }
+        if (shader.hasMatrices()) {
+            found.addAll(Set.of(SUBGROUPS, MATRICES));
+        }
         Program program = shader.program();
         for (Instruction in : Nodes.instructions(program.body())) {
             found.addAll(
@@ -65,6 +73,8 @@ public enum Sensitivity {
                         case ImageOperation.Atomic atomic -> ofAccess(true, atomic.scope());
                         case Operation.Load load -> ofAccess(load.coherence(), program.memoryOf(in.operand(0)));
                         case Operation.Store store -> ofAccess(store.coherence(), program.memoryOf(in.operand(0)));
+                        case MatrixOperation.MultiplyAdd product
+                        when Math.max(product.c().rows(), product.c().columns()) > 8 -> Set.of(LARGE_MATRICES);
                         case FragmentOperation.Kill _ -> Set.of(DISCARD);
                         default -> Set.<Sensitivity>of();
                     });

@@ -78,6 +78,13 @@ public record ShaderSummary(int stage, Workgroup workgroup, SubgroupControl cont
         return control.violation(device, workgroup, Origin.NONE.location()) == null;
     }
 
+    /** Cooperative matrices need full subgroups, and those that ship with them have 8 lanes or more, and 16 for larger ones. */
+    boolean suitsMatrices(Device device, boolean pedantic) {
+        int size = control.apply(device, workgroup).subgroupSize();
+        int least = pedantic ? 1 : has(Sensitivity.LARGE_MATRICES) ? 16 : 8;
+        return !has(Sensitivity.MATRICES) || (workgroup.size().x() % size == 0 && size >= least);
+    }
+
     boolean leavesLanesEmpty(Device device) {
         return hasWorkgroups(stage)
                 && has(Sensitivity.SUBGROUPS)
@@ -92,6 +99,9 @@ public record ShaderSummary(int stage, Workgroup workgroup, SubgroupControl cont
             int size = control.apply(device, workgroup).subgroupSize();
             seen.add(fragment ? Math.max(Devices.QUAD, size) : size);
             seen.add(hasWorkgroups(stage) ? invocationsByLane(lanes(device)) : fragment ? device.packing() : "");
+        }
+        if (has(Sensitivity.MATRICES)) {
+            seen.add(device.arrangement());
         }
         if (hasWorkgroups(stage)) {
             seen.add(has(Sensitivity.ORDER) ? device.order() : "");

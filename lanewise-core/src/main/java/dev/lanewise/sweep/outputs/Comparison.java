@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -53,10 +54,13 @@ public final class Comparison {
     public record Mismatch(int output, String message) {}
 
     private final Tolerance tolerance;
+    private final Predicate<Trial.Output> timed;
     private final Map<List<Integer>, Effect> effects = new HashMap<>();
     private final Set<String> unordered = new LinkedHashSet<>();
 
-    public Comparison(Tolerance tolerance) {
+    /** {@code timed} tells the outputs that a clock has a part in, which are never compared. */
+    public Comparison(Tolerance tolerance, Predicate<Trial.Output> timed) {
+        this.timed = timed;
         this.tolerance = tolerance;
     }
 
@@ -113,8 +117,9 @@ public final class Comparison {
         });
     }
 
-    private static List<Integer> changed(Trial a, Trial b) {
+    private List<Integer> changed(Trial a, Trial b) {
         return IntStream.range(0, Math.min(a.outputs().size(), b.outputs().size()))
+                .filter(n -> !timed.test(a.outputs().get(n)))
                 .filter(n -> !a.outputs()
                         .get(n)
                         .storage()

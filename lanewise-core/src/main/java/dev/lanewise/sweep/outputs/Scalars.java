@@ -21,7 +21,7 @@ public record Scalars(Trial.Output output, int member) {
     public interface Cell {
         long bits(Storage storage, int offset);
 
-        /** Returns the width of a float with as much precision, or 0 for a number that must match exactly. */
+        /** Returns the width of a float with as much precision, 8 for any minifloat, or 0 for a number that must match exactly. */
         int floatWidth();
 
         double value(long bits);
@@ -121,12 +121,14 @@ public record Scalars(Trial.Output output, int member) {
 
         @Override
         public int floatWidth() {
-            return type.numeric() == Shape.Numeric.FLOAT ? type.bits() : 0;
+            return type.numeric().minifloat() != null
+                    ? Byte.SIZE
+                    : type.numeric() == Shape.Numeric.FLOAT ? type.bits() : 0;
         }
 
         @Override
         public double value(long bits) {
-            return ScalarText.real(type.bits(), bits);
+            return ScalarText.real(type, bits);
         }
 
         @Override

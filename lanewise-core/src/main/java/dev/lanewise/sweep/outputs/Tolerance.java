@@ -9,7 +9,7 @@ public record Tolerance(@Nullable Double given) {
     private static final double DOUBLE = 1e-7;
 
     public double of(int floatWidth) {
-        return given != null ? given : floatWidth == Short.SIZE ? HALF : floatWidth == Float.SIZE ? SINGLE : DOUBLE;
+        return given != null ? given : floatWidth <= Short.SIZE ? HALF : floatWidth == Float.SIZE ? SINGLE : DOUBLE;
     }
 
     /** {@code typical} is the mean magnitude of their neighbours, so that a sum that cancels is not held to more. */
@@ -21,6 +21,10 @@ public record Tolerance(@Nullable Double given) {
         double b = cell.value(second);
         if (!Double.isFinite(a) || !Double.isFinite(b)) {
             return Double.isNaN(a) && Double.isNaN(b);
+        }
+        if (given == null && cell.floatWidth() == Byte.SIZE && Math.abs(first - second) == 1) {
+            // Sums that differ in their last bit may round to neighbours, which lie far apart.
+            return true;
         }
         double scale = Math.max(typical, Math.max(Math.abs(a), Math.abs(b)));
         return Math.abs(a - b) <= Math.max(cell.step(), of(cell.floatWidth()) * scale);

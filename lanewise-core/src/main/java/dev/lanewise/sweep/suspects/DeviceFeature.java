@@ -20,7 +20,9 @@ enum DeviceFeature {
     MASK,
     BARRIER,
     DERIVATIVE,
-    DISCARD;
+    DISCARD,
+    OWN_ELEMENT,
+    MATRIX_ACCESS;
 
     /** The features that an axis changes, each list with the most telling first. */
     record Ranking(List<DeviceFeature> direct, List<DeviceFeature> indirect) {}
@@ -30,7 +32,7 @@ enum DeviceFeature {
             case SUBGROUP_SIZE ->
                 new Ranking(
                         List.of(SHUFFLE, REDUCTION, SCAN, BALLOT),
-                        List.of(FIRST, SIZE, COUNT, ID, LANE, MASK, BARRIER, ELECT, QUAD));
+                        List.of(FIRST, SIZE, COUNT, ID, LANE, MASK, BARRIER, ELECT, QUAD, OWN_ELEMENT));
             case LAYOUT ->
                 new Ranking(
                         List.of(QUAD, SHUFFLE, SCAN, FIRST, REDUCTION, BALLOT),
@@ -46,6 +48,7 @@ enum DeviceFeature {
                 new Ranking(
                         List.of(DERIVATIVE, QUAD, ELECT, REDUCTION, SCAN, BALLOT, FIRST, SHUFFLE),
                         List.of(DISCARD, LANE, MASK));
+            case ARRANGEMENT -> new Ranking(List.of(OWN_ELEMENT), List.of(MATRIX_ACCESS, LANE));
             case PACKING ->
                 new Ranking(List.of(FIRST, SHUFFLE, REDUCTION, SCAN, BALLOT), List.of(LANE, ELECT, MASK, QUAD, SIZE));
             default -> new Ranking(List.of(), List.of());
@@ -67,6 +70,8 @@ enum DeviceFeature {
             case SIZE, COUNT, ID, LANE, MASK -> asBuiltIn(axis);
             case BARRIER -> "orders the invocations of one subgroup only";
             case DERIVATIVE -> "needs neighbours in the quad that may have been discarded";
+            case OWN_ELEMENT -> "is whichever element the device has given the invocation";
+            case MATRIX_ACCESS -> "may touch an element from any invocation of the subgroup";
             case DISCARD -> "may end the invocation, or keep it as a helper";
         };
     }

@@ -48,6 +48,13 @@ public final class Suspects {
         Nodes.instructions(slice.graph.program.body()).stream()
                 .filter(instruction -> instruction.operation() == Operation.Helper.DEMOTE)
                 .forEach(candidates::add);
+        // Notes have no results, so a slice holds only the other instructions of their lines.
+        Set<Location> lines = new HashSet<>();
+        slice.instructions.forEach(instruction -> lines.add(instruction.origin().location()));
+        Nodes.instructions(slice.graph.program.body()).stream()
+                .filter(in -> in.operation() instanceof Operation.MatrixNote
+                        && lines.contains(in.origin().location()))
+                .forEach(candidates::add);
         DeviceFeature.Ranking ranking = DeviceFeature.rankingFor(cause.nature());
         for (Instruction instruction : candidates) {
             Operation operation = instruction.operation();
@@ -116,6 +123,8 @@ public final class Suspects {
                     default -> DeviceFeature.MASK;
                 };
             case Operation.Barrier barrier when barrier.executionScope() == SpvScopeSubgroup -> DeviceFeature.BARRIER;
+            case Operation.OwnElement _ -> DeviceFeature.OWN_ELEMENT;
+            case Operation.Cooperative access when access.alignment() != 0 -> DeviceFeature.MATRIX_ACCESS;
             case Operation.Helper helper when helper == Operation.Helper.DEMOTE -> DeviceFeature.DISCARD;
             default -> isDerivative(operation) ? DeviceFeature.DERIVATIVE : null;
         };
@@ -152,6 +161,8 @@ public final class Suspects {
             case Subgroup subgroup -> "`" + subgroup.name() + "`";
             case BuiltInRead read -> "`" + read.name() + "`";
             case Derivative derivative -> "`" + derivative.name() + "`";
+            case Operation.OwnElement element -> "`" + element.matrix() + "[]`";
+            case Operation.Cooperative access -> "`" + access.name() + "`";
             case Operation.Barrier _ -> "this barrier";
             case Operation.Helper _ -> "this discard";
             default -> "the implicit level of detail";
