@@ -8,12 +8,17 @@ import dev.lanewise.memory.Storage;
  *
  * @param name the variable's name in the source; empty for one that lowering made up
  * @param size in bytes; for a buffer, the part before any runtime array
+ * @param parameter whether a compiler made it to pass a function's parameter, whose name and origin it then has
  */
-public record Memory(Space space, String name, Shape shape, int size, Origin origin) {
+public record Memory(Space space, String name, Shape shape, int size, Origin origin, boolean parameter) {
     public static final int ELEMENT_SHIFT = 18;
 
     /** A handle that names nothing. */
     public static final int NULL = -1;
+
+    public Memory(Space space, String name, Shape shape, int size, Origin origin) {
+        this(space, name, shape, size, origin, false);
+    }
 
     public static int indexOf(int handle) {
         return handle & ((1 << ELEMENT_SHIFT) - 1);

@@ -1,7 +1,9 @@
 package dev.lanewise.lower;
 
 import static org.lwjgl.util.spvc.Spv.*;
+import static org.lwjgl.util.spvc.Spv.SpvStorageClassFunction;
 
+import dev.lanewise.ir.Constant;
 import dev.lanewise.ir.Value;
 import dev.lanewise.spirv.SpirvFunction;
 import dev.lanewise.spirv.SpirvInstruction;
@@ -58,9 +60,14 @@ final class ControlFlow {
     /** A pointer to a compiler's temporary takes the parameter's name, which is the one that the author knows. */
     private void pass(SpirvInstruction parameter, int argument) {
         String name = context.module().name(parameter.resultId());
-        if (!name.isEmpty()
-                && context.resultType(parameter) instanceof PointerType type
-                && type.storageClass() == SpvStorageClassFunction) {
+        boolean local = context.resultType(parameter) instanceof PointerType type
+                && type.storageClass() == SpvStorageClassFunction;
+        if (local
+                && context.pointer(argument).base() instanceof Constant memory
+                && context.module().name(argument).matches("param(\\.var\\..*)?")) {
+            context.memories().passes(memory.asInt(), name, context.originOf(parameter));
+        }
+        if (local && !name.isEmpty()) {
             Pointer pointer = context.pointer(argument);
             context.define(parameter, pointer.part(pointer.layout(), 0, name, 0));
         } else {

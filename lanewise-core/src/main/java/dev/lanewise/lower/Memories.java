@@ -1,6 +1,7 @@
 package dev.lanewise.lower;
 
 import dev.lanewise.ir.Memory;
+import dev.lanewise.ir.Origin;
 import dev.lanewise.ir.Shape;
 import dev.lanewise.ir.Workgroup;
 import dev.lanewise.memory.Storage;
@@ -85,5 +86,13 @@ final class Memories {
             deviceAddress = add(Memory.Simple.DEVICE_ADDRESS, "", TypeLayout.words(0), 0);
         }
         return deviceAddress;
+    }
+
+    /** Notes that a compiler's temporary passes a parameter, which may have no name. */
+    void passes(int index, String name, Origin parameter) {
+        Memory old = all.get(index);
+        all.set(
+                index,
+                new Memory(old.space(), name.isEmpty() ? old.name() : name, old.shape(), old.size(), parameter, true));
     }
 }

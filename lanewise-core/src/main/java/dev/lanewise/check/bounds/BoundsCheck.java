@@ -1,6 +1,7 @@
 package dev.lanewise.check.bounds;
 
 import dev.lanewise.check.Check;
+import dev.lanewise.check.Command;
 import dev.lanewise.check.InstrumentedShader;
 import dev.lanewise.ir.Builder;
 import dev.lanewise.ir.Constant;
@@ -10,11 +11,24 @@ import dev.lanewise.ir.Program;
 import dev.lanewise.ir.Type;
 import dev.lanewise.ir.Value;
 
-/** Finds indices past their arrays, and accesses past their buffers. */
-public record BoundsCheck() implements Check {
+/**
+ * Finds indices past their arrays, and accesses past their buffers.
+ *
+ * @param robust whether the device makes accesses past the range of a descriptor harmless
+ */
+public record BoundsCheck(boolean robust) implements Check {
+    public BoundsCheck() {
+        this(false);
+    }
+
+    @Override
+    public Check forCommand(Command command) {
+        return new BoundsCheck(command.bindings().robustBuffers());
+    }
+
     @Override
     public Program instrument(Program program, InstrumentedShader shader) {
-        return new BoundsProbes(program).rewrite(program);
+        return new BoundsProbes(program, robust).rewrite(program);
     }
 
     /** Adds the test whether an access runs past the bytes that are bound. */

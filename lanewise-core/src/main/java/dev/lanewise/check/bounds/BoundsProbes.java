@@ -7,6 +7,7 @@ import dev.lanewise.check.analysis.MemoryAccesses;
 import dev.lanewise.engine.Extension;
 import dev.lanewise.ir.Constant;
 import dev.lanewise.ir.Instruction;
+import dev.lanewise.ir.Memory;
 import dev.lanewise.ir.Nodes;
 import dev.lanewise.ir.Op;
 import dev.lanewise.ir.Operation;
@@ -43,6 +44,7 @@ final class BoundsProbes extends Rewriter {
     }
 
     private final MemoryAccesses accesses;
+    private final boolean robust;
     private final Set<Instruction> proven;
     private final Set<Value> tested = new HashSet<>();
 
@@ -51,7 +53,8 @@ final class BoundsProbes extends Rewriter {
 
     private final Set<Instruction> covered = new HashSet<>();
 
-    BoundsProbes(Program program) {
+    BoundsProbes(Program program, boolean robust) {
+        this.robust = robust;
         this.accesses = new MemoryAccesses(program, false);
         this.proven = IndexRanges.proven(program);
         Instruction note = null;
@@ -82,7 +85,7 @@ final class BoundsProbes extends Rewriter {
         }
         Instruction note = notes.get(in);
         MemoryAccess access = accesses.of(in);
-        if (access != null && in.operation() instanceof Operation.Access operation) {
+        if (access != null && !isGuarded(access) && in.operation() instanceof Operation.Access operation) {
             if (note != null && note.operation() instanceof Operation.Index index) {
                 List<Value> operands = List.of(note.operand(0), note.operand(1), in.operand(0), in.operand(1));
                 test(outside(note), new BadIndex(index.name(), operation.width()), operands);
@@ -92,6 +95,12 @@ final class BoundsProbes extends Rewriter {
             }
         }
         super.instruction(in);
+    }
+
+    /** Robustness covers a descriptor's range, but not the choice of a descriptor from an array. */
+    private boolean isGuarded(MemoryAccess access) {
+        Memory memory = accesses.memory(access);
+        return robust && memory != null && memory.space() instanceof Memory.Buffer buffer && buffer.count() == 1;
     }
 
     private Value outside(Instruction note) {

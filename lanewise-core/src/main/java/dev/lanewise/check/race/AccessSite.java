@@ -43,7 +43,7 @@ record AccessSite(
         ATOMIC_STORE(true, true, "atomically updates", "atomically updated"),
         ATOMIC_UPDATE(true, true, "atomically updates", "atomically updated"),
         SAMPLE(false, false, "samples", "sampled"),
-        ATTACHMENT_WRITE(true, false, "writes as an attachment", "written as an attachment");
+        ATTACHMENT_WRITE(true, false, "writes", "written as an attachment");
 
         final boolean writes;
         final boolean atomic;

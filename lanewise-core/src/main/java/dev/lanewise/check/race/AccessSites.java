@@ -6,8 +6,10 @@ import dev.lanewise.check.Fault;
 import dev.lanewise.check.analysis.Fences;
 import dev.lanewise.check.analysis.MemoryAccess;
 import dev.lanewise.check.analysis.MemoryAccesses;
+import dev.lanewise.check.analysis.MemorySemantics;
 import dev.lanewise.check.analysis.Scope;
 import dev.lanewise.check.progress.WaitingLoops;
+import dev.lanewise.image.ImageOperation;
 import dev.lanewise.ir.AtomicOp;
 import dev.lanewise.ir.Coherence;
 import dev.lanewise.ir.Instruction;
@@ -70,6 +72,14 @@ final class AccessSites {
             if (classes != 0 && accesses.isContended(access) && signals(access)) {
                 signals = true;
                 classes |= follow(access);
+            }
+        }
+        for (Instruction in : Nodes.instructions(program.body())) {
+            if ((in.operation() instanceof ImageOperation.Sample || in.operation() instanceof ImageOperation.Gather)
+                    && accesses.isAliased(accesses.variable(in))) {
+                sites.put(
+                        in, AccessSite.unordered(in.origin(), AccessSite.Form.SAMPLE, binding(accesses.variable(in))));
+                classes |= 1 << MemorySemantics.IMAGE;
             }
         }
         findRetries(program.body(), false);

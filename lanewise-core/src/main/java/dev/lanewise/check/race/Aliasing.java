@@ -20,7 +20,6 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** Finds the buffers and images of a command that share memory, by their addresses in this process. */
 final class Aliasing {
@@ -49,16 +48,19 @@ final class Aliasing {
     }
 
     /** A variable of one stage, by SPIR-V's number for the execution model. */
-    record Variable(int stage, int index) {}
+    record Variable(int stage, int index) {
+        /** Stands for the attachments of a draw. */
+        static final Variable ATTACHMENTS = new Variable(-1, -1);
+    }
 
-    /** The addresses from the lowest to the highest byte that a variable reaches. An attachment has no variable. */
+    /** The addresses from the lowest to the highest byte that a variable reaches.  */
     private static final class Extent {
-        final @Nullable Variable variable;
+        final Variable variable;
         final boolean written;
         long start = Long.MAX_VALUE;
         long end;
 
-        Extent(@Nullable Variable variable, boolean written) {
+        Extent(Variable variable, boolean written) {
             this.variable = variable;
             this.written = written;
         }
@@ -90,12 +92,6 @@ final class Aliasing {
             }
         }
 
-        void addTo(Set<Variable> variables) {
-            if (variable != null) {
-                variables.add(variable);
-            }
-        }
-
         boolean overlaps(Extent other) {
             return start < other.end && other.start < end;
         }
@@ -115,16 +111,16 @@ final class Aliasing {
             }
         }
         for (ImageView view : AttachmentWrites.views(command.draw())) {
-            extents.add(new Extent(null, true));
+            extents.add(new Extent(Variable.ATTACHMENTS, true));
             extents.getLast().add(view);
         }
         Set<Variable> aliased = new HashSet<>();
         for (Extent written : extents) {
             for (int n = 0; written.written && n < extents.size(); n++) {
                 Extent other = extents.get(n);
-                if (other != written && other.overlaps(written)) {
-                    written.addTo(aliased);
-                    other.addTo(aliased);
+                if (!other.variable.equals(written.variable) && other.overlaps(written)) {
+                    aliased.add(written.variable);
+                    aliased.add(other.variable);
                 }
             }
         }

@@ -1,14 +1,19 @@
 package dev.lanewise.check.race;
 
+import static org.lwjgl.util.spvc.Spv.SpvExecutionModelFragment;
+
 import dev.lanewise.check.Check;
 import dev.lanewise.check.CheckedStage;
 import dev.lanewise.check.Command;
 import dev.lanewise.check.InstrumentedShader;
 import dev.lanewise.check.analysis.MemoryAccess;
 import dev.lanewise.check.analysis.MemoryAccesses;
+import dev.lanewise.check.proof.Proof;
 import dev.lanewise.ir.Program;
 import dev.lanewise.lower.Lowered;
+import java.util.HashSet;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +29,16 @@ public record RaceCheck(@Nullable Set<Aliasing.Variable> aliased, Set<Integer> r
 
     @Override
     public Check forCommand(Command command) {
-        return new RaceCheck(command.shaders().isEmpty() ? null : Aliasing.of(command), Set.of());
+        if (command.shaders().isEmpty()) {
+            return new RaceCheck(null, Set.of());
+        }
+        Set<Aliasing.Variable> shared = Aliasing.of(command);
+        Set<Integer> proven = Proof.of(command).raceFree();
+        if (!shared.isEmpty()) {
+            proven = new HashSet<>(proven);
+            proven.removeAll(shared.stream().map(Aliasing.Variable::index).collect(Collectors.toSet()));
+        }
+        return new RaceCheck(shared, proven);
     }
 
     @Override
@@ -54,6 +68,11 @@ public record RaceCheck(@Nullable Set<Aliasing.Variable> aliased, Set<Integer> r
         // Each run must end its turn, even one that touches nothing.
         if (stage.shader().fact(Synchronization.class).classes() != 0) {
             stage.onEachRun(RaceState::of);
+        }
+        if (aliased != null
+                && aliased.contains(Aliasing.Variable.ATTACHMENTS)
+                && stage.shader().lowered().stage() == SpvExecutionModelFragment) {
+            stage.onEachRun(checked -> checked.state(AttachmentWrites.class, AttachmentWrites::new));
         }
     }
 }

@@ -3,6 +3,7 @@ package dev.lanewise.check.race;
 import dev.lanewise.check.CheckedBatch;
 import dev.lanewise.check.Probe;
 import dev.lanewise.engine.Extension;
+import dev.lanewise.image.ImageOperation;
 import dev.lanewise.image.ImageType;
 import dev.lanewise.ir.Operation;
 import dev.lanewise.ir.Origin;
@@ -17,6 +18,9 @@ sealed interface RaceProbe extends Probe {
 
     /** The same for an image access, with the operands that name its texel. */
     record TouchTexel(AccessSite site, ImageType type, boolean conditional) implements RaceProbe {}
+
+    /** Precedes a sample or a gather, with its operands. */
+    record Sample(AccessSite site, ImageOperation.Sampled operation) implements RaceProbe {}
 
     /** Precedes an access to a buffer or an image whose own probe follows it. */
     record AwaitTurn() implements RaceProbe {}
@@ -33,7 +37,7 @@ sealed interface RaceProbe extends Probe {
         return switch (this) {
             case Touch touch -> new MemoryAccessHandler(state, touch);
             case TouchTexel touch -> new TexelAccessHandler(state, touch);
-
+            case Sample sample -> new SampleHandler(state, sample);
             case AwaitTurn _ -> _ -> state.awaitTurn();
             case Arrive arrive -> call -> state.arrive(arrive.barrier(), call.active());
             case Depart depart -> call -> state.depart(depart.barrier(), call.active());

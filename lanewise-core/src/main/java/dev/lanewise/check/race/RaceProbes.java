@@ -44,7 +44,11 @@ final class RaceProbes extends Rewriter {
         MemoryAccess access = accesses.of(in);
         if (in.operation() instanceof Operation.Barrier barrier) {
             barrier(in, barrier);
-        } else if (site == null || access == null) {
+        } else if (site == null) {
+            super.instruction(in);
+        } else if (access == null) {
+            out.values(
+                    new RaceProbe.Sample(site, (ImageOperation.Sampled) in.operation()), List.of(), map(in.operands()));
             super.instruction(in);
         } else {
             serial |= !worked && accesses.onDevice(access);

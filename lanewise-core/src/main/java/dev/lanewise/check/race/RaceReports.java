@@ -11,6 +11,7 @@ import dev.lanewise.report.Finding;
 import dev.lanewise.report.Kind;
 import dev.lanewise.report.Severity;
 import java.util.List;
+import java.util.Objects;
 
 /** Words the races that the {@link RaceDetector} of one site finds. */
 record RaceReports(
@@ -23,35 +24,34 @@ record RaceReports(
             return;
         }
         AccessSite first = earlier.site();
+        // Two accesses through different bindings are one race, whichever comes first.
+        boolean aliased = !Objects.equals(first.binding(), site.binding());
+        String variable = aliased ? "" : subject.variable(lane);
         Severity severity = same ? Severity.WARNING : Severity.ERROR;
-        checked.report(
-                new Cause(Kind.DATA_RACE, severity, subject.variable(lane), site.origin(), first.origin()), 1, () -> {
-                    String who = checked.describe(lane) + " " + site.form().verb + " " + subject.element(lane);
-                    String whom = earlier.run().stage() == checked.run().stage()
-                            ? checked.other(distance)
-                            : "another stage of the draw";
-                    Finding finding = Finding.of(
-                                    Kind.DATA_RACE,
-                                    severity,
-                                    site.origin().location(),
-                                    who + message(first, whom, verdict, same))
-                            .withHelp(
-                                    same
-                                            ? "let one invocation write it, or use an atomic"
-                                            : help(earlier, distance, verdict));
-                    Fault.Participant other = earlier.run().participant(first.form().verb, earlier.lane());
-                    boolean aliased =
-                            first.binding() != null && !first.binding().equals(site.binding());
-                    return new Fault(finding, List.of(checked.participant(site.form().verb, lane), other))
-                            .at(site.origin())
-                            .withRelated(
-                                    first.origin(),
-                                    first.form().participle + " here by " + other.description()
-                                            + (aliased
-                                                    ? ", through " + first.binding() + ", which is the same memory"
-                                                    : ""))
-                            .withBinding(subject.binding(lane));
-                });
+        checked.report(new Cause(Kind.DATA_RACE, severity, variable, site.origin(), first.origin()), 1, () -> {
+            String who = checked.describe(lane) + " " + site.form().verb + " " + subject.element(lane);
+            String whom = earlier.run().stage() == checked.run().stage()
+                    ? checked.other(distance)
+                    : "another stage of the draw";
+            Finding finding = Finding.of(
+                            Kind.DATA_RACE,
+                            severity,
+                            site.origin().location(),
+                            who + message(first, whom, verdict, same))
+                    .withHelp(
+                            same ? "let one invocation write it, or use an atomic" : help(earlier, distance, verdict));
+            Fault.Participant other = earlier.run().participant(first.form().verb, earlier.lane());
+
+            return new Fault(finding, List.of(checked.participant(site.form().verb, lane), other))
+                    .at(site.origin())
+                    .withRelated(
+                            first.origin(),
+                            first.form().participle + " here by " + other.description()
+                                    + (aliased && first.binding() != null
+                                            ? ", through " + first.binding() + ", which is the same memory"
+                                            : ""))
+                    .withBinding(subject.binding(lane));
+        });
     }
 
     private String message(AccessSite first, String whom, HappensBefore.Verdict verdict, boolean same) {
@@ -85,7 +85,7 @@ record RaceReports(
 
     private String help(HappensBefore.Earlier earlier, int distance, HappensBefore.Verdict verdict) {
         AccessSite first = earlier.site();
-        String scope = distance == Scope.DEVICE ? "device" : distance == Scope.WORKGROUP ? "workgroup" : "subgroup";
+        String scope = distance == Scope.DEVICE ? "device" : "workgroup";
         if (site.form() == AccessSite.Form.ATTACHMENT_WRITE || first.form() == AccessSite.Form.ATTACHMENT_WRITE) {
             return "this is a feedback loop: read a copy of the image, or read the fragment's own pixel through an input attachment";
         }

@@ -21,8 +21,10 @@ import dev.lanewise.ir.Type;
 import dev.lanewise.ir.Value;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -39,6 +41,8 @@ final class Definedness {
     private final Program program;
     private final MemoryAccesses accesses;
     private final boolean helpers;
+    private final Set<Integer> initialized;
+    private final Set<Node> idle = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Map<Value, Integer> levels = new HashMap<>();
     private final int[] memories;
     private final Set<Label> selections = new HashSet<>();
@@ -47,7 +51,8 @@ final class Definedness {
     private int choice;
     private boolean changed;
 
-    Definedness(Program program, MemoryAccesses accesses, boolean helpers) {
+    Definedness(Program program, MemoryAccesses accesses, boolean helpers, Set<Integer> initialized) {
+        this.initialized = initialized;
         this.program = program;
         this.accesses = accesses;
         this.helpers = helpers;
@@ -83,6 +88,11 @@ final class Definedness {
         return selections.contains(label);
     }
 
+    /** Returns whether a branch makes no difference: its arms only compute what is then dropped. */
+    boolean isIdle(Node.If branch) {
+        return idle.contains(branch);
+    }
+
     /** Returns whether the contents of an access's memory are followed. What only the stage's driver writes is defined. */
     boolean follows(MemoryAccess access) {
         Memory memory = accesses.memory(access);
@@ -111,7 +121,7 @@ final class Definedness {
             MemoryAccess access = node instanceof Instruction instruction ? accesses.of(instruction) : null;
             if (access != null && follows(access)) {
                 int variable = access.variable();
-                if (access.op() != AtomicOp.STORE && !filled.contains(variable)) {
+                if (access.op() != AtomicOp.STORE && !filled.contains(variable) && !initialized.contains(variable)) {
                     memories[variable] = WHOLE;
                 } else if (accesses.isPrivate(access) && fills(access, words) && filled.add(variable)) {
                     own.add(variable);
@@ -151,12 +161,19 @@ final class Definedness {
         for (Node node : body) {
             pure &= switch (node) {
                 case Instruction instruction ->
-                    instruction.operation().effect() == Effect.PURE
-                            || instruction.operation() instanceof Operation.Load
-                            || instruction.operation() instanceof Probe;
+                    (instruction.operation().effect() != Effect.WRITES
+                                    && !(instruction.operation() instanceof Subgroup))
+                            || instruction.operation() instanceof Probe
+                            || instruction.operation() instanceof Operation.Note;
                 case Node.If branch -> {
-                    boolean then = findSelections(branch.then(), targets);
-                    yield findSelections(branch.otherwise(), targets) && then;
+                    Set<Label> own = new HashSet<>();
+                    boolean then = findSelections(branch.then(), own);
+                    boolean computes = findSelections(branch.otherwise(), own) && then;
+                    targets.addAll(own);
+                    if (computes && own.isEmpty()) {
+                        idle.add(branch);
+                    }
+                    yield computes;
                 }
                 case Node.Block block -> {
                     Set<Label> own = new HashSet<>();

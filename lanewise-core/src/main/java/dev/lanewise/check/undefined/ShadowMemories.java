@@ -45,22 +45,25 @@ final class ShadowMemories {
     private final Map<Integer, Handles> shadows = new HashMap<>();
     private final Set<Integer> declared = new HashSet<>();
 
-    ShadowMemories(Builder out, Program program, Definedness definedness, UndefinedOrigins origins) {
+    ShadowMemories(
+            Builder out, Program program, Definedness definedness, UndefinedOrigins origins, OutputWrites writes) {
         this.out = out;
         this.origins = origins;
         this.memories = new ArrayList<>(program.memories());
         for (int index = 0; index < program.memories().size(); index++) {
             // Past the most memories that handles can name, a variable goes unwatched.
-            if (definedness.ofMemory(index) != Definedness.DEFINED
+            boolean partly = writes.dependsOnPath(index);
+            if ((partly || definedness.ofMemory(index) != Definedness.DEFINED)
                     && memories.size() + 3 < Memory.indexOf(Memory.NULL)) {
                 Memory memory = memories.get(index);
-                boolean judged = memory.space() == Memory.Simple.OUTPUT && definedness.receivesUndefined(index);
+                boolean judged =
+                        memory.space() == Memory.Simple.OUTPUT && (partly || definedness.receivesUndefined(index));
                 Constant numbers = add(memory, judged);
                 Constant stores = judged ? add(memory, true) : null;
                 Constant defined = definedness.ofMemory(index) == Definedness.PARTIAL ? add(memory, false) : null;
                 shadows.put(index, new Handles(numbers, defined, stores));
                 if (stores != null) {
-                    origins.outputs().add(new UndefinedOrigins.Output(index, numbers.asInt(), stores.asInt()));
+                    origins.addOutput(index, new UndefinedOrigins.Output(numbers.asInt(), stores.asInt()));
                 }
             }
         }

@@ -45,7 +45,7 @@ final class UndefinedOrigins {
             Sort sort, String name, Origin origin, @Nullable Memory memory, int base, int span) {}
 
     /** An output, with the memories that hold each word's number plus one, and the store that wrote it. */
-    record Output(int memory, int numbers, int stores) {}
+    record Output(int numbers, int stores) {}
 
     /** A place that writes a memory; an {@code update} builds on what it finds there. */
     record Write(Origin origin, boolean update) {}
@@ -53,13 +53,18 @@ final class UndefinedOrigins {
     private final IdentityHashMap<Memory, Set<Write>> writes = new IdentityHashMap<>();
     private final TreeMap<Integer, Source> sources = new TreeMap<>();
     private final Map<Integer, UndefinedResult> reasons = new HashMap<>();
-    private final List<Output> outputs = new ArrayList<>();
+    private final Map<Integer, Output> outputs = new HashMap<>();
     private final List<Origin> stores = new ArrayList<>();
     private int nextLocal = 1;
     private int nextFromLanes = FROM_LANES;
 
     Source add(Sort sort, String name, Origin origin, int span) {
         return add(sort, name, origin, null, span);
+    }
+
+    /** Adds a variable that has become a value, and returns its number. {@code parameter} is it, if it passed one. */
+    int addVariable(String cause, Origin origin, @Nullable Memory parameter) {
+        return add(Sort.VARIABLE, cause, origin, parameter, 0).base();
     }
 
     /** Adds a load. Once half the numbers are gone, loads no longer tell words apart. */
@@ -111,8 +116,13 @@ final class UndefinedOrigins {
                 .toList();
     }
 
-    List<Output> outputs() {
-        return outputs;
+    void addOutput(int memory, Output output) {
+        outputs.put(memory, output);
+    }
+
+    @Nullable
+    Output output(int memory) {
+        return outputs.get(memory);
     }
 
     /** Numbers a store to an output. */

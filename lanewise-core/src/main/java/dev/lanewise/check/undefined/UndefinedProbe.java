@@ -36,6 +36,9 @@ sealed interface UndefinedProbe extends Probe {
     /** The same for one component of a texel that is written to the image in operand 2, which may lack it. */
     record TexelUse(int component) implements UndefinedProbe, Probe.Guarded {}
 
+    /** The same for a store to a task's payload or a mesh's output, at the index in operand 2, which counts {@code unit} bytes. */
+    record InterfaceUse(int memory, int unit) implements UndefinedProbe, Probe.Guarded {}
+
     @Override
     default Extension.Handler handler(CheckedBatch checked, Origin origin) {
         UndefinedReports reports = UndefinedReports.of(checked);
@@ -45,6 +48,7 @@ sealed interface UndefinedProbe extends Probe {
             case Use use -> call -> reports.use(use, origin, call);
             case TexelUse texel ->
                 call -> reports.texel(texel, origin, call, checked.stage().images());
+            case InterfaceUse use -> reports.interfaceUse(use, origin);
             case Mark _ ->
                 throw new IllegalStateException("a result was marked after undefined values were instrumented");
         };

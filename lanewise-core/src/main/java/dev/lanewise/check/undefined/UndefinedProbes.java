@@ -1,7 +1,5 @@
 package dev.lanewise.check.undefined;
 
-import static org.lwjgl.util.spvc.Spv.SpvExecutionModelFragment;
-
 import dev.lanewise.check.Probe;
 import dev.lanewise.check.analysis.MemoryAccess;
 import dev.lanewise.check.analysis.MemoryAccesses;
@@ -30,6 +28,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,18 +48,26 @@ final class UndefinedProbes extends Rewriter {
     /** Within a {@linkplain Definedness#isSelection selection}, the number of what has chosen the way so far. */
     private @Nullable Value choice;
 
+    /** The temporaries that pass parameters, by their origins. */
+    private final Map<Origin, Memory> parameters = new HashMap<>();
+
     private int loopDepth;
 
-    private UndefinedProbes(Program program, boolean helpers, UndefinedOrigins origins) {
+    private UndefinedProbes(
+            Program program, boolean helpers, UndefinedOrigins origins, OutputWrites writes, Set<Integer> initialized) {
         this.accesses = new MemoryAccesses(program, false);
-        this.definedness = new Definedness(program, accesses, helpers);
+        this.definedness = new Definedness(program, accesses, helpers, initialized);
         this.origins = origins;
-        this.memories = new ShadowMemories(out, program, definedness, origins);
+        program.memories().stream()
+                .filter(Memory::parameter)
+                .forEach(memory -> parameters.put(memory.origin(), memory));
+        this.memories = new ShadowMemories(out, program, definedness, origins, writes);
         this.lanes = new LanePropagation(out, origins, helpers);
     }
 
-    static Program apply(Program program, int stage, UndefinedOrigins origins) {
-        UndefinedProbes pass = new UndefinedProbes(program, stage == SpvExecutionModelFragment, origins);
+    static Program apply(
+            Program program, boolean helpers, UndefinedOrigins origins, OutputWrites writes, Set<Integer> initialized) {
+        UndefinedProbes pass = new UndefinedProbes(program, helpers, origins, writes, initialized);
         List<Node> body = pass.rewrite(program).body();
         return new Program(pass.memories.all(), body, program.workgroup(), program.origin());
     }
@@ -96,10 +103,7 @@ final class UndefinedProbes extends Rewriter {
             case Op op -> shadows.put(in.result(), Propagation.of(out, op, operands, shadows(in.operands())));
             case Operation.Undefined undefined -> {
                 Origin origin = in.origin();
-                define(
-                        in,
-                        Constant.i32(origins.add(UndefinedOrigins.Sort.VARIABLE, undefined.cause(), origin, 0)
-                                .base()));
+                define(in, Constant.i32(origins.addVariable(undefined.cause(), origin, parameters.get(origin))));
             }
             case Operation.Declare _ -> memories.declare(((Constant) in.operand(0)).asInt(), loopDepth > 0);
             case MatrixOperation.MultiplyAdd product -> {
@@ -167,7 +171,14 @@ final class UndefinedProbes extends Rewriter {
                 origins.addWrite(memory, in.origin(), !replaces);
             }
             if (memory != null && memory.space() == Memory.Simple.WORKGROUP_INTERFACE) {
-                use(either(given), "is stored to `" + memory.name() + "`");
+                Value number = either(given);
+                if (!number.equals(Constant.ZERO)) {
+                    out.effect(
+                            new UndefinedProbe.InterfaceUse(access.variable(), operation.unit()),
+                            out.op(Op.INE, number, Constant.ZERO),
+                            number,
+                            map(in.operand(1)));
+                }
             }
         } else if (in.operation() instanceof ImageOperation.Write) {
             for (int n = 0; n < given.size(); n++) {
@@ -242,20 +253,16 @@ final class UndefinedProbes extends Rewriter {
         }
     }
 
-    /**
-     * Reductions over shuffles often compute rubbish in lanes whose results are never used. So where a branch only
-     * chooses between values, a condition from another lane makes them undefined rather than being reported at once.
-     */
+    /** Where a branch only chooses between values, as {@code ?:} does, an undefined condition makes them undefined. */
     @Override
     protected void branch(Node.If branch) {
         out.at(branch.origin());
         Value number = shadow(branch.condition()).number();
-        if (choice != null && !number.equals(Constant.ZERO)) {
-            Value local = out.op(Op.ILT_S, number, Constant.i32(UndefinedOrigins.FROM_LANES));
-            choice = Shadow.either(out, choice, out.select(local, Constant.ZERO, number));
-            number = out.select(local, number, Constant.ZERO);
+        if (choice != null) {
+            choice = Shadow.either(out, choice, number);
+        } else if (!definedness.isIdle(branch)) {
+            use(number, "decides a branch");
         }
-        use(number, "decides a branch");
         super.branch(branch);
     }
 
