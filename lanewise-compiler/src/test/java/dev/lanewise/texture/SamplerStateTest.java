@@ -9,6 +9,7 @@ import dev.lanewise.image.Format;
 import dev.lanewise.image.Image;
 import dev.lanewise.image.ImageShape;
 import dev.lanewise.image.ImageView;
+import dev.lanewise.image.NullImage;
 import dev.lanewise.image.Sampler;
 import dev.lanewise.image.Sampler.AddressMode;
 import dev.lanewise.image.Sampler.Reduction;
@@ -37,6 +38,25 @@ class SamplerStateTest {
         ImageView integers =
                 ImageView.of(counting("R8_UINT", ImageShape.of(4, 4))).withSwizzle(swizzle);
         probe("usampler2D", integers, NEAREST).expect("put(vec4(textureLod(t, vec2(0.6), 0)));", 1, 1, 10, 0);
+    }
+
+    @Test
+    void descriptorsThatNoInvocationUsesNeedNotFitAndNullOnesReadZero() {
+        ImageView volume = ImageView.of(counting("R8_UINT", ImageShape.of(2, 2, 2)));
+        new Probe()
+                .with(
+                        "uniform sampler2D t[3]",
+                        new CombinedImageSampler(volume, LINEAR),
+                        new CombinedImageSampler(SQUARE, LINEAR),
+                        NullImage.INSTANCE)
+                .expect(
+                        "put(textureLod(t[1], vec2(0.5), 0).r); put(textureLod(t[2], vec2(0.5), 0)); put(textureSize(t[2], 0).x);",
+                        7.5,
+                        0,
+                        0,
+                        0,
+                        0,
+                        0);
     }
 
     @Test

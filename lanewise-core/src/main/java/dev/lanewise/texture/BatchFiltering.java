@@ -16,6 +16,7 @@ final class BatchFiltering {
     record Request(Dim dim, Filtering filtering, int[] offsets, float[] layers, float[] references) {}
 
     private final BatchFootprints footprints;
+    private final UnormSquares squares;
     private final int[] levels;
     private final float[] levelFractions;
     private final float[][] onFaces;
@@ -34,6 +35,7 @@ final class BatchFiltering {
 
     BatchFiltering(int lanes) {
         footprints = new BatchFootprints(lanes);
+        squares = new UnormSquares(lanes);
         levels = new int[lanes];
         levelFractions = new float[lanes];
         onFaces = new float[2][lanes];
@@ -74,9 +76,13 @@ final class BatchFiltering {
         if (between) {
             mix(lookups.texels, seconds[3], levelFractions);
         }
-        markNotFinite(lookups.texels);
+        // In a fixed-point format only a coordinate can be at fault, and it spoils every blended value.
+        int suspects = !surface.format().numeric().isNormalized() ? slots : linear ? Integer.lowestOneBit(slots) : 0;
+        for (int rest = suspects; rest != 0; rest &= rest - 1) {
+            footprints.markNotFinite(lookups.texels[Integer.numberOfTrailingZeros(rest)]);
+        }
         WordTexels.fillMissing(surface.format(), lookups.texels, from, to);
-        return footprints.outside;
+        return footprints.marked;
     }
 
     /** Sets the axes that the image does not filter along, and returns the coordinates on the others. */
@@ -151,6 +157,11 @@ final class BatchFiltering {
             fetch(request, corner, rgba);
             return;
         }
+        if (axes == 2 && UnormSquares.suits(request.filtering)) {
+            footprints.square(request.filtering.surface, side(corner, 2), squares.words);
+            squares.blend(request.filtering.surface.format(), footprints.fractions, rgba, from, to);
+            return;
+        }
         int axis = axes - 1;
         blend(request, axis, corner, rgba);
         blend(request, axis, corner | 1 << axis, seconds[axis]);
@@ -193,25 +204,5 @@ final class BatchFiltering {
         for (int lane = from; lane < to; lane++) {
             firsts[lane] += (others[lane] - firsts[lane]) * fractions[lane];
         }
-    }
-
-    private void markNotFinite(float[][] rgba) {
-        for (int rest = slots; rest != 0; rest &= rest - 1) {
-            float[] values = rgba[Integer.numberOfTrailingZeros(rest)];
-            if (!allFinite(values, from, to)) {
-                for (int lane = from; lane < to; lane++) {
-                    footprints.outside[lane >> 6] |= Float.isFinite(values[lane]) ? 0 : 1L << lane;
-                }
-            }
-        }
-    }
-
-    /** Adding one to the greatest exponent carries into the sign. */
-    private static boolean allFinite(float[] values, int from, int to) {
-        int carries = 0;
-        for (int lane = from; lane < to; lane++) {
-            carries |= (Float.floatToRawIntBits(values[lane]) & 0x7F800000) + 0x800000;
-        }
-        return carries >= 0;
     }
 }

@@ -4,6 +4,7 @@ import dev.lanewise.engine.Masks;
 import dev.lanewise.image.ImageType.Dim;
 import dev.lanewise.image.Sampler;
 import dev.lanewise.image.Sampler.AddressMode;
+import dev.lanewise.memory.Storage;
 import java.util.Arrays;
 
 /**
@@ -20,8 +21,8 @@ final class BatchFootprints {
     /** 0.5 in the lanes that filter linearly, and 0 in the others. */
     final float[] halves;
 
-    /** The lanes whose footprint leaves the image. */
-    final long[] outside;
+    /** The lanes that are left to {@link Filtering}. */
+    final long[] marked;
 
     private final int[] levels;
     private final int[][] sizes;
@@ -36,7 +37,7 @@ final class BatchFootprints {
         high = new int[3][lanes];
         fractions = new float[3][lanes];
         halves = new float[lanes];
-        outside = Masks.of(lanes);
+        marked = Masks.of(lanes);
         levels = new int[lanes];
         sizes = new int[3][lanes];
         starts = new int[lanes];
@@ -47,7 +48,7 @@ final class BatchFootprints {
     void begin(int firstLane, int endLane) {
         from = firstLane;
         to = endLane;
-        Arrays.fill(outside, 0);
+        Arrays.fill(marked, 0);
     }
 
     /** Puts every lane in one level. */
@@ -107,19 +108,26 @@ final class BatchFootprints {
                 u[lane] = coordinates[lane] * size[lane];
             }
         }
-        // Adding zero makes a negative zero positive, which floor needs.
         for (int lane = from, end = to; lane < end; lane++) {
-            u[lane] = Math.min(Math.max(u[lane] - half[lane], -Footprint.FARTHEST), Footprint.FARTHEST) + 0f;
+            u[lane] = Math.min(Math.max(u[lane] - half[lane], -Footprint.FARTHEST), Footprint.FARTHEST);
+        }
+    }
+
+    /** Marks the lanes whose value is infinite or NaN. */
+    void markNotFinite(float[] values) {
+        float greatest = 0;
+        for (int lane = from, end = to; lane < end; lane++) {
+            greatest = Math.max(greatest, Math.abs(values[lane]));
+        }
+        for (int lane = from; !Float.isFinite(greatest) && lane < to; lane++) {
+            marked[lane >> 6] |= Float.isFinite(values[lane]) ? 0 : 1L << lane;
         }
     }
 
     private void floor(int[] whole) {
         float[] u = scaled;
         for (int lane = from, end = to; lane < end; lane++) {
-            whole[lane] = (int) u[lane];
-        }
-        for (int lane = from, end = to; lane < end; lane++) {
-            whole[lane] += Float.floatToRawIntBits(u[lane] - whole[lane]) >> 31;
+            whole[lane] = (int) Math.floor(u[lane]);
         }
     }
 
@@ -157,7 +165,7 @@ final class BatchFootprints {
         for (int lane = from, end = to; lane < end; lane++) {
             int i = Footprint.wrap(whole[lane] + offset, size[lane], mode);
             if (i < 0) {
-                Masks.set(outside, lane, true);
+                Masks.set(marked, lane, true);
                 i = 0;
             }
             wrapped[lane] = i;
@@ -174,6 +182,29 @@ final class BatchFootprints {
         }
         findRows(j, k);
         findColumns(i, surface.level(0).step(), addresses);
+    }
+
+    /** Loads the two by two texels of each lane in the slices {@code k}, each in the low bits of a word. */
+    void square(Surface surface, int[] k, int[][] words) {
+        int step = surface.level(0).step();
+        findRows(low[1], k);
+        loadPairs(surface.storage(), step, words[0], words[1]);
+        findRows(high[1], k);
+        loadPairs(surface.storage(), step, words[2], words[3]);
+    }
+
+    private void loadPairs(Storage storage, int step, int[] lefts, int[] rights) {
+        int[] first = rows;
+        int[] start = starts;
+        int[] left = low[0];
+        int[] right = high[0];
+        for (int lane = from, end = to; lane < end; lane++) {
+            int row = start[lane] + first[lane] * step;
+            int a = row + left[lane] * step;
+            int b = row + right[lane] * step;
+            lefts[lane] = storage.word(a >> 2) >>> (a << 3);
+            rights[lane] = storage.word(b >> 2) >>> (b << 3);
+        }
     }
 
     private void findRows(int[] j, int[] k) {

@@ -90,6 +90,11 @@ public final class Texels {
         return last;
     }
 
+    /** Returns whether a lane's texel does not exist, other than in a null descriptor. */
+    public boolean misses(int lane) {
+        return offset(lane) == Surface.OUTSIDE && !images.isNull(handles[lane]);
+    }
+
     /** Returns where a lane's texel or compressed block starts in its surface's storage, in bytes, or {@link Surface#OUTSIDE}. */
     public int offset(int lane) {
         Surface surface = surface(lane);

@@ -68,7 +68,7 @@ final class UndefinedReports implements CheckedBatch.Listener {
                 return;
             }
             for (int lane = Masks.next(call.active(), 0); lane >= 0; lane = Masks.next(call.active(), lane + 1)) {
-                if (texels.offset(lane) == Surface.OUTSIDE) {
+                if (texels.misses(lane)) {
                     Masks.set(outside, lane, true);
                 }
             }

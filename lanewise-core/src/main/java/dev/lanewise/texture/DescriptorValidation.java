@@ -20,7 +20,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** Whether descriptors fit what a shader declares, and the errors where they do not. */
-record Fit(Resource resource) {
+record DescriptorValidation(Resource resource) {
     /** Returns the descriptors that the shader can reach. */
     List<Descriptor> enough(List<Descriptor> bound) {
         if (bound.isEmpty()) {
