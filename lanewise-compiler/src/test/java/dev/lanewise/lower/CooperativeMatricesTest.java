@@ -3,6 +3,12 @@ package dev.lanewise.lower;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.lanewise.check.Checker;
+import dev.lanewise.report.Finding;
+import dev.lanewise.report.Kind;
+import dev.lanewise.report.LanewiseException;
+import java.util.List;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import dev.lanewise.device.Arrangement;
 import dev.lanewise.device.Device;
 import dev.lanewise.ir.Minifloat;
@@ -243,7 +249,35 @@ class CooperativeMatricesTest {
                 pipeline, expected, Storage.of(IntStream.range(0, 40).toArray()));
     }
 
-    @Test
+    @ParameterizedTest
+@CsvSource({"int, 0, false", "int, 1, true", "float, 0, true"})
+void onlyAnIntegerZeroSettlesAProductWithAnUndefinedElement(String type, int factor, boolean reported) {
+ ComputePipeline pipeline = MatrixShaders.pipeline("""
+                layout(binding = 0) readonly buffer Given { TYPE given[]; };
+                layout(binding = 1) buffer Result { TYPE result[]; };
+                void main() {
+                    if (gl_SubgroupID != 0) return;
+                    A(TYPE, 8, 8) never;
+                    B(TYPE, 8, 8) b;
+                    coopMatLoad(b, given, 0, 0, BY_ROW);
+                    coopMatStore(coopMatMulAdd(never, b, C(TYPE, 8, 8)(1)), result, 0, 8, BY_ROW);
+                }""".replace("TYPE", type));
+ Checker checker = new Checker();
+ MatrixShaders.run(pipeline, Settings.DEFAULT.withObserver(checker), 256, Storage.of(0, 0, 0, 0, 0, 0, factor, 0));
+ assertEquals(reported ? List.of(Kind.UNINITIALIZED) : List.of(), checker.findings().stream().map(Finding::kind).toList()); }
+
+@Test
+void aWorkgroupThatLeavesLanesEmptyIsRefused() {
+ Lowered shader = Shaders.lower(Shaders.glsl("""
+                #extension GL_KHR_cooperative_matrix : require
+                #extension GL_KHR_memory_scope_semantics : require
+                layout(local_size_x = 48) in;
+                layout(binding = 0) buffer Result { int length; };
+                void main() { length = coopmat<float, gl_ScopeSubgroup, 8, 8, gl_MatrixUseA>(1).length(); }"""));
+ LanewiseException refusal = assertThrows(LanewiseException.class, () -> Shaders.results(shader, 0));
+ assertEquals(Kind.PARTIAL_SUBGROUP, refusal.findings().getFirst().kind()); }
+
+@Test
     void elementsOutsideABufferReadZeroAndAreDropped() {
         ComputePipeline pipeline = MatrixShaders.pipeline("""
                 layout(binding = 0) readonly buffer Given { int given[]; };
