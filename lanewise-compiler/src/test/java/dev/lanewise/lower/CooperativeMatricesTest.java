@@ -2,13 +2,9 @@ package dev.lanewise.lower;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.lanewise.check.Checker;
-import dev.lanewise.report.Finding;
-import dev.lanewise.report.Kind;
-import dev.lanewise.report.LanewiseException;
-import java.util.List;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import dev.lanewise.device.Arrangement;
 import dev.lanewise.device.Device;
 import dev.lanewise.ir.Minifloat;
@@ -16,7 +12,11 @@ import dev.lanewise.ir.Shape;
 import dev.lanewise.memory.Storage;
 import dev.lanewise.pipeline.ComputePipeline;
 import dev.lanewise.pipeline.Settings;
+import dev.lanewise.report.Finding;
+import dev.lanewise.report.Kind;
+import dev.lanewise.report.LanewiseException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -250,9 +250,9 @@ class CooperativeMatricesTest {
     }
 
     @ParameterizedTest
-@CsvSource({"int, 0, false", "int, 1, true", "float, 0, true"})
-void onlyAnIntegerZeroSettlesAProductWithAnUndefinedElement(String type, int factor, boolean reported) {
- ComputePipeline pipeline = MatrixShaders.pipeline("""
+    @CsvSource({"int, 0, false", "int, 1, true", "float, 0, true"})
+    void onlyAnIntegerZeroSettlesAProductWithAnUndefinedElement(String type, int factor, boolean reported) {
+        ComputePipeline pipeline = MatrixShaders.pipeline("""
                 layout(binding = 0) readonly buffer Given { TYPE given[]; };
                 layout(binding = 1) buffer Result { TYPE result[]; };
                 void main() {
@@ -262,22 +262,27 @@ void onlyAnIntegerZeroSettlesAProductWithAnUndefinedElement(String type, int fac
                     coopMatLoad(b, given, 0, 0, BY_ROW);
                     coopMatStore(coopMatMulAdd(never, b, C(TYPE, 8, 8)(1)), result, 0, 8, BY_ROW);
                 }""".replace("TYPE", type));
- Checker checker = new Checker();
- MatrixShaders.run(pipeline, Settings.DEFAULT.withObserver(checker), 256, Storage.of(0, 0, 0, 0, 0, 0, factor, 0));
- assertEquals(reported ? List.of(Kind.UNINITIALIZED) : List.of(), checker.findings().stream().map(Finding::kind).toList()); }
+        Checker checker = new Checker();
+        MatrixShaders.run(
+                pipeline, Settings.DEFAULT.withObserver(checker), 256, Storage.of(0, 0, 0, 0, 0, 0, factor, 0));
+        assertEquals(
+                reported ? List.of(Kind.UNINITIALIZED) : List.of(),
+                checker.findings().stream().map(Finding::kind).toList());
+    }
 
-@Test
-void aWorkgroupThatLeavesLanesEmptyIsRefused() {
- Lowered shader = Shaders.lower(Shaders.glsl("""
+    @Test
+    void aWorkgroupThatLeavesLanesEmptyIsRefused() {
+        Lowered shader = Shaders.lower(Shaders.glsl("""
                 #extension GL_KHR_cooperative_matrix : require
                 #extension GL_KHR_memory_scope_semantics : require
                 layout(local_size_x = 48) in;
                 layout(binding = 0) buffer Result { int length; };
                 void main() { length = coopmat<float, gl_ScopeSubgroup, 8, 8, gl_MatrixUseA>(1).length(); }"""));
- LanewiseException refusal = assertThrows(LanewiseException.class, () -> Shaders.results(shader, 0));
- assertEquals(Kind.PARTIAL_SUBGROUP, refusal.findings().getFirst().kind()); }
+        LanewiseException refusal = assertThrows(LanewiseException.class, () -> Shaders.results(shader, 0));
+        assertEquals(Kind.PARTIAL_SUBGROUP, refusal.findings().getFirst().kind());
+    }
 
-@Test
+    @Test
     void elementsOutsideABufferReadZeroAndAreDropped() {
         ComputePipeline pipeline = MatrixShaders.pipeline("""
                 layout(binding = 0) readonly buffer Given { int given[]; };

@@ -1,5 +1,6 @@
 package dev.lanewise.lower;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -10,6 +11,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -34,6 +36,18 @@ class FloatControlsTest {
             assertTruncated(a.multiply(b), bits, products[n]);
             assertTruncated(a.multiply(b).add(exact(bits, rows.get(n)[2])), bits, fused[n]);
         }
+    }
+
+    @Test
+    void ldexpRoundsADenormalTowardsZero() {
+        Lowered shader = Shaders.lower(Shaders.glsl("""
+                #extension GL_EXT_spirv_intrinsics : require
+                spirv_execution_mode(capabilities = [4468], 4463, 32);
+                layout(binding = 0) buffer Numbers { vec2 x; ivec2 exponent; };
+                void main() { x = ldexp(x, exponent); }"""));
+        assertArrayEquals(
+                new int[] {0x8000_0001, 0x4060_0000, -149, 1},
+                Shaders.results(shader, 0xBFE0_0000, 0x3FE0_0000, -149, 1));
     }
 
     @ParameterizedTest

@@ -1,24 +1,27 @@
 package dev.lanewise.lower;
 
-import dev.lanewise.check.Checker;
-import dev.lanewise.pipeline.ComputePipeline;
-import dev.lanewise.device.Device;
-import java.util.stream.IntStream;
-import dev.lanewise.report.Kind;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.lanewise.pipeline.Settings;
-import java.util.SplittableRandom;
-import dev.lanewise.memory.Storage;
-import dev.lanewise.engine.SubgroupControl;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.lanewise.check.Checker;
+import dev.lanewise.device.Device;
+import dev.lanewise.engine.SubgroupControl;
+import dev.lanewise.memory.Storage;
+import dev.lanewise.pipeline.ComputePipeline;
+import dev.lanewise.pipeline.Settings;
+import dev.lanewise.report.Kind;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What GLSL cannot say of cooperative matrices: 64-bit elements, untyped pointers and literal indices. */
 class MatrixAssemblyTest {
     /** The body finds three 4 x 4 matrix types, and an untyped pointer to each of two buffers. */
     private static ComputePipeline pipeline(String element, String body) {
-        return new ComputePipeline(Shaders.lower(Shaders.assembly("""
+        return new ComputePipeline(
+                Shaders.lower(Shaders.assembly(
+                        """
                 OpCapability Shader
                 OpCapability Int64
                 OpCapability Float64
@@ -71,7 +74,8 @@ class MatrixAssemblyTest {
                 %end = OpLabel
                 OpReturn
                 OpFunctionEnd
-                """.replace("ELEMENT", element).replace("BODY", body).replaceAll("%(\\d)", "%n$1"))), SubgroupControl.NONE);
+                """.replace("ELEMENT", element).replace("BODY", body).replaceAll("%(\\d)", "%n$1"))),
+                SubgroupControl.NONE);
     }
 
     @ParameterizedTest
@@ -85,15 +89,19 @@ class MatrixAssemblyTest {
                 OpCooperativeMatrixStoreKHR %result %d %0 %32""");
         Storage given = new Storage(128);
         SplittableRandom random = new SplittableRandom(1);
- for (int n = 0; n < 16; n++) { given.set(8 * n, 8, Double.doubleToLongBits(random.nextDouble())); }
+        for (int n = 0; n < 16; n++) {
+            given.set(8 * n, 8, Double.doubleToLongBits(random.nextDouble()));
+        }
         Storage expected = new Storage(128);
         for (int n = 0; n < 16; n++) {
             long sum = given.get(8 * n, 8);
             for (int k = 0; k < 4; k++) {
                 long a = given.get(8 * (n / 4 * 4 + k), 8);
                 long b = given.get(8 * (n % 4 * 4 + k), 8);
-                sum = element.contains("Int") ? sum + a * b
-                        : Double.doubleToLongBits(Math.fma(Double.longBitsToDouble(a), Double.longBitsToDouble(b), Double.longBitsToDouble(sum)));
+                sum = element.contains("Int")
+                        ? sum + a * b
+                        : Double.doubleToLongBits(Math.fma(
+                                Double.longBitsToDouble(a), Double.longBitsToDouble(b), Double.longBitsToDouble(sum)));
             }
             expected.set(8 * n, 8, sum);
         }
@@ -110,9 +118,14 @@ class MatrixAssemblyTest {
         Storage given = Storage.of(IntStream.range(0, 32).toArray());
         for (int size : new int[] {8, 16}) {
             Checker checker = new Checker();
-            Settings settings = Settings.DEFAULT.withDevice(Device.DEFAULT.withSubgroupSize(size)).withObserver(checker);
-            assertEquals(size == 8 ? 17 : 0, MatrixShaders.run(pipeline, settings, 128, given).word(1));
-            assertEquals(size == 16, checker.findings().stream().anyMatch(finding -> finding.kind() == Kind.OUT_OF_BOUNDS));
+            Settings settings = Settings.DEFAULT
+                    .withDevice(Device.DEFAULT.withSubgroupSize(size))
+                    .withObserver(checker);
+            assertEquals(
+                    size == 8 ? 17 : 0,
+                    MatrixShaders.run(pipeline, settings, 128, given).word(1));
+            assertEquals(
+                    size == 16, checker.findings().stream().anyMatch(finding -> finding.kind() == Kind.OUT_OF_BOUNDS));
         }
     }
 }

@@ -1,32 +1,6 @@
 package dev.lanewise.lower;
 
 import static org.lwjgl.util.spvc.Spv.*;
-import static org.lwjgl.util.spvc.Spv.SpvMemoryModelVulkan;
-import static org.lwjgl.util.spvc.Spv.SpvOpAtomicAnd;
-import static org.lwjgl.util.spvc.Spv.SpvOpAtomicCompareExchange;
-import static org.lwjgl.util.spvc.Spv.SpvOpAtomicCompareExchangeWeak;
-import static org.lwjgl.util.spvc.Spv.SpvOpAtomicExchange;
-import static org.lwjgl.util.spvc.Spv.SpvOpAtomicFAddEXT;
-import static org.lwjgl.util.spvc.Spv.SpvOpAtomicFMaxEXT;
-import static org.lwjgl.util.spvc.Spv.SpvOpAtomicFMinEXT;
-import static org.lwjgl.util.spvc.Spv.SpvOpAtomicFlagClear;
-import static org.lwjgl.util.spvc.Spv.SpvOpAtomicFlagTestAndSet;
-import static org.lwjgl.util.spvc.Spv.SpvOpAtomicIAdd;
-import static org.lwjgl.util.spvc.Spv.SpvOpAtomicIDecrement;
-import static org.lwjgl.util.spvc.Spv.SpvOpAtomicIIncrement;
-import static org.lwjgl.util.spvc.Spv.SpvOpAtomicISub;
-import static org.lwjgl.util.spvc.Spv.SpvOpAtomicLoad;
-import static org.lwjgl.util.spvc.Spv.SpvOpAtomicOr;
-import static org.lwjgl.util.spvc.Spv.SpvOpAtomicSMax;
-import static org.lwjgl.util.spvc.Spv.SpvOpAtomicSMin;
-import static org.lwjgl.util.spvc.Spv.SpvOpAtomicStore;
-import static org.lwjgl.util.spvc.Spv.SpvOpAtomicUMax;
-import static org.lwjgl.util.spvc.Spv.SpvOpAtomicUMin;
-import static org.lwjgl.util.spvc.Spv.SpvOpAtomicXor;
-import static org.lwjgl.util.spvc.Spv.SpvStorageClassFunction;
-import static org.lwjgl.util.spvc.Spv.SpvStorageClassImage;
-import static org.lwjgl.util.spvc.Spv.SpvStorageClassPushConstant;
-import static org.lwjgl.util.spvc.Spv.SpvStorageClassUniformConstant;
 
 import dev.lanewise.ir.AtomicOp;
 import dev.lanewise.ir.Constant;

@@ -1,7 +1,6 @@
 package dev.lanewise.lower;
 
 import static org.lwjgl.util.spvc.Spv.*;
-import static org.lwjgl.util.spvc.Spv.SpvStorageClassFunction;
 
 import dev.lanewise.ir.Constant;
 import dev.lanewise.ir.Value;

@@ -21,7 +21,10 @@ final class GlslExponents {
             Ints ints = Ints.ofValue(context, in.operand(Glsl.FIRST + 1));
             Value[] exponents = context.values(in.operand(Glsl.FIRST + 1));
             for (int n = 0; n < x.length; n++) {
-                x[n] = floats.op(Op.FLDEXP, x[n], ints.toWord(exponents[n], true));
+                Value exponent = ints.toWord(exponents[n], true);
+                x[n] = floats.truncate()
+                        ? Rounding.truncatedLdexp(floats, x[n], exponent)
+                        : floats.op(Op.FLDEXP, x[n], exponent);
             }
             context.define(in, floats.close(x));
             return;

@@ -1,11 +1,6 @@
 package dev.lanewise.lower;
 
 import static org.lwjgl.util.spvc.Spv.*;
-import static org.lwjgl.util.spvc.Spv.SpvDimSubpassData;
-import static org.lwjgl.util.spvc.Spv.SpvImageOperandsLodMask;
-import static org.lwjgl.util.spvc.Spv.SpvImageOperandsSampleMask;
-import static org.lwjgl.util.spvc.Spv.SpvOpImageTexelPointer;
-import static org.lwjgl.util.spvc.Spv.SpvStorageClassImage;
 
 import dev.lanewise.image.ImageOperation;
 import dev.lanewise.image.ImageType;

@@ -1,23 +1,6 @@
 package dev.lanewise.lower;
 
 import static org.lwjgl.util.spvc.Spv.*;
-import static org.lwjgl.util.spvc.Spv.SpvDim1D;
-import static org.lwjgl.util.spvc.Spv.SpvDim2D;
-import static org.lwjgl.util.spvc.Spv.SpvDim3D;
-import static org.lwjgl.util.spvc.Spv.SpvDimBuffer;
-import static org.lwjgl.util.spvc.Spv.SpvDimCube;
-import static org.lwjgl.util.spvc.Spv.SpvDimSubpassData;
-import static org.lwjgl.util.spvc.Spv.SpvOpCopyObject;
-import static org.lwjgl.util.spvc.Spv.SpvOpImage;
-import static org.lwjgl.util.spvc.Spv.SpvOpImageFetch;
-import static org.lwjgl.util.spvc.Spv.SpvOpImageQueryLevels;
-import static org.lwjgl.util.spvc.Spv.SpvOpImageQuerySamples;
-import static org.lwjgl.util.spvc.Spv.SpvOpImageQuerySize;
-import static org.lwjgl.util.spvc.Spv.SpvOpImageQuerySizeLod;
-import static org.lwjgl.util.spvc.Spv.SpvOpImageRead;
-import static org.lwjgl.util.spvc.Spv.SpvOpImageTexelPointer;
-import static org.lwjgl.util.spvc.Spv.SpvOpImageWrite;
-import static org.lwjgl.util.spvc.Spv.SpvOpSampledImage;
 
 import dev.lanewise.image.ImageOperation;
 import dev.lanewise.image.ImageType;

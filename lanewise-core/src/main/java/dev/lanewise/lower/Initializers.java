@@ -1,12 +1,6 @@
 package dev.lanewise.lower;
 
 import static org.lwjgl.util.spvc.Spv.*;
-import static org.lwjgl.util.spvc.Spv.SpvBuiltInLocalInvocationIndex;
-import static org.lwjgl.util.spvc.Spv.SpvMemorySemanticsAcquireReleaseMask;
-import static org.lwjgl.util.spvc.Spv.SpvOpConstantNull;
-import static org.lwjgl.util.spvc.Spv.SpvOpVariable;
-import static org.lwjgl.util.spvc.Spv.SpvScopeWorkgroup;
-import static org.lwjgl.util.spvc.Spv.SpvStorageClassInput;
 
 import dev.lanewise.ir.Builder;
 import dev.lanewise.ir.Coherence;

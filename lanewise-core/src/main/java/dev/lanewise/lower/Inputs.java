@@ -1,13 +1,6 @@
 package dev.lanewise.lower;
 
 import static org.lwjgl.util.spvc.Spv.*;
-import static org.lwjgl.util.spvc.Spv.SpvBuiltInDeviceIndex;
-import static org.lwjgl.util.spvc.Spv.SpvBuiltInSubgroupEqMask;
-import static org.lwjgl.util.spvc.Spv.SpvBuiltInSubgroupGeMask;
-import static org.lwjgl.util.spvc.Spv.SpvBuiltInSubgroupGtMask;
-import static org.lwjgl.util.spvc.Spv.SpvBuiltInSubgroupLeMask;
-import static org.lwjgl.util.spvc.Spv.SpvBuiltInSubgroupLtMask;
-import static org.lwjgl.util.spvc.Spv.SpvBuiltInWorkgroupSize;
 
 import dev.lanewise.ir.Coherence;
 import dev.lanewise.ir.Constant;

@@ -1,17 +1,6 @@
 package dev.lanewise.lower;
 
 import static org.lwjgl.util.spvc.Spv.*;
-import static org.lwjgl.util.spvc.Spv.SpvOpCopyMemory;
-import static org.lwjgl.util.spvc.Spv.SpvOpCopyMemorySized;
-import static org.lwjgl.util.spvc.Spv.SpvOpLifetimeStart;
-import static org.lwjgl.util.spvc.Spv.SpvOpLifetimeStop;
-import static org.lwjgl.util.spvc.Spv.SpvOpLoad;
-import static org.lwjgl.util.spvc.Spv.SpvOpStore;
-import static org.lwjgl.util.spvc.Spv.SpvOpUntypedPrefetchKHR;
-import static org.lwjgl.util.spvc.Spv.SpvOpVariable;
-import static org.lwjgl.util.spvc.Spv.SpvStorageClassInput;
-import static org.lwjgl.util.spvc.Spv.SpvStorageClassPushConstant;
-import static org.lwjgl.util.spvc.Spv.SpvStorageClassUniformConstant;
 
 import dev.lanewise.ir.Coherence;
 import dev.lanewise.ir.Constant;

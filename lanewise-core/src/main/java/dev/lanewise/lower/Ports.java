@@ -1,16 +1,6 @@
 package dev.lanewise.lower;
 
 import static org.lwjgl.util.spvc.Spv.*;
-import static org.lwjgl.util.spvc.Spv.SpvDecorationBuiltIn;
-import static org.lwjgl.util.spvc.Spv.SpvDecorationCentroid;
-import static org.lwjgl.util.spvc.Spv.SpvDecorationComponent;
-import static org.lwjgl.util.spvc.Spv.SpvDecorationFlat;
-import static org.lwjgl.util.spvc.Spv.SpvDecorationIndex;
-import static org.lwjgl.util.spvc.Spv.SpvDecorationLocation;
-import static org.lwjgl.util.spvc.Spv.SpvDecorationNoPerspective;
-import static org.lwjgl.util.spvc.Spv.SpvDecorationPerPrimitiveEXT;
-import static org.lwjgl.util.spvc.Spv.SpvDecorationPerVertexKHR;
-import static org.lwjgl.util.spvc.Spv.SpvDecorationSample;
 
 import dev.lanewise.ir.Shape;
 import dev.lanewise.lower.Port.Decorations;

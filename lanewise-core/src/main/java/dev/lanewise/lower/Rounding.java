@@ -72,6 +72,16 @@ final class Rounding {
         return truncated(context, result, error, context.op(Op.BAND, finite(context, a, b), finite(context, c, c)));
     }
 
+    /** Only a denormal or an overflow is inexact, and scaling it back shows which way it went. */
+    static Value truncatedLdexp(Floats floats, Value x, Value exponent) {
+        Context context = floats.context();
+        Value nearest = floats.op(Op.FLDEXP, x, exponent);
+        Value back = floats.op(Op.FLDEXP, nearest, context.op(Op.ISUB, Constant.ZERO, exponent));
+        Ints ints = new Ints(context, 8 * x.type().width());
+        Value smaller = floats.op(Op.BITS_TO_F, ints.op(Op.ISUB, floats.op(Op.F_TO_BITS, nearest), ints.constant(1)));
+        return context.select(floats.op(Op.FLT, floats.op(Op.FABS, x), floats.op(Op.FABS, back)), smaller, nearest);
+    }
+
     /** Drops the bits of an integer's magnitude that a float of this precision cannot hold, so that it converts exactly. */
     static Value truncatedInteger(Ints ints, Value value, boolean signed, int precision) {
         Context context = ints.context();
