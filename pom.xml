@@ -14,6 +14,7 @@
     <module>lanewise-compiler</module>
     <module>lanewise-script</module>
     <module>lanewise-junit</module>
+    <module>lanewise-driver</module>
     <module>lanewise-cli</module>
     <module>lanewise-bench</module>
   </modules>

@@ -20,6 +20,11 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>dev.lanewise</groupId>
+      <artifactId>lanewise-driver</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.lwjgl</groupId>
       <artifactId>lwjgl-spvc</artifactId>
       <version>${lwjgl.version}</version>
@@ -133,6 +138,22 @@
                     <argument>--completion</argument>
                   </arguments>
                   <outputFile>${project.build.directory}/completion/lanewise.bash</outputFile>
+                </configuration>
+              </execution>
+              <execution>
+                <id>shim</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <arguments>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>dev.lanewise.driver.install.Shim</argument>
+                    <argument>${project.build.directory}/shim</argument>
+                  </arguments>
                 </configuration>
               </execution>
             </executions>

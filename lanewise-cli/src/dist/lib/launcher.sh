@@ -37,9 +37,10 @@ find_java() {
 }
 
 # Java decodes arguments and file names by the locale, and under C or a missing locale that loses every accent.
+# A program under exec gets the user's value back.
 use_unicode() {
   case $(locale charmap 2>&1) in
-    ANSI_X3.4-1968 | *ASCII | '' | *' '*) export LC_ALL=C.UTF-8 ;;
+    ANSI_X3.4-1968 | *ASCII | '' | *' '*) export LANEWISE_USER_LC_ALL="${LC_ALL+=$LC_ALL}" LC_ALL=C.UTF-8 ;;
   esac
 }
 

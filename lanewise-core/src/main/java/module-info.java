@@ -11,6 +11,9 @@ module dev.lanewise.core {
     exports dev.lanewise;
     exports dev.lanewise.device;
     exports dev.lanewise.report;
+    exports dev.lanewise.cache to
+            dev.lanewise.compiler,
+            dev.lanewise.llvm;
     exports dev.lanewise.check to
             dev.lanewise.cli,
             dev.lanewise.script,

@@ -7,6 +7,8 @@ import dev.lanewise.cli.command.RunCommand;
 import dev.lanewise.cli.command.Subcommand;
 import dev.lanewise.cli.command.TestCommand;
 import dev.lanewise.cli.command.ValidateCommand;
+import dev.lanewise.cli.exec.DriverCommand;
+import dev.lanewise.cli.exec.ExecCommand;
 import dev.lanewise.cli.output.Format;
 import dev.lanewise.cli.output.Terminal;
 import java.util.List;
@@ -25,6 +27,8 @@ final class Commands {
             new Entry("run", RunCommand::new),
             new Entry("test", TestCommand::new),
             new Entry("check", CheckCommand::new),
+            new Entry("exec", ExecCommand::new),
+            new Entry("driver", DriverCommand::new),
             new Entry("validate", ValidateCommand::new),
             new Entry("inspect", InspectCommand::new),
             new Entry("map", MapCommand::new));
@@ -34,6 +38,7 @@ final class Commands {
             Examples:
               lanewise run scale.comp --groups 4 --buffer 0=range:f32:256 --push 0.5 --print 0
               lanewise check shaders/
+              lanewise exec --check -- ./my-tests
               lanewise map --workgroup 16,16 --layout tiled
 
             'lanewise COMMAND --help' lists a command's options.
@@ -78,7 +83,8 @@ final class Commands {
     }
 
     private static CommandLine parser(Entry entry) {
-        CommandLine parser = new CommandLine(entry.create().get());
+        Subcommand command = entry.create().get();
+        CommandLine parser = new CommandLine(command).setStopAtPositional(command.runsProgram());
         CommandSpec spec = parser.getCommandSpec();
         spec.addOption(OptionSpec.builder("--format")
                 .type(Format.class)

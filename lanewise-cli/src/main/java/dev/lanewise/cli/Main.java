@@ -72,13 +72,16 @@ public final class Main {
         }
         Subcommand command = parser.getCommand();
         Format format = parser.getCommandSpec().findOption("--format").getValue();
-        Report report = new Report(format, command.style(), terminal);
+        Report report = new Report(
+                format,
+                command.style(),
+                command.runsProgram() ? new Terminal(terminal.err(), terminal.err()) : terminal);
         try {
             command.execute(report);
         } catch (RuntimeException | Error failure) {
             report.abort(failure);
         }
-        return report.finish();
+        return command.exitCode(report.finish());
     }
 
     private static int withoutSubcommand(List<String> arguments, Terminal terminal) {

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     /** Each package, with those below it, may use the ones before it. The empty name is the public API's. */
     private static final List<String> ORDER = List.of(
+            "cache",
             "report",
             "device",
             "memory",
@@ -41,6 +42,7 @@ class ArchitectureTest {
             "compiler",
             "source",
             "script",
+            "driver",
             "cli");
 
     private static final JavaClasses CLASSES = new ClassFileImporter()

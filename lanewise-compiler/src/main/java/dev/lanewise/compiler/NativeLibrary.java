@@ -1,5 +1,6 @@
 package dev.lanewise.compiler;
 
+import dev.lanewise.cache.CacheFolder;
 import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
@@ -7,7 +8,6 @@ import java.io.InputStream;
 import java.lang.foreign.Arena;
 import java.lang.foreign.SymbolLookup;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Locale;
@@ -56,7 +56,7 @@ final class NativeLibrary {
             return open(Path.of(given));
         }
         try {
-            Path cache = cacheFolder();
+            Path cache = CacheFolder.path();
             try {
                 return open(cached(cache));
             } catch (IllegalArgumentException damaged) {
@@ -151,25 +151,5 @@ final class NativeLibrary {
             }
         }
         return null;
-    }
-
-    /**
-     * Returns where this user's cached files go.
-     *
-     * @throws InvalidPathException if the environment names no usable path
-     */
-    private Path cacheFolder() throws IOException {
-        String chosen = System.getenv("LANEWISE_CACHE");
-        if (chosen != null && !chosen.isEmpty()) {
-            return Path.of(chosen).toAbsolutePath();
-        }
-        String usual = System.getenv(system.equals("windows") ? "LOCALAPPDATA" : "XDG_CACHE_HOME");
-        Path base = usual != null && !usual.isEmpty()
-                ? Path.of(usual)
-                : Path.of(System.getProperty("user.home"), system.equals("macos") ? "Library/Caches" : ".cache");
-        if (!base.isAbsolute()) {
-            throw new IOException("the user has no home folder");
-        }
-        return base.resolve("lanewise");
     }
 }

@@ -19,7 +19,9 @@ final class RequiredBindings {
         List<Finding> missing = new ArrayList<>();
         for (Resource resource : shader.resources()) {
             List<Descriptor> bound = bindings.at(resource.set(), resource.binding());
-            if (resource.isBuffer() && (bound.isEmpty() || !(bound.getFirst() instanceof BufferRange))) {
+            if (resource.isBuffer()
+                    && (bound.isEmpty()
+                            || !(bound.getFirst() instanceof BufferRange || bound.getFirst() == Descriptor.UNBOUND))) {
                 String name = resource.name().isEmpty() ? resource.blockName() : resource.name();
                 String what = "set " + resource.set() + ", binding " + resource.binding()
                         + (name.isEmpty() ? "" : " (`" + name + "`)");

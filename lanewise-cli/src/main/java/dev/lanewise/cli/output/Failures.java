@@ -7,10 +7,10 @@ import dev.lanewise.report.Location;
 import java.util.List;
 
 /** Turns whatever stopped the work on a file into findings, so that no stack trace reaches the user. */
-final class Failures {
+public final class Failures {
     private Failures() {}
 
-    static List<Finding> explain(String file, Throwable failure) {
+    public static List<Finding> explain(String file, Throwable failure) {
         if (Boolean.getBoolean("lanewise.debug")) {
             failure.printStackTrace(System.err);
         }

@@ -1,0 +1,2 @@
+/** Where files go that can be made again. */
+package dev.lanewise.cache;

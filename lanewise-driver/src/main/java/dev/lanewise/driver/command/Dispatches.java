@@ -1,0 +1,46 @@
+package dev.lanewise.driver.command;
+
+import static org.lwjgl.vulkan.VK10.VK_PIPELINE_BIND_POINT_COMPUTE;
+
+import dev.lanewise.driver.memory.Buffer;
+import dev.lanewise.driver.pipeline.VulkanComputePipeline;
+import dev.lanewise.driver.session.Journal;
+import dev.lanewise.engine.Grid;
+import dev.lanewise.ir.Dim3;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.util.List;
+import org.lwjgl.vulkan.VkDispatchIndirectCommand;
+
+/** The commands that run compute shaders. */
+public final class Dispatches {
+    private Dispatches() {}
+
+    public static void vkCmdDispatch(CommandBuffer buffer, int x, int y, int z) {
+        vkCmdDispatchBase(buffer, 0, 0, 0, x, y, z);
+    }
+
+    public static void vkCmdDispatchBase(CommandBuffer buffer, int baseX, int baseY, int baseZ, int x, int y, int z) {
+        Grid grid = new Grid(new Dim3(x, y, z), new Dim3(baseX, baseY, baseZ));
+        buffer.add(execution -> dispatch(execution, grid));
+    }
+
+    public static void vkCmdDispatchIndirect(CommandBuffer buffer, Buffer arguments, long offset) {
+        buffer.add(execution -> {
+            MemorySegment counts = arguments.bytes(
+                    offset, VkDispatchIndirectCommand.SIZEOF, "VUID-vkCmdDispatchIndirect-offset-00407");
+            int[] axes = counts.toArray(ValueLayout.JAVA_INT_UNALIGNED);
+            dispatch(execution, Grid.of(new Dim3(axes[0], axes[1], axes[2])));
+        });
+    }
+
+    private static void dispatch(Execution execution, Grid grid) {
+        BindPoint bindPoint = execution.bindPoint(VK_PIPELINE_BIND_POINT_COMPUTE);
+        VulkanComputePipeline pipeline = bindPoint.pipeline(VulkanComputePipeline.class);
+        execution.runShaders(
+                Journal.Work.DISPATCH,
+                bindPoint,
+                pipeline,
+                (bindings, settings) -> pipeline.engine().dispatch(bindings, grid, settings, List.of()));
+    }
+}

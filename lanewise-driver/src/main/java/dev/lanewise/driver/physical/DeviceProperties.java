@@ -1,0 +1,171 @@
+package dev.lanewise.driver.physical;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.lwjgl.vulkan.VK10.VK_PHYSICAL_DEVICE_TYPE_CPU;
+import static org.lwjgl.vulkan.VK10.VK_SHADER_STAGE_COMPUTE_BIT;
+import static org.lwjgl.vulkan.VK11.VK_SUBGROUP_FEATURE_ARITHMETIC_BIT;
+import static org.lwjgl.vulkan.VK11.VK_SUBGROUP_FEATURE_BALLOT_BIT;
+import static org.lwjgl.vulkan.VK11.VK_SUBGROUP_FEATURE_BASIC_BIT;
+import static org.lwjgl.vulkan.VK11.VK_SUBGROUP_FEATURE_CLUSTERED_BIT;
+import static org.lwjgl.vulkan.VK11.VK_SUBGROUP_FEATURE_QUAD_BIT;
+import static org.lwjgl.vulkan.VK11.VK_SUBGROUP_FEATURE_SHUFFLE_BIT;
+import static org.lwjgl.vulkan.VK11.VK_SUBGROUP_FEATURE_SHUFFLE_RELATIVE_BIT;
+import static org.lwjgl.vulkan.VK11.VK_SUBGROUP_FEATURE_VOTE_BIT;
+import static org.lwjgl.vulkan.VK12.VK_SHADER_FLOAT_CONTROLS_INDEPENDENCE_ALL;
+import static org.lwjgl.vulkan.VK14.VK_PIPELINE_ROBUSTNESS_BUFFER_BEHAVIOR_DISABLED;
+import static org.lwjgl.vulkan.VK14.VK_PIPELINE_ROBUSTNESS_IMAGE_BEHAVIOR_DISABLED;
+import static org.lwjgl.vulkan.VK14.VK_SUBGROUP_FEATURE_ROTATE_BIT;
+import static org.lwjgl.vulkan.VK14.VK_SUBGROUP_FEATURE_ROTATE_CLUSTERED_BIT;
+
+import dev.lanewise.device.Device;
+import dev.lanewise.driver.session.DriverOptions;
+import dev.lanewise.lower.Limits;
+import dev.lanewise.memory.Storage;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The device's properties and limits, by their names in Vulkan's structures; what is not listed is zero or false. Limits
+ * on workgroups are those that all desktop GPUs offer, so that a program which adapts to them stays portable.
+ */
+public final class DeviceProperties {
+    /** Vulkan 1.3.296. */
+    public static final int API_VERSION = 1 << 22 | 3 << 12 | 296;
+
+    public static final int MAX_PUSH_CONSTANTS_SIZE = 256;
+    public static final int MAX_BOUND_DESCRIPTOR_SETS = 8;
+    public static final int MAX_INLINE_UNIFORM_BLOCK_SIZE = 4096;
+
+    /** What descriptors' offsets must be multiples of. */
+    public static final int BUFFER_OFFSET_ALIGNMENT = 16;
+
+    /** No identifier is registered with Khronos, so vendor and device are 0. */
+    public static final int VENDOR_ID = 0;
+
+    private static final int DESCRIPTORS = Limits.MAX_DESCRIPTORS;
+
+    private final Map<String, Object> values = new HashMap<>();
+
+    private DeviceProperties() {}
+
+    /** Returns what identifies the device, the driver and their pipeline caches. */
+    public static byte[] uuid() {
+        return "Lanewise device.".getBytes(UTF_8);
+    }
+
+    static Map<String, Object> of(DriverOptions options) {
+        DeviceProperties table = new DeviceProperties();
+        table.identity(options.settings().device());
+        table.memory();
+        table.descriptors();
+        table.compute(options.settings().device().subgroupSize());
+        table.arithmetic();
+        return table.values;
+    }
+
+    /** Gives a value to each of some names. Its type is that of the member: Long for a size, a List for an array. */
+    private void set(Object value, String names) {
+        for (String name : names.strip().split("\\s+", -1)) {
+            values.put(Members.key(name), value);
+        }
+    }
+
+    private void identity(Device device) {
+        set(API_VERSION, "apiVersion");
+        set(1 << 12, "driverVersion");
+        set(VENDOR_ID, "vendorID deviceID");
+        set(VK_PHYSICAL_DEVICE_TYPE_CPU, "deviceType");
+        set("Lanewise " + device.flags(), "deviceName");
+        set("Lanewise", "driverName");
+        set("Vulkan shaders on the CPU, as any GPU legally might run them", "driverInfo");
+        set(uuid(), "pipelineCacheUUID deviceUUID driverUUID");
+        set(2, "discreteQueuePriorities");
+        set(true, "timestampComputeAndGraphics");
+        set(1f, "timestampPeriod");
+        set(-1L, "maxTimelineSemaphoreValueDifference");
+    }
+
+    private void memory() {
+        set(1 << 20, "maxMemoryAllocationCount");
+        set(1L << 40, "maxMemoryAllocationSize maxBufferSize");
+        set(1L, "bufferImageGranularity optimalBufferCopyOffsetAlignment optimalBufferCopyRowPitchAlignment");
+        set(64L, "minMemoryMapAlignment nonCoherentAtomSize");
+        set(
+                (long) BUFFER_OFFSET_ALIGNMENT,
+                "minUniformBufferOffsetAlignment minStorageBufferOffsetAlignment minTexelBufferOffsetAlignment");
+        set(Storage.MAX_BYTES, "maxStorageBufferRange");
+        set(1 << 16, "maxUniformBufferRange");
+        set(4L, "robustStorageBufferAccessSizeAlignment robustUniformBufferAccessSizeAlignment");
+        set(true, "robustBufferAccessUpdateAfterBind");
+        set(
+                VK_PIPELINE_ROBUSTNESS_BUFFER_BEHAVIOR_DISABLED,
+                "defaultRobustnessStorageBuffers defaultRobustnessUniformBuffers defaultRobustnessVertexInputs");
+        set(VK_PIPELINE_ROBUSTNESS_IMAGE_BEHAVIOR_DISABLED, "defaultRobustnessImages");
+    }
+
+    private void descriptors() {
+        set(MAX_PUSH_CONSTANTS_SIZE, "maxPushConstantsSize");
+        set(MAX_BOUND_DESCRIPTOR_SETS, "maxBoundDescriptorSets");
+        set(32, "maxPushDescriptors");
+        for (String kind : List.of(
+                "Samplers",
+                "UniformBuffers",
+                "StorageBuffers",
+                "SampledImages",
+                "StorageImages",
+                "InputAttachments",
+                "InlineUniformBlocks")) {
+            for (String when : List.of("", "UpdateAfterBind")) {
+                set(DESCRIPTORS, "maxPerStageDescriptor" + when + kind + " maxDescriptorSet" + when + kind);
+            }
+        }
+        set(DESCRIPTORS, """
+                maxDescriptorSetUniformBuffersDynamic maxDescriptorSetUpdateAfterBindUniformBuffersDynamic
+                maxDescriptorSetStorageBuffersDynamic maxDescriptorSetUpdateAfterBindStorageBuffersDynamic
+                """);
+        set(
+                1 << 20,
+                "maxPerStageResources maxPerStageUpdateAfterBindResources maxPerSetDescriptors maxInlineUniformTotalSize");
+        set(Integer.MAX_VALUE, "maxUpdateAfterBindDescriptorsInAllPools");
+        set(MAX_INLINE_UNIFORM_BLOCK_SIZE, "maxInlineUniformBlockSize");
+    }
+
+    /** A program chooses its shaders by what it is told, so one run has one subgroup size. */
+    private void compute(int subgroupSize) {
+        set(32 << 10, "maxComputeSharedMemorySize");
+        set(List.of(65535, 65535, 65535), "maxComputeWorkGroupCount");
+        set(1024, "maxComputeWorkGroupInvocations maxComputeWorkgroupSubgroups");
+        set(List.of(1024, 1024, 64), "maxComputeWorkGroupSize");
+        set(subgroupSize, "subgroupSize minSubgroupSize maxSubgroupSize");
+        set(VK_SHADER_STAGE_COMPUTE_BIT, "subgroupSupportedStages supportedStages requiredSubgroupSizeStages");
+        int operations = VK_SUBGROUP_FEATURE_BASIC_BIT
+                | VK_SUBGROUP_FEATURE_VOTE_BIT
+                | VK_SUBGROUP_FEATURE_ARITHMETIC_BIT
+                | VK_SUBGROUP_FEATURE_BALLOT_BIT
+                | VK_SUBGROUP_FEATURE_SHUFFLE_BIT
+                | VK_SUBGROUP_FEATURE_SHUFFLE_RELATIVE_BIT
+                | VK_SUBGROUP_FEATURE_CLUSTERED_BIT
+                | VK_SUBGROUP_FEATURE_ROTATE_BIT
+                | VK_SUBGROUP_FEATURE_ROTATE_CLUSTERED_BIT;
+        set(
+                operations | (subgroupSize >= 4 ? VK_SUBGROUP_FEATURE_QUAD_BIT : 0),
+                "subgroupSupportedOperations supportedOperations");
+    }
+
+    private void arithmetic() {
+        set(VK_SHADER_FLOAT_CONTROLS_INDEPENDENCE_ALL, "denormBehaviorIndependence roundingModeIndependence");
+        for (String control : List.of(
+                "SignedZeroInfNanPreserve",
+                "DenormPreserve",
+                "DenormFlushToZero",
+                "RoundingModeRTE",
+                "RoundingModeRTZ")) {
+            set(true, "shader" + control + "Float16 shader" + control + "Float32 shader" + control + "Float64");
+        }
+        // As on current GPUs, so that programs take the paths that they take there.
+        for (String signedness : List.of("Unsigned", "Signed", "MixedSignedness")) {
+            set(true, "integerDotProduct4x8BitPacked" + signedness + "Accelerated");
+        }
+    }
+}

@@ -1,0 +1,40 @@
+package dev.lanewise.driver.session;
+
+import dev.lanewise.pipeline.Settings;
+import java.nio.file.Path;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How the driver behaves for a program.
+ *
+ * @param settings the device, the threads and the timeout
+ * @param without the extensions and features that are hidden
+ * @param loseDevice whether an error finding loses the device, so that the program itself fails
+ * @param capture the folder for scripts of the commands that have findings, if they are wanted
+ */
+public record DriverOptions(
+        Settings settings,
+        Mode mode,
+        Set<String> without,
+        boolean loseDevice,
+        @Nullable Path capture) {
+    /** What is done beside running the program. */
+    public enum Mode {
+        RUN,
+        CHECK,
+        /** Checks, and tells the journal of each shader that runs. */
+        SWEEP,
+        /** Tells the journal what each command stores, so that a sweep can find where two devices part. */
+        RECORD;
+
+        public boolean isSweep() {
+            return this == SWEEP || this == RECORD;
+        }
+    }
+
+    /** Returns whether the checks are on. */
+    public boolean check() {
+        return mode == Mode.CHECK || mode == Mode.SWEEP;
+    }
+}
