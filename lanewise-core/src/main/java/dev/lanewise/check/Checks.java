@@ -1,5 +1,8 @@
 package dev.lanewise.check;
 
+import dev.lanewise.check.arithmetic.ArithmeticCheck;
+import dev.lanewise.check.uniformity.UniformityCheck;
+
 import dev.lanewise.check.analysis.ShortCircuits;
 import dev.lanewise.check.barrier.BarrierCheck;
 import dev.lanewise.check.bounds.BoundsCheck;
@@ -20,7 +23,7 @@ import java.util.List;
 record Checks(List<Check> all) implements Observer.Instrumentation {
     /** In the order in which they instrument. Those that mark results as undefined come last. */
     private static final List<Check> STANDARD =
-            List.of(new MatrixCheck(), new HelperCheck(), new RaceCheck(), new BarrierCheck(), new BoundsCheck());
+            List.of(new MatrixCheck(), new HelperCheck(), new RaceCheck(), new BarrierCheck(), new BoundsCheck(), new UniformityCheck(), new ArithmeticCheck());
 
     /** Returns the standard checks, then these, and then the one that follows what any of them has marked undefined. */
     static Checks with(List<? extends Check> further) {

@@ -2,6 +2,7 @@ package dev.lanewise.device;
 
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One GPU that Vulkan allows. Immutable; start from {@link #DEFAULT} and change what matters. */
@@ -10,91 +11,96 @@ public final class Device {
     public static final int MAX_SUBGROUP_SIZE = 128;
 
     /** Subgroups of 32 lanes, and the first value of every other choice. */
-    public static final Device DEFAULT = new Device(
-            32,
-            Layout.LINEAR,
-            Fill.FULL,
-            Helpers.ACTIVE,
-            Discard.TERMINATE,
-            Order.FORWARD,
-            Packing.DENSE,
-            Arrangement.ROWS,
-            0);
+    public static final Device DEFAULT = new Device(new Choices());
 
-    private final int subgroupSize;
-    private final Layout layout;
-    private final Fill fill;
-    private final Helpers helpers;
-    private final Discard discard;
-    private final Order order;
-    private final Packing packing;
-    private final Arrangement arrangement;
-    private final long seed;
+    /** Changed only between being copied and being given to a device. */
+    private static final class Choices implements Cloneable {
+        int subgroupSize = 32;
+        Layout layout = Layout.LINEAR;
+        Fill fill = Fill.FULL;
+        Helpers helpers = Helpers.ACTIVE;
+        Discard discard = Discard.TERMINATE;
+        Order order = Order.FORWARD;
+        Packing packing = Packing.DENSE;
+        Arrangement arrangement = Arrangement.ROWS;
+        Precision precision = Precision.FULL;
+        Reconvergence reconvergence = Reconvergence.MAXIMAL;
+        long seed;
 
-    private Device(
-            int subgroupSize,
-            Layout layout,
-            Fill fill,
-            Helpers helpers,
-            Discard discard,
-            Order order,
-            Packing packing,
-            Arrangement arrangement,
-            long seed) {
-        this.subgroupSize = subgroupSize;
-        this.layout = Objects.requireNonNull(layout);
-        this.fill = Objects.requireNonNull(fill);
-        this.helpers = Objects.requireNonNull(helpers);
-        this.discard = Objects.requireNonNull(discard);
-        this.order = Objects.requireNonNull(order);
-        this.packing = Objects.requireNonNull(packing);
-        this.arrangement = Objects.requireNonNull(arrangement);
-        this.seed = seed;
+        Choices copy() {
+            try {
+                return (Choices) clone();
+            } catch (CloneNotSupportedException e) {
+                throw new AssertionError(e);
+            }
+        }
+    }
+
+    private final Choices choices;
+
+    private Device(Choices choices) {
+        this.choices = choices;
+    }
+
+    private Device with(Consumer<Choices> change) {
+        Choices changed = choices.copy();
+        change.accept(changed);
+        return new Device(changed);
     }
 
     /** Returns the number of lanes in a subgroup. */
     public int subgroupSize() {
-        return subgroupSize;
+        return choices.subgroupSize;
     }
 
     /** Returns the order in which invocations get their lanes. */
     public Layout layout() {
-        return layout;
+        return choices.layout;
     }
 
     /** Returns how full subgroups are. */
     public Fill fill() {
-        return fill;
+        return choices.fill;
     }
 
     /** Returns whether helpers take part in subgroup operations. */
     public Helpers helpers() {
-        return helpers;
+        return choices.helpers;
     }
 
     /** Returns what {@code OpKill} does. */
     public Discard discard() {
-        return discard;
+        return choices.discard;
     }
 
     /** Returns the order in which workgroups and subgroups run. */
     public Order order() {
-        return order;
+        return choices.order;
     }
 
     /** Returns how fragment quads are packed into subgroups. */
     public Packing packing() {
-        return packing;
+        return choices.packing;
     }
 
     /** Returns which lanes hold which elements of a cooperative matrix. */
     public Arrangement arrangement() {
-        return arrangement;
+        return choices.arrangement;
+    }
+
+    /** Returns what is done to floats. */
+    public Precision precision() {
+        return choices.precision;
+    }
+
+    /** Returns when lanes that have diverged run together again. */
+    public Reconvergence reconvergence() {
+        return choices.reconvergence;
     }
 
     /** Returns the seed of {@link Layout#SHUFFLED}. */
     public long seed() {
-        return seed;
+        return choices.seed;
     }
 
     /**
@@ -107,55 +113,66 @@ public final class Device {
             throw new IllegalArgumentException(
                     "the subgroup size must be a power of two from 1 to 128, not " + subgroupSize);
         }
-        return new Device(subgroupSize, layout, fill, helpers, discard, order, packing, arrangement, seed);
+        return with(copy -> copy.subgroupSize = subgroupSize);
     }
 
     /** Returns a copy with another layout. */
     public Device withLayout(Layout layout) {
-        return new Device(subgroupSize, layout, fill, helpers, discard, order, packing, arrangement, seed);
+        return with(copy -> copy.layout = Objects.requireNonNull(layout));
     }
 
     /** Returns a copy with another fill. */
     public Device withFill(Fill fill) {
-        return new Device(subgroupSize, layout, fill, helpers, discard, order, packing, arrangement, seed);
+        return with(copy -> copy.fill = Objects.requireNonNull(fill));
     }
 
     /** Returns a copy that treats helpers in another way. */
     public Device withHelpers(Helpers helpers) {
-        return new Device(subgroupSize, layout, fill, helpers, discard, order, packing, arrangement, seed);
+        return with(copy -> copy.helpers = Objects.requireNonNull(helpers));
     }
 
     /** Returns a copy that treats {@code OpKill} in another way. */
     public Device withDiscard(Discard discard) {
-        return new Device(subgroupSize, layout, fill, helpers, discard, order, packing, arrangement, seed);
+        return with(copy -> copy.discard = Objects.requireNonNull(discard));
     }
 
     /** Returns a copy that runs workgroups and subgroups in another order. */
     public Device withOrder(Order order) {
-        return new Device(subgroupSize, layout, fill, helpers, discard, order, packing, arrangement, seed);
+        return with(copy -> copy.order = Objects.requireNonNull(order));
     }
 
     /** Returns a copy that packs quads in another way. */
     public Device withPacking(Packing packing) {
-        return new Device(subgroupSize, layout, fill, helpers, discard, order, packing, arrangement, seed);
+        return with(copy -> copy.packing = Objects.requireNonNull(packing));
     }
 
     /** Returns a copy that arranges cooperative matrices in another way. */
     public Device withArrangement(Arrangement arrangement) {
-        return new Device(subgroupSize, layout, fill, helpers, discard, order, packing, arrangement, seed);
+        return with(copy -> copy.arrangement = Objects.requireNonNull(arrangement));
+    }
+
+    /** Returns a copy that treats floats in another way. */
+    public Device withPrecision(Precision precision) {
+        return with(copy -> copy.precision = Objects.requireNonNull(precision));
+    }
+
+    /** Returns a copy whose lanes reconverge in another way. */
+    public Device withReconvergence(Reconvergence reconvergence) {
+        return with(copy -> copy.reconvergence = Objects.requireNonNull(reconvergence));
     }
 
     /** Returns a copy with another seed. */
     public Device withSeed(long seed) {
-        return new Device(subgroupSize, layout, fill, helpers, discard, order, packing, arrangement, seed);
+        return with(copy -> copy.seed = seed);
     }
 
     /** Returns the command-line flags that select this device: size and layout, then what is not the default. */
     public String flags() {
-        return "--subgroup-size " + subgroupSize + " --layout " + word(layout)
-                + flag("fill", fill) + flag("helpers", helpers) + flag("discard", discard)
-                + flag("order", order) + flag("packing", packing) + flag("arrangement", arrangement)
-                + (seed == 0 ? "" : " --seed " + seed);
+        return "--subgroup-size " + subgroupSize() + " --layout " + word(layout())
+                + flag("fill", fill()) + flag("helpers", helpers()) + flag("discard", discard())
+                + flag("order", order()) + flag("packing", packing()) + flag("arrangement", arrangement())
+                + flag("precision", precision()) + flag("reconvergence", reconvergence())
+                + (seed() == 0 ? "" : " --seed " + seed());
     }
 
     private static String flag(String name, Enum<?> value) {

@@ -5,5 +5,7 @@ public enum Fill {
     /** Every lane, until the workgroup runs out. */
     FULL,
     /** The lower half. */
-    HALF
+    HALF,
+    /** The upper half, so that lane 0 is empty. */
+    UPPER
 }

@@ -5,5 +5,7 @@ public enum Helpers {
     /** They count as active lanes. */
     ACTIVE,
     /** They count as inactive lanes. */
-    INACTIVE
+    INACTIVE,
+    /** They are not launched, unless the shader needs them for derivatives or quad operations. */
+    ABSENT
 }

@@ -20,12 +20,13 @@ public final class LaneMap {
     public LaneMap(Workgroup workgroup, Device device) {
         this.size = workgroup.size();
         this.subgroupSize = device.subgroupSize();
-        int held = device.fill() == Fill.HALF ? Math.max(1, subgroupSize / 2) : subgroupSize;
+        int held = device.fill() == Fill.FULL ? subgroupSize : Math.max(1, subgroupSize / 2);
+        int first = device.fill() == Fill.UPPER ? subgroupSize - held : 0;
         int[] order = order(workgroup, device, held);
         this.invocations = new int[Math.ceilDiv(order.length, held) * subgroupSize];
         Arrays.fill(invocations, EMPTY);
         for (int n = 0; n < order.length; n++) {
-            invocations[n / held * subgroupSize + n % held] = order[n];
+            invocations[n / held * subgroupSize + first + n % held] = order[n];
         }
     }
 

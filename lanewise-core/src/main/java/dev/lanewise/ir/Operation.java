@@ -126,6 +126,22 @@ public sealed interface Operation
      */
     record Cooperative(String name, int alignment) implements MatrixNote {}
 
+    /** The operands must each be the same in all the lanes that {@code rule} says. {@code name} spells what they belong to. */
+    record Uniform(Rule rule, String name) implements Note {
+        /** What the operands are. Each must be uniform within a subgroup, but for the index of a quad broadcast. */
+        public enum Rule {
+            /** The element of a descriptor array, which is accessed without {@code NonUniform}. */
+            DESCRIPTOR,
+            /** The same, where an image or a sampler has the decoration but their combination lacks it. */
+            COMBINED_DESCRIPTOR,
+            PUSH_CONSTANT_INDEX,
+            BROADCAST_LANE,
+            QUAD_LANE,
+            ROTATION,
+            BALLOT
+        }
+    }
+
     /** The private memory whose handle is operand 0 is undefined again: the function that declares it was entered. */
     record Declare() implements Note {}
 

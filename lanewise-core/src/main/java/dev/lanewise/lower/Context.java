@@ -232,6 +232,13 @@ final class Context {
         spend(nodes.size() / 8);
     }
 
+    /** Adds what only observers see, which does not count against the limit on operations. */
+    void annotate(Runnable content) {
+        int before = builder.size();
+        content.run();
+        spliced += builder.size() - before;
+    }
+
     /** Turns from the module's constants to the entry point's own code. */
     void beginBody() {
         builder = main;

@@ -1,5 +1,17 @@
 package dev.lanewise.lower;
 
+import static org.lwjgl.util.spvc.Spv.SpvOpBranch;
+import static org.lwjgl.util.spvc.Spv.SpvOpBranchConditional;
+import static org.lwjgl.util.spvc.Spv.SpvOpFunctionCall;
+import static org.lwjgl.util.spvc.Spv.SpvOpLabel;
+import static org.lwjgl.util.spvc.Spv.SpvOpLoopMerge;
+import static org.lwjgl.util.spvc.Spv.SpvOpPhi;
+import static org.lwjgl.util.spvc.Spv.SpvOpReturn;
+import static org.lwjgl.util.spvc.Spv.SpvOpReturnValue;
+import static org.lwjgl.util.spvc.Spv.SpvOpSelectionMerge;
+import static org.lwjgl.util.spvc.Spv.SpvOpSwitch;
+import static org.lwjgl.util.spvc.Spv.SpvOpUnreachable;
+
 import static org.lwjgl.util.spvc.Spv.*;
 
 import dev.lanewise.ir.Label;
@@ -186,6 +198,10 @@ final class FunctionBody {
                 flow.call(in);
             } else {
                 Families.lower(context, in);
+                context.annotate(() -> {
+                    UndefinedResults.mark(context, in);
+                    UniformOperands.note(context, in);
+                });
             }
         }
         SpirvInstruction last = block.terminator();

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * An entry point as a program, with what a user must supply to run it.
  *
+ * @param module holds the instructions that the origins of its nodes number
  * @param builtIns SPIR-V's numbers of the built-in variables that it uses, ascending
  * @param resources the descriptors that it uses. The handle of an image or a sampler is its index here, plus the
  *     element of its array shifted left by {@link dev.lanewise.ir.Memory#ELEMENT_SHIFT}.
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param forMatrices lowers it again, if it has cooperative matrices: {@code program} then fits just one target
  */
 public record Lowered(
+        SpirvModule module,
         Program program,
         EntryPoint entryPoint,
         List<Integer> builtIns,
@@ -28,30 +30,6 @@ public record Lowered(
         boolean prints,
         boolean vulkanMemoryModel,
         @Nullable Function<MatrixTarget, Lowered> forMatrices) {
-    /** For a shader without cooperative matrices. */
-    public Lowered(
-            Program program,
-            EntryPoint entryPoint,
-            List<Integer> builtIns,
-            List<Resource> resources,
-            @Nullable Resource pushConstants,
-            List<SpecConstant> constants,
-            List<StageVariable> stageVariables,
-            boolean prints,
-            boolean vulkanMemoryModel) {
-        this(
-                program,
-                entryPoint,
-                builtIns,
-                resources,
-                pushConstants,
-                constants,
-                stageVariables,
-                prints,
-                vulkanMemoryModel,
-                null);
-    }
-
     public boolean hasMatrices() {
         return forMatrices != null;
     }
@@ -62,7 +40,7 @@ public record Lowered(
     }
 
     public Lowered withProgram(Program changed) {
-        return new Lowered(
+        return new Lowered(module,
                 changed,
                 entryPoint,
                 builtIns,

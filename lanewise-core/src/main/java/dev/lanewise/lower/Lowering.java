@@ -58,7 +58,7 @@ public final class Lowering {
             workgroup = new Workgroup(workgroup.size(), workgroup.derivatives(), true);
             forMatrices = target -> lower(module, entryPoint, specialization, target);
         }
-        return new Lowered(
+        return new Lowered(module,
                 new Program(context.memories().all(), body, workgroup, origin),
                 entryPoint,
                 variables.builtIns(),

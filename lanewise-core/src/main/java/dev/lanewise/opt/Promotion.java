@@ -1,5 +1,7 @@
 package dev.lanewise.opt;
 
+import dev.lanewise.ir.UndefinedIf;
+
 import dev.lanewise.ir.Constant;
 import dev.lanewise.ir.Instruction;
 import dev.lanewise.ir.Label;
@@ -62,6 +64,9 @@ final class Promotion extends Rewriter {
         if (!cells.covers(instruction)) {
             if (!observed && operation instanceof Operation.Undefined) {
                 bind(instruction.result(), new Constant(instruction.result().type(), 0));
+            } else if (operation instanceof UndefinedIf
+                    && (!observed || map(instruction.operand(1)).equals(Constant.FALSE))) {
+                bind(instruction.result(), map(instruction.operand(0)));
             } else if (!foldsTableLoad(instruction) && (observed || !(operation instanceof Operation.Note))) {
                 super.instruction(instruction);
             }

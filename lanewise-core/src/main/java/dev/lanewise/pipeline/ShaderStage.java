@@ -26,6 +26,7 @@ public final class ShaderStage {
     /** The shader as one kind of observer, or none, wants it. */
     private record Variant(
             Observer.@Nullable Instrumentation instrumentation,
+            Emulation emulation,
             Jit jit,
             Program program,
             WorkgroupProgram workgroups,
@@ -75,17 +76,20 @@ public final class ShaderStage {
     private synchronized Variant variant(Settings settings) {
         Observer observer = settings.observer();
         Observer.Instrumentation instrumentation = observer == null ? null : observer.instrumentation();
+        Emulation emulation = Emulation.of(settings.device());
         for (Variant variant : variants) {
-            if (variant.jit() == settings.jit() && Objects.equals(variant.instrumentation(), instrumentation)) {
+            if (variant.emulation().equals(emulation) && variant.jit() == settings.jit() && Objects.equals(variant.instrumentation(), instrumentation)) {
                 return variant;
             }
         }
         if (variants.size() == MOST_VARIANTS) {
             variants.removeFirst();
         }
-        Program program = instrumentation == null ? shader.program() : instrumentation.apply(shader);
+        Lowered emulated = emulation.apply(shader);
+        Program program = instrumentation == null ? emulated.program() : instrumentation.apply(emulated);
         variants.add(new Variant(
                 instrumentation,
+                emulation,
                 settings.jit(),
                 program,
                 new WorkgroupProgram(program, settings.jit()),

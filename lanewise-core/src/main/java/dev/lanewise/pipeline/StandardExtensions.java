@@ -26,6 +26,9 @@ final class StandardExtensions {
                 || shader.program().workgroup().derivatives() != Workgroup.Derivatives.NONE) {
             extensions.add(new Derivatives());
         }
+        if (settings.device().reconvergence() == Reconvergence.WEAKEST) {
+            extensions.add(new ConvergenceTests());
+        }
         if (shader.prints()) {
             extensions.add(new Printing(settings.printer()));
         }

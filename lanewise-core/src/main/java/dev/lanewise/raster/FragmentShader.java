@@ -91,7 +91,7 @@ public final class FragmentShader {
                 List.of(),
                 producer.entryPoint().source());
         return new FragmentShader(
-                new Lowered(empty, entryPoint, List.of(), List.of(), null, List.of(), List.of(), false, false),
+                new Lowered(producer.module(), empty, entryPoint, List.of(), List.of(), null, List.of(), List.of(), false, false, null),
                 SubgroupControl.NONE);
     }
 
@@ -150,10 +150,10 @@ public final class FragmentShader {
         return settings.device().discard() == Discard.DEMOTE ? demoting : terminating;
     }
 
-    /** A subgroup of fragments holds at least one quad, and maximal reconvergence keeps its helpers active. */
+    /** A subgroup of fragments holds at least one quad, and maximal reconvergence keeps the helpers that it has active. */
     private Device device(Settings settings) {
         Device device = GraphicsStage.device(shader, control, settings.device());
-        Helpers helpers = hasMode(SpvExecutionModeMaximallyReconvergesKHR) ? Helpers.ACTIVE : device.helpers();
+        Helpers helpers = hasMode(SpvExecutionModeMaximallyReconvergesKHR) || device.helpers() == Helpers.ABSENT ? Helpers.ACTIVE : device.helpers();
         return device.withSubgroupSize(Math.max(4, device.subgroupSize())).withHelpers(helpers);
     }
 

@@ -31,7 +31,11 @@ final class Blame {
             List<Suspect> suspects,
             @Nullable DifferingStore store,
             boolean readsAtomics,
-            List<Trial.Picture> pictures) {}
+            List<Trial.Picture> pictures) {
+        Trail withSuspects(List<Suspect> others) {
+            return new Trail(stage, others, store, readsAtomics, pictures);
+        }
+    }
 
     private final Runner runner;
     private final DeviceRuns deviceRuns;
@@ -81,7 +85,7 @@ final class Blame {
         shaders.forEach(stage -> leads.add(() -> trail(cause, stage, null, null, pictures)));
         Trail trail = leads.stream()
                 .map(Supplier::get)
-                .filter(lead -> cause.axis() == Axis.ORDER || !lead.suspects().isEmpty())
+                .filter(lead -> cause.axis() == Axis.ORDER || cause.axis() == Axis.PRECISION || !lead.suspects().isEmpty())
                 .findFirst()
                 .orElseGet(() -> leads.isEmpty()
                         ? new Trail(null, List.of(), null, false, pictures)

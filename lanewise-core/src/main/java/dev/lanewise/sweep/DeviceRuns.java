@@ -34,6 +34,7 @@ final class DeviceRuns {
     private final Comparison comparison;
     private final Map<List<Object>, DeviceOutcome> evidence = new LinkedHashMap<>();
     private @Nullable Run reference;
+    private @Nullable Trial first;
     private boolean pictured;
     private boolean stopped;
 
@@ -108,14 +109,48 @@ final class DeviceRuns {
 
     /** Runs a cause's two devices again, to find where they part. */
     Runner.Divergence diverge(Cause cause) {
-        return runner.diverge(cause.axis(), quiet(cause.failing()), quiet(cause.passing()), comparison);
+        return runner.diverge(cause.axis(), quiet(cause.failing()), quiet(cause.passing()), comparisonFor(cause.failing().precision()));
+    }
+
+    /**
+     * Runs a device only to see whether its result is that of the first but for rounding, and returns null if it cannot.
+     *
+     * @param precision what the device, or the edit, does to floats
+     */
+    @Nullable
+    DeviceOutcome beyondRounding(Device device, Precision precision, @Nullable ShaderEdit edit) {
+        if (stopped || first == null) {
+            return null;
+        }
+        // The checks would have kept workgroups in order.
+        boolean ordered = grid.rows().stream().anyMatch(row -> row.axis() == Axis.ORDER);
+        Settings own = ordered ? quiet(device).withThreads(1) : quiet(device);
+        Trial expected = first;
+        long start = System.nanoTime();
+        Runner.Checked checked = edit == null ? runner.run(own, false) : runner.run(own, false, edit);
+        if (checked == null) {
+            return null;
+        }
+        DeviceOutcome found = outcome(device, checked);
+        spend(start, found);
+        Trial trial = checked.trial();
+        Comparison rounded = comparisonFor(precision);
+        found.mismatch = rounded.compare(trial, expected);
+        if (found.onlyFailsExpectations() && !trial.judged().isEmpty() && rounded.compare(trial.asJudged(), expected.asJudged()) == null) {
+            return new DeviceOutcome(device);
+        }
+        return found;
+    }
+
+    private Comparison comparisonFor(Precision precision) {
+        return precision == Precision.MEDIUMP ? comparison.withTolerance(comparison.tolerance().relaxed()) : comparison;
     }
 
     /** Returns what a device shows with some repairs to the shaders, or null if that cannot be tried. */
     @Nullable
     DeviceOutcome withRepairs(Device device, List<Repair> repairs) {
         long start = System.nanoTime();
-        Runner.Checked checked = stopped ? null : runner.check(quiet(device), repairs);
+        Runner.Checked checked = stopped ? null : runner.run(quiet(device), true, new ShaderEdit.Repairs(repairs));
         if (checked == null) {
             return null;
         }
@@ -138,12 +173,13 @@ final class DeviceRuns {
         step.run();
         Settings own = evidence.isEmpty() ? settings.withDevice(cell.device()) : quiet(cell.device());
         long start = System.nanoTime();
-        Runner.Checked checked = runner.check(own);
+        Runner.Checked checked = runner.run(own, true);
         DeviceOutcome found = outcome(cell.device(), checked);
         if (!pictured && found.has(Kind.EXPECTATION)) {
             pictured = true;
             found.pictures = checked.trial().pictures();
         }
+        first = first == null ? checked.trial() : first;
         evidence.put(cell.behaviour(), found);
         spend(start, found);
         return new Run(found, checked.trial());

@@ -46,6 +46,11 @@ public final class Ignores {
         });
     }
 
+    /** Returns whether a kind is left out wherever it occurs. */
+    boolean silencesAll(Kind kind) {
+        return kinds.contains(kind);
+    }
+
     public boolean test(Finding finding) {
         Kind kind = finding.kind();
         return SILENCEABLE.contains(kind)

@@ -27,42 +27,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a subject in this process. */
-record LocalRunner(Subject subject) implements Runner {
-    /** Shows another observer each shader with some repairs. */
-    private record Repairing(List<Repair> repairs, Observer inner) implements Observer {
-        private record Repaired(List<Repair> repairs, Instrumentation inner) implements Instrumentation {
-            @Override
-            public Program apply(Lowered shader) {
-                return inner.apply(Repair.applyAll(repairs, shader));
-            }
-        }
-
-        @Override
-        public Instrumentation instrumentation() {
-            return new Repaired(repairs, inner.instrumentation());
-        }
-
-        @Override
-        public Observer boundTo(Bindings bindings) {
-            return new Repairing(repairs, inner.boundTo(bindings));
-        }
-
-        @Override
-        public Extension watch(Lowered shader, Program program, Device device, Bindings bindings) {
-            return inner.watch(shader, program, device, bindings);
-        }
-
-        @Override
-        public @Nullable Consumer<Finding> reporter() {
-            return inner.reporter();
-        }
-
-        @Override
-        public void commandEnded() {
-            inner.commandEnded();
-        }
-    }
-
+record LocalRunner(Subject subject, Profile profile) implements Runner {
     @Override
     public List<ShaderSummary> summaries() {
         return shaders().stream().map(SweptShader::summary).toList();
@@ -79,15 +44,18 @@ record LocalRunner(Subject subject) implements Runner {
     }
 
     @Override
-    public Checked check(Settings settings) {
-        return check(settings, List.of());
+    public Checked run(Settings settings, boolean checks) {
+        return run(settings, checks ? new Checker(profile, List.of()) : null, null);
     }
 
     @Override
-    public Checked check(Settings settings, List<Repair> repairs) {
-        Checker checker = new Checker();
-        Trial trial = subject.run(settings.withObserver(repairs.isEmpty() ? checker : new Repairing(repairs, checker)));
-        return new Checked(trial, checker.faults(), checker.clues());
+    public Checked run(Settings settings, boolean checks, ShaderEdit edit) {
+        return run(settings, checks ? new Checker(profile, List.of()) : null, edit);
+    }
+
+    private Checked run(Settings settings, @Nullable Checker checker, @Nullable ShaderEdit edit) {
+        Trial trial = subject.run(settings.withObserver(edit == null ? checker : new EditingObserver(edit, checker)));
+        return checker == null ? new Checked(trial, List.of(), List.of()) : new Checked(trial, checker.faults(), checker.clues());
     }
 
     @Override

@@ -69,12 +69,12 @@ final class ProcessRunner implements Runner {
     }
 
     @Override
-    public Checked check(Settings settings) {
+    public Checked run(Settings settings, boolean checks) {
         return settings.device().equals(first) ? firstRun : run(settings);
     }
 
     @Override
-    public @Nullable Checked check(Settings settings, List<Repair> repairs) {
+    public @Nullable Checked run(Settings settings, boolean checks, ShaderEdit edit) {
         return null;
     }
 

@@ -30,11 +30,12 @@ sealed interface Runner permits LocalRunner, ProcessRunner {
     @Nullable
     String line(Location location);
 
-    Checked check(Settings settings);
+    /** Without {@code checks} the runner may leave them out. */
+    Checked run(Settings settings, boolean checks);
 
-    /** Runs a copy of the subject that has some repairs; returns null if none can be made. */
+    /** Runs an edited copy of the subject; returns null if none can be made. */
     @Nullable
-    Checked check(Settings settings, List<Repair> repairs);
+    Checked run(Settings settings, boolean checks, ShaderEdit edit);
 
     Divergence diverge(Axis axis, Settings failing, Settings passing, Comparison comparison);
 }

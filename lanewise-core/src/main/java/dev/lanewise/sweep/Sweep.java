@@ -57,16 +57,16 @@ public final class Sweep {
      * @param progress is told which device is next
      */
     public static SweepResult run(Subject subject, Settings settings, SweepOptions options, Consumer<String> progress) {
-        return new Sweep(new LocalRunner(subject), settings, options, progress).result();
+        return new Sweep(new LocalRunner(subject, options.profile()), settings, options, progress).result(progress);
     }
 
     /** The same for a whole program, which takes only the device and the timeout from the settings. */
     public static SweepResult run(
             ProcessSubject program, Settings settings, SweepOptions options, Consumer<String> progress) {
-        return new Sweep(new ProcessRunner(program, settings), settings, options, progress).result();
+        return new Sweep(new ProcessRunner(program, settings), settings, options, progress).result(progress);
     }
 
-    private SweepResult result() {
+    private SweepResult result(Consumer<String> progress) {
         boolean broken = deviceRuns.all().stream().anyMatch(run -> run.has(Kind.INPUT) || run.has(Kind.UNSUPPORTED));
         List<Cause> causes = broken ? List.of() : isolation.causes();
         Explanations explanations = new Explanations(causes, blame, deviceRuns, isolation, ignores);
@@ -90,10 +90,20 @@ public final class Sweep {
                     .filter(note -> !ignores.test(note))
                     .forEach(note -> all.add(Diagnosis.of(note)));
         }
+        Advice advice = new Advice(runner, grid, deviceRuns, blame);
+        if (deviceRuns.all().stream().allMatch(run -> run.errors().isEmpty())) {
+            advice.run(ignores, progress).forEach(warning -> all.add(Diagnosis.of(warning)));
+        }
         all.sort(Comparator.comparing(diagnosis -> diagnosis.finding().severity()));
         List<Integer> sizes = grid.sizes().stream().sorted().toList();
-        return new SweepResult(
-                all, sizes, grid.rows().stream().map(row -> row(row, sizes)).toList());
+        List<SweepResult.Row> rows = new ArrayList<>();
+        grid.rows().forEach(row -> rows.add(row(row, sizes, size -> {
+            Cell cell = grid.at(row, size);
+            return verdict(cell == null ? null : deviceRuns.of(cell));
+        })));
+        advice.outcomes().forEach((cell, outcome) -> rows.add(row(cell.row(), sizes,
+                size -> size != cell.size() ? Verdict.SKIPPED : outcome.errors().isEmpty() ? Verdict.PASS : Verdict.DIFFERS)));
+        return new SweepResult(all, sizes, rows);
     }
 
     /** Where every device fails the same expectations, no axis is proven guilty. These notes say where to look. */
@@ -164,12 +174,10 @@ public final class Sweep {
                 .anyMatch(in -> in.origin().location().equals(line));
     }
 
-    private SweepResult.Row row(DeviceGrid.Row row, List<Integer> sizes) {
+    private SweepResult.Row row(DeviceGrid.Row row, List<Integer> sizes, IntFunction<Verdict> verdicts) {
         List<SweepResult.Entry> entries = new ArrayList<>();
         for (int size : sizes) {
-            Cell cell = grid.at(row, size);
-            entries.add(new SweepResult.Entry(
-                    row.device().withSubgroupSize(size), verdict(cell == null ? null : deviceRuns.of(cell))));
+            entries.add(new SweepResult.Entry(row.device().withSubgroupSize(size), verdicts.apply(size)));
         }
         boolean layouts = grid.rows().stream().anyMatch(other -> other.axis() == Axis.LAYOUT);
         Axis axis = row.axis() == null && layouts ? Axis.LAYOUT : row.axis();

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param pinned the other axes that keep the value they have on the device that the sweep starts from
  * @param pedantic whether to add devices that Vulkan allows but nobody ships
  * @param tolerance how far floats may differ between devices, as a fraction; null for what suits each width
+ * @param profile the limits that shaders are held to
  * @param ignored the kinds to leave out, beside what comments silence
  */
 public record SweepOptions(
@@ -20,6 +21,10 @@ public record SweepOptions(
         Set<Axis> pinned,
         boolean pedantic,
         @Nullable Double tolerance,
-        Set<Kind> ignored) {
+        Set<Kind> ignored, Profile profile) {
+    public SweepOptions(List<Integer> sizes, Set<Axis> pinned, boolean pedantic, @Nullable Double tolerance, Set<Kind> ignored) {
+        this(sizes, pinned, pedantic, tolerance, ignored, Profile.DESKTOP);
+    }
+
     public static final SweepOptions DEFAULT = new SweepOptions(List.of(), Set.of(), false, null, Set.of());
 }

@@ -1,5 +1,7 @@
 package dev.lanewise.sweep;
 
+import dev.lanewise.check.Cause;
+
 import dev.lanewise.ir.Origin;
 import dev.lanewise.report.Finding;
 import dev.lanewise.report.Kind;
@@ -39,6 +41,8 @@ final class Wording {
                                         trail.suspects().getFirst().operation())
                         ? Kind.DERIVATIVE
                         : Kind.HELPER_INVOCATION;
+            case RECONVERGENCE -> Kind.INACTIVE_LANE;
+            case PRECISION -> Kind.PRECISION;
             case ORDER -> Kind.SCHEDULING_ORDER;
         };
     }
@@ -114,6 +118,8 @@ final class Wording {
             case DISCARD -> "whether a discarded invocation goes on as a helper";
             case PACKING -> "which quads share a subgroup";
             case ARRANGEMENT -> "which invocation holds which element of a cooperative matrix";
+            case RECONVERGENCE -> "lanes running together again after a branch";
+            case PRECISION -> "what a GPU may do to floats";
             case ORDER -> "the order in which workgroups and subgroups run";
         };
     }
@@ -127,6 +133,8 @@ final class Wording {
                 "count and number the lanes that are there from subgroupBallot(true); a compute pipeline can also require full subgroups";
             case HELPER_INVOCATION ->
                 "leave helpers out with gl_HelperInvocation, both of what is combined and of who writes it";
+            case INACTIVE_LANE -> "declare [[maximally_reconverges]], or keep the operation in uniform control flow";
+            case PRECISION -> "allow for it, or rule it out with highp, `precise` or float controls";
             case DERIVATIVE -> "take derivatives and sample before the discard, or use demote in its place";
             default -> "Vulkan promises no order: sort the result, or make each element's place independent of it";
         };

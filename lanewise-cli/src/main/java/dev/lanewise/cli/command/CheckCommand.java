@@ -29,10 +29,8 @@ import dev.lanewise.sweep.Subject;
 import dev.lanewise.sweep.Sweep;
 import dev.lanewise.sweep.SweepOptions;
 import dev.lanewise.sweep.SweepResult;
-import dev.lanewise.sweep.grid.Axis;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -134,7 +132,7 @@ public final class CheckCommand implements Subcommand {
             subject = new ScriptSubject(script);
         }
         SweepOptions options =
-                new SweepOptions(device.subgroupSizes, pinned(), pedantic, tolerance, Set.copyOf(ignore.kinds));
+                new SweepOptions(device.subgroupSizes, device.pinned(), pedantic, tolerance, Set.copyOf(ignore.kinds));
         SweepResult sweep = Sweep.run(subject, settings, options, progress);
         if (html != null) {
             sweeps.put(file, sweep);
@@ -154,25 +152,5 @@ public final class CheckCommand implements Subcommand {
 
     private static boolean isShader(String file) {
         return Language.of(Path.of(file)).isPresent();
-    }
-
-    private Set<Axis> pinned() {
-        Set<Axis> pinned = EnumSet.noneOf(Axis.class);
-        for (Axis axis : Axis.values()) {
-            Object given = switch (axis) {
-                case LAYOUT -> device.layout;
-                case FILL -> device.fill;
-                case HELPERS -> device.helpers;
-                case DISCARD -> device.discard;
-                case PACKING -> device.packing;
-                case ARRANGEMENT -> device.arrangement;
-                case ORDER -> device.order;
-                case SUBGROUP_SIZE -> null;
-            };
-            if (given != null) {
-                pinned.add(axis);
-            }
-        }
-        return pinned;
     }
 }

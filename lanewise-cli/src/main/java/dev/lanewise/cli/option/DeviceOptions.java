@@ -9,11 +9,16 @@ import dev.lanewise.device.Helpers;
 import dev.lanewise.device.Layout;
 import dev.lanewise.device.Order;
 import dev.lanewise.device.Packing;
+import dev.lanewise.device.Precision;
+import dev.lanewise.device.Reconvergence;
 import dev.lanewise.report.LanewiseException;
 import dev.lanewise.report.Location;
+import dev.lanewise.sweep.grid.Axis;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
@@ -36,13 +41,17 @@ public final class DeviceOptions {
             description = "How invocations get their lanes: linear (default), column, quad, tiled or shuffled.")
     public @Nullable Layout layout;
 
-    @Option(names = "--fill", paramLabel = "FILL", description = "How full subgroups are: full (default) or half.")
+    @Option(
+            names = "--fill",
+            paramLabel = "FILL",
+            description = "How full subgroups are: full (default), half, or upper, with lane 0 empty.")
     public @Nullable Fill fill;
 
     @Option(
             names = "--helpers",
             paramLabel = "MODE",
-            description = "Helper invocations in subgroup operations: active (default) or inactive.")
+            description =
+                    "Helper invocations in subgroup operations: active (default), inactive, or absent if not needed.")
     public @Nullable Helpers helpers;
 
     @Option(names = "--discard", paramLabel = "MODE", description = "What OpKill does: terminate (default) or demote.")
@@ -67,6 +76,18 @@ public final class DeviceOptions {
                     "Which lanes hold a cooperative matrix's elements: rows (default), columns, blocks or replicated.")
     public @Nullable Arrangement arrangement;
 
+    @Option(
+            names = "--precision",
+            paramLabel = "MODE",
+            description = "What is done to floats: full (default), mediump, flush, fused, unfused or formula.")
+    public @Nullable Precision precision;
+
+    @Option(
+            names = "--reconvergence",
+            paramLabel = "MODE",
+            description = "When diverged lanes rejoin: maximal (default) or weakest.")
+    public @Nullable Reconvergence reconvergence;
+
     @Option(names = "--seed", paramLabel = "N", description = "Seeds the shuffled layout and random data (default: 0).")
     public long seed;
 
@@ -90,7 +111,32 @@ public final class DeviceOptions {
                 .withOrder(Objects.requireNonNullElse(order, plain.order()))
                 .withPacking(Objects.requireNonNullElse(packing, plain.packing()))
                 .withArrangement(Objects.requireNonNullElse(arrangement, plain.arrangement()))
+                .withPrecision(Objects.requireNonNullElse(precision, plain.precision()))
+                .withReconvergence(Objects.requireNonNullElse(reconvergence, plain.reconvergence()))
                 .withSeed(seed);
+    }
+
+    /** Returns the axes, other than the size, that an option has pinned. */
+    public Set<Axis> pinned() {
+        Set<Axis> pinned = EnumSet.noneOf(Axis.class);
+        for (Axis axis : Axis.values()) {
+            Object given = switch (axis) {
+                case LAYOUT -> layout;
+                case FILL -> fill;
+                case HELPERS -> helpers;
+                case DISCARD -> discard;
+                case PACKING -> packing;
+                case ORDER -> order;
+                case ARRANGEMENT -> arrangement;
+                case RECONVERGENCE -> reconvergence;
+                case PRECISION -> precision;
+                case SUBGROUP_SIZE -> null;
+            };
+            if (given != null) {
+                pinned.add(axis);
+            }
+        }
+        return pinned;
     }
 
     /** Reads a size that Vulkan allows. */

@@ -13,7 +13,9 @@ public enum Axis {
     FILL,
     PACKING,
     ARRANGEMENT,
-    ORDER;
+    RECONVERGENCE,
+    ORDER,
+    PRECISION;
 
     /** Returns the command-line option that gives this axis the value that it has on a device. */
     public String flag(Device device) {
@@ -25,6 +27,8 @@ public enum Axis {
             case FILL -> device.fill();
             case PACKING -> device.packing();
             case ARRANGEMENT -> device.arrangement();
+            case RECONVERGENCE -> device.reconvergence();
+            case PRECISION -> device.precision();
             case ORDER -> device.order();
         };
         return ("--" + name().replace('_', '-') + " " + value).toLowerCase(Locale.ROOT);

@@ -39,6 +39,7 @@ public final class DeviceGrid {
     private final List<Integer> sizes;
     private final List<Row> rows = new ArrayList<>();
     private final List<Cell> cells = new ArrayList<>();
+    private final List<Cell> advisory = new ArrayList<>();
 
     public DeviceGrid(Collection<ShaderSummary> shaders, Device start, Request options) {
         this.shaders = shaders.stream()
@@ -63,6 +64,13 @@ public final class DeviceGrid {
                 cells.addAll(across);
             }
         }
+        boolean shuffled = !options.pedantic() && this.shaders.stream().anyMatch(ShaderSummary::isOneDimensional);
+        for (Row row : Devices.advisoryRows(start, options.pinned(), shuffled)) {
+            Device device = row.device().withSubgroupSize(sizes.getFirst());
+            if (seen.add(behaviour(device))) {
+                advisory.add(new Cell(row, device, behaviour(device)));
+            }
+        }
     }
 
     /** Returns the sizes, from the one to start with to the least like it. */
@@ -77,6 +85,11 @@ public final class DeviceGrid {
     /** Returns the cells, row by row, in the order of {@link #sizes}. */
     public List<Cell> cells() {
         return cells;
+    }
+
+    /** Returns further cells of the first column, each in a row of its own, whose failures are only warnings. */
+    public List<Cell> advisory() {
+        return advisory;
     }
 
     public @Nullable Cell at(Row row, int size) {

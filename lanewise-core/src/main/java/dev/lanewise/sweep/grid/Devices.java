@@ -51,6 +51,19 @@ public final class Devices {
         return row.axis() != Axis.FILL || size / 2 >= (belowQuad ? 1 : QUAD);
     }
 
+    /** Returns the devices whose failures are only warnings. {@code shuffled} adds one whose lanes do not follow the index. */
+    static List<Row> advisoryRows(Device start, Set<Axis> pinned, boolean shuffled) {
+        List<Row> all = new ArrayList<>();
+        if (shuffled) {
+            all.add(new Row(Axis.LAYOUT, start.withLayout(Layout.SHUFFLED)));
+        }
+        for (Precision precision : EnumSet.complementOf(EnumSet.of(Precision.FULL))) {
+            all.add(new Row(Axis.PRECISION, start.withPrecision(precision)));
+        }
+        all.removeIf(row -> pinned.contains(row.axis()));
+        return all;
+    }
+
     /** Returns a device, and what changing one of its axes other than the size makes of it. */
     static List<Row> rows(Device start, Set<Axis> pinned, boolean pedantic) {
         List<Row> all = new ArrayList<>(List.of(new Row(null, start)));
@@ -63,6 +76,11 @@ public final class Devices {
         }
         all.add(new Row(Axis.FILL, start.withFill(Fill.HALF)));
         all.add(new Row(Axis.HELPERS, start.withHelpers(Helpers.INACTIVE)));
+        if (pedantic) {
+            all.add(new Row(Axis.FILL, start.withFill(Fill.UPPER)));
+            all.add(new Row(Axis.HELPERS, start.withHelpers(Helpers.ABSENT)));
+            all.add(new Row(Axis.RECONVERGENCE, start.withReconvergence(Reconvergence.WEAKEST)));
+        }
         all.add(new Row(Axis.DISCARD, start.withDiscard(Discard.DEMOTE)));
         all.add(new Row(Axis.PACKING, start.withPacking(Packing.PRIMITIVE)));
         all.add(new Row(Axis.PACKING, start.withPacking(Packing.SPARSE)));

@@ -40,7 +40,20 @@ public enum Sensitivity {
     /** It multiplies such matrices into one of more than 8 rows or columns. */
     LARGE_MATRICES,
     /** Invocations may see each other's writes without a race, so the order in which they run can show. */
-    ORDER;
+    ORDER,
+    /** It has subgroup operations, and nothing that makes a device launch helpers. */
+    ABSENT_HELPERS,
+    RECONVERGENCE,
+    MEDIUMP,
+    FLUSH,
+    FUSED,
+    UNFUSED,
+    FORMULA;
+
+    /** Returns the sensitivity to a precision other than the full one. */
+    static Sensitivity to(Precision precision) {
+        return valueOf(precision.name());
+    }
 
     private static final Set<Integer> SUBGROUP_BUILT_INS = Set.of(
             SpvBuiltInSubgroupSize,
@@ -75,9 +88,23 @@ public enum Sensitivity {
                         case Operation.Store store -> ofAccess(store.coherence(), program.memoryOf(in.operand(0)));
                         case MatrixOperation.MultiplyAdd product
                         when Math.max(product.c().rows(), product.c().columns()) > 8 -> Set.of(LARGE_MATRICES);
-                        case FragmentOperation.Kill _ -> Set.of(DISCARD);
+                        
+                        // The rule for descriptors holds within each subgroup.
+                case Operation.Uniform note when note.rule() != Operation.Uniform.Rule.PUSH_CONSTANT_INDEX -> Set.of(SUBGROUPS);
+                case FragmentOperation.Kill _ -> Set.of(DISCARD);
                         default -> Set.<Sensitivity>of();
                     });
+        }
+        if ((found.contains(HELPERS) || found.contains(QUADS)) && Emulation.mayLackHelpers(shader)) {
+            found.add(ABSENT_HELPERS);
+        }
+        if (WeakReconvergence.affects(shader)) {
+            found.add(RECONVERGENCE);
+        }
+        for (Precision precision : Precision.values()) {
+            if (!FloatEmulation.lines(shader, precision).isEmpty()) {
+                found.add(to(precision));
+            }
         }
         return found;
     }

@@ -91,6 +91,12 @@ public record ShaderSummary(int stage, Workgroup workgroup, SubgroupControl cont
                 && lanes(device).lanes() > workgroup.size().volume();
     }
 
+    /** Returns whether it has subgroups in a workgroup that no layout but a shuffled one reorders. */
+    boolean isOneDimensional() {
+        Dim3 size = workgroup.size();
+        return hasWorkgroups(stage) && has(Sensitivity.SUBGROUPS) && Math.max(size.x(), Math.max(size.y(), size.z())) == size.volume();
+    }
+
     /** Lists all that the shader can observe of a device. */
     List<Object> observations(Device device) {
         List<Object> seen = new ArrayList<>();
@@ -106,9 +112,12 @@ public record ShaderSummary(int stage, Workgroup workgroup, SubgroupControl cont
         if (hasWorkgroups(stage)) {
             seen.add(has(Sensitivity.ORDER) ? device.order() : "");
         } else if (fragment) {
-            seen.add(has(Sensitivity.HELPERS) ? device.helpers() : "");
+            seen.add(has(device.helpers() == Helpers.ABSENT ? Sensitivity.ABSENT_HELPERS : Sensitivity.HELPERS) ? device.helpers() : Helpers.ACTIVE);
             seen.add(has(Sensitivity.DISCARD) ? device.discard() : "");
         }
+        seen.add(has(Sensitivity.RECONVERGENCE) ? device.reconvergence() : "");
+        Precision precision = device.precision();
+        seen.add(precision != Precision.FULL && has(Sensitivity.to(precision)) ? precision : "");
         return seen;
     }
 

@@ -64,6 +64,13 @@ public final class Comparison {
         this.tolerance = tolerance;
     }
 
+    /** Returns a comparison that knows what this one has learnt so far. */
+    public Comparison withTolerance(Tolerance other) {
+        Comparison copy = new Comparison(other);
+        copy.effects.putAll(effects);
+        return copy;
+    }
+
     public Tolerance tolerance() {
         return tolerance;
     }

@@ -8,6 +8,11 @@ public record Tolerance(@Nullable Double given) {
     private static final double SINGLE = 1e-4;
     private static final double DOUBLE = 1e-7;
 
+    /** Returns the tolerance for floats that may have been computed in 16 bits. */
+    public Tolerance relaxed() {
+        return new Tolerance(given != null ? Math.max(given, HALF) : HALF);
+    }
+
     public double of(int floatWidth) {
         return given != null ? given : floatWidth <= Short.SIZE ? HALF : floatWidth == Float.SIZE ? SINGLE : DOUBLE;
     }

@@ -13,9 +13,19 @@ import org.jspecify.annotations.Nullable;
  * @param findings the expectations that failed, and whatever stopped the run
  * @param outputs what must be the same on every device; none if the subject has expectations or did not finish
  * @param wrong the buffers on which expectations failed
+ * @param judged the buffers that expectations look at, to tell whether two runs differ only by rounding
  * @param pictures what shows the failed expectations on images
  */
-public record Trial(List<Finding> findings, List<Output> outputs, List<Storage> wrong, List<Picture> pictures) {
+public record Trial(List<Finding> findings, List<Output> outputs, List<Storage> wrong, List<Output> judged, List<Picture> pictures) {
+    public Trial(List<Finding> findings, List<Output> outputs, List<Storage> wrong, List<Picture> pictures) {
+        this(findings, outputs, wrong, List.of(), pictures);
+    }
+
+    /** Returns a trial whose outputs are this one's judged buffers. */
+    public Trial asJudged() {
+        return new Trial(List.of(), judged, List.of(), List.of());
+    }
+
     /**
      * A buffer or image that the shaders may write.
      *

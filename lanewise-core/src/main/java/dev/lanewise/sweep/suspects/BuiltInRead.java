@@ -1,5 +1,7 @@
 package dev.lanewise.sweep.suspects;
 
+import dev.lanewise.opt.UndefinedIfs;
+
 import static org.lwjgl.util.spvc.Spv.SpvBuiltInNumSubgroups;
 import static org.lwjgl.util.spvc.Spv.SpvBuiltInSubgroupEqMask;
 import static org.lwjgl.util.spvc.Spv.SpvBuiltInSubgroupGeMask;
@@ -78,7 +80,7 @@ record BuiltInRead(int builtIn, int word) implements Operation.External {
                 }
             }
         };
-        return Optimizer.simplify(marker.rewrite(shader.program()));
+        return Optimizer.simplify(marker.rewrite(UndefinedIfs.drop(shader.program(), _ -> true)));
     }
 
     private static @Nullable Port portOf(Instruction load, List<Port> ports) {

@@ -51,6 +51,7 @@ enum DeviceFeature {
             case ARRANGEMENT -> new Ranking(List.of(OWN_ELEMENT), List.of(MATRIX_ACCESS, LANE));
             case PACKING ->
                 new Ranking(List.of(FIRST, SHUFFLE, REDUCTION, SCAN, BALLOT), List.of(LANE, ELECT, MASK, QUAD, SIZE));
+            case RECONVERGENCE -> new Ranking(List.of(FIRST, SHUFFLE, REDUCTION, SCAN, BALLOT, ELECT), List.of());
             default -> new Ranking(List.of(), List.of());
         };
     }
@@ -60,6 +61,9 @@ enum DeviceFeature {
         String helpers = axis == Axis.HELPERS || axis == Axis.DISCARD ? amongHelpers() : null;
         if (helpers != null) {
             return helpers;
+        }
+        if (axis == Axis.RECONVERGENCE) {
+            return "need not include the lanes that took another branch before it";
         }
         return switch (this) {
             case REDUCTION, SCAN, BALLOT -> "covers the invocations that happen to share a subgroup";

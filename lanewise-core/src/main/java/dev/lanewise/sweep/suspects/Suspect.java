@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param order its place within its rank, lowest first
  * @param why what it does that differs between devices
  * @param fix the usual fix of this very mistake, if it is a known one
+ * @param operation null where the line as a whole is suspected
  * @param repair what would mend it, if it is a number that stands for something of the device's
  */
 public record Suspect(
@@ -19,7 +20,7 @@ public record Suspect(
         Location location,
         String why,
         @Nullable String fix,
-        Operation operation,
+        @Nullable Operation operation,
         @Nullable Repair repair) {
     /** The most telling first. */
     public static final Comparator<Suspect> ORDER =

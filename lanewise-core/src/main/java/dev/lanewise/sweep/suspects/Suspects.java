@@ -100,7 +100,7 @@ public final class Suspects {
                                         && input.builtIn() == SpvBuiltInHelperInvocation));
     }
 
-    public static boolean isDerivative(Operation operation) {
+    public static boolean isDerivative(@Nullable Operation operation) {
         return operation instanceof Derivative
                 || (operation instanceof ImageOperation image && image.needsDerivatives());
     }
@@ -142,7 +142,7 @@ public final class Suspects {
             case SIZE -> cause.nature() == Axis.FILL ? _ -> 0 : LaneMap::subgroupSize;
             case COUNT -> LaneMap::subgroups;
             case ID -> map -> map.subgroups() - 1;
-            case LANE -> map -> held.applyAsInt(map) - 1;
+            case LANE -> cause.failing().fill() == Fill.UPPER ? _ -> 0 : map -> held.applyAsInt(map) - 1;
             default -> _ -> 0;
         };
         int failing = number.applyAsInt(stage.lanes(cause.failing()));
