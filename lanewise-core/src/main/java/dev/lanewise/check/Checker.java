@@ -2,6 +2,8 @@ package dev.lanewise.check;
 
 import static org.lwjgl.util.spvc.Spv.SpvExecutionModelGLCompute;
 
+import dev.lanewise.check.limits.LimitCheck;
+import dev.lanewise.check.limits.Profile;
 import dev.lanewise.device.Device;
 import dev.lanewise.engine.Extension;
 import dev.lanewise.engine.Grid;
@@ -42,7 +44,14 @@ public final class Checker implements Observer {
 
     /** Runs further checks after the standard ones. They may mark results as undefined. */
     public Checker(List<? extends Check> further) {
-        this.checks = Checks.with(further);
+        this(Profile.DESKTOP, further);
+    }
+
+    /** The same, and holds shaders and commands to the limits of a profile. */
+    public Checker(Profile profile, List<? extends Check> further) {
+        List<Check> more = new ArrayList<>(further);
+        more.add(new LimitCheck(profile));
+        this.checks = Checks.with(more);
     }
 
     /** This checker, for one command. */

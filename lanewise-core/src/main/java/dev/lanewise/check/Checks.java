@@ -1,15 +1,14 @@
 package dev.lanewise.check;
 
-import dev.lanewise.check.arithmetic.ArithmeticCheck;
-import dev.lanewise.check.uniformity.UniformityCheck;
-
 import dev.lanewise.check.analysis.ShortCircuits;
+import dev.lanewise.check.arithmetic.ArithmeticCheck;
 import dev.lanewise.check.barrier.BarrierCheck;
 import dev.lanewise.check.bounds.BoundsCheck;
 import dev.lanewise.check.helper.HelperCheck;
 import dev.lanewise.check.matrix.MatrixCheck;
 import dev.lanewise.check.race.RaceCheck;
 import dev.lanewise.check.undefined.UndefinedCheck;
+import dev.lanewise.check.uniformity.UniformityCheck;
 import dev.lanewise.ir.Instruction;
 import dev.lanewise.ir.Node;
 import dev.lanewise.ir.Program;
@@ -22,8 +21,14 @@ import java.util.List;
 /** The list of checks, as the instrumentation of a program. */
 record Checks(List<Check> all) implements Observer.Instrumentation {
     /** In the order in which they instrument. Those that mark results as undefined come last. */
-    private static final List<Check> STANDARD =
-            List.of(new MatrixCheck(), new HelperCheck(), new RaceCheck(), new BarrierCheck(), new BoundsCheck(), new UniformityCheck(), new ArithmeticCheck());
+    private static final List<Check> STANDARD = List.of(
+            new MatrixCheck(),
+            new HelperCheck(),
+            new RaceCheck(),
+            new BarrierCheck(),
+            new BoundsCheck(),
+            new UniformityCheck(),
+            new ArithmeticCheck());
 
     /** Returns the standard checks, then these, and then the one that follows what any of them has marked undefined. */
     static Checks with(List<? extends Check> further) {

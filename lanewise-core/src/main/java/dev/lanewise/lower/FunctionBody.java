@@ -1,5 +1,6 @@
 package dev.lanewise.lower;
 
+import static org.lwjgl.util.spvc.Spv.*;
 import static org.lwjgl.util.spvc.Spv.SpvOpBranch;
 import static org.lwjgl.util.spvc.Spv.SpvOpBranchConditional;
 import static org.lwjgl.util.spvc.Spv.SpvOpFunctionCall;
@@ -11,8 +12,6 @@ import static org.lwjgl.util.spvc.Spv.SpvOpReturnValue;
 import static org.lwjgl.util.spvc.Spv.SpvOpSelectionMerge;
 import static org.lwjgl.util.spvc.Spv.SpvOpSwitch;
 import static org.lwjgl.util.spvc.Spv.SpvOpUnreachable;
-
-import static org.lwjgl.util.spvc.Spv.*;
 
 import dev.lanewise.ir.Label;
 import dev.lanewise.ir.Node;

@@ -3,6 +3,7 @@ package dev.lanewise.lower;
 import dev.lanewise.ir.Dim3;
 import dev.lanewise.ir.Program;
 import dev.lanewise.spirv.EntryPoint;
+import dev.lanewise.spirv.SpirvModule;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +41,8 @@ public record Lowered(
     }
 
     public Lowered withProgram(Program changed) {
-        return new Lowered(module,
+        return new Lowered(
+                module,
                 changed,
                 entryPoint,
                 builtIns,

@@ -1,6 +1,8 @@
 package dev.lanewise.lower;
 
 import static org.lwjgl.util.spvc.Spv.*;
+import static org.lwjgl.util.spvc.Spv.SpvExecutionModelGLCompute;
+import static org.lwjgl.util.spvc.Spv.SpvMemoryModelVulkan;
 
 import dev.lanewise.ir.Node;
 import dev.lanewise.ir.Origin;
@@ -58,7 +60,8 @@ public final class Lowering {
             workgroup = new Workgroup(workgroup.size(), workgroup.derivatives(), true);
             forMatrices = target -> lower(module, entryPoint, specialization, target);
         }
-        return new Lowered(module,
+        return new Lowered(
+                module,
                 new Program(context.memories().all(), body, workgroup, origin),
                 entryPoint,
                 variables.builtIns(),

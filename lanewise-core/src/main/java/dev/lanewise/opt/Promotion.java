@@ -1,7 +1,5 @@
 package dev.lanewise.opt;
 
-import dev.lanewise.ir.UndefinedIf;
-
 import dev.lanewise.ir.Constant;
 import dev.lanewise.ir.Instruction;
 import dev.lanewise.ir.Label;
@@ -11,6 +9,7 @@ import dev.lanewise.ir.Nodes;
 import dev.lanewise.ir.Operation;
 import dev.lanewise.ir.Program;
 import dev.lanewise.ir.Temp;
+import dev.lanewise.ir.UndefinedIf;
 import dev.lanewise.ir.Value;
 import java.util.ArrayList;
 import java.util.HashMap;

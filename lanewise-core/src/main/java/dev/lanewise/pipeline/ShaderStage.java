@@ -11,6 +11,7 @@ import dev.lanewise.jit.Jit;
 import dev.lanewise.lower.Lowered;
 import dev.lanewise.memory.Bindings;
 import dev.lanewise.opt.Target;
+import dev.lanewise.pipeline.emulation.Emulation;
 import dev.lanewise.report.LanewiseException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -78,7 +79,9 @@ public final class ShaderStage {
         Observer.Instrumentation instrumentation = observer == null ? null : observer.instrumentation();
         Emulation emulation = Emulation.of(settings.device());
         for (Variant variant : variants) {
-            if (variant.emulation().equals(emulation) && variant.jit() == settings.jit() && Objects.equals(variant.instrumentation(), instrumentation)) {
+            if (variant.emulation().equals(emulation)
+                    && variant.jit() == settings.jit()
+                    && Objects.equals(variant.instrumentation(), instrumentation)) {
                 return variant;
             }
         }

@@ -2,12 +2,14 @@ package dev.lanewise.pipeline;
 
 import static org.lwjgl.util.spvc.Spv.SpvExecutionModelFragment;
 
+import dev.lanewise.device.Reconvergence;
 import dev.lanewise.engine.Extension;
 import dev.lanewise.ir.Workgroup;
 import dev.lanewise.lower.Lowered;
 import dev.lanewise.lower.Resource;
 import dev.lanewise.matrix.MatrixExtension;
 import dev.lanewise.memory.Bindings;
+import dev.lanewise.pipeline.emulation.ConvergenceTests;
 import dev.lanewise.texture.BoundImages;
 import dev.lanewise.texture.ImageExtension;
 import java.util.ArrayList;

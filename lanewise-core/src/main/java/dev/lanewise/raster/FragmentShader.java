@@ -91,7 +91,18 @@ public final class FragmentShader {
                 List.of(),
                 producer.entryPoint().source());
         return new FragmentShader(
-                new Lowered(producer.module(), empty, entryPoint, List.of(), List.of(), null, List.of(), List.of(), false, false, null),
+                new Lowered(
+                        producer.module(),
+                        empty,
+                        entryPoint,
+                        List.of(),
+                        List.of(),
+                        null,
+                        List.of(),
+                        List.of(),
+                        false,
+                        false,
+                        null),
                 SubgroupControl.NONE);
     }
 
@@ -153,7 +164,9 @@ public final class FragmentShader {
     /** A subgroup of fragments holds at least one quad, and maximal reconvergence keeps the helpers that it has active. */
     private Device device(Settings settings) {
         Device device = GraphicsStage.device(shader, control, settings.device());
-        Helpers helpers = hasMode(SpvExecutionModeMaximallyReconvergesKHR) || device.helpers() == Helpers.ABSENT ? Helpers.ACTIVE : device.helpers();
+        Helpers helpers = hasMode(SpvExecutionModeMaximallyReconvergesKHR) || device.helpers() == Helpers.ABSENT
+                ? Helpers.ACTIVE
+                : device.helpers();
         return device.withSubgroupSize(Math.max(4, device.subgroupSize())).withHelpers(helpers);
     }
 

@@ -85,7 +85,9 @@ final class Blame {
         shaders.forEach(stage -> leads.add(() -> trail(cause, stage, null, null, pictures)));
         Trail trail = leads.stream()
                 .map(Supplier::get)
-                .filter(lead -> cause.axis() == Axis.ORDER || cause.axis() == Axis.PRECISION || !lead.suspects().isEmpty())
+                .filter(lead -> cause.axis() == Axis.ORDER
+                        || cause.axis() == Axis.PRECISION
+                        || !lead.suspects().isEmpty())
                 .findFirst()
                 .orElseGet(() -> leads.isEmpty()
                         ? new Trail(null, List.of(), null, false, pictures)

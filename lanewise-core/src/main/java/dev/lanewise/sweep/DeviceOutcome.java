@@ -18,9 +18,13 @@ import org.jspecify.annotations.Nullable;
 /** What one device showed, without its buffers. */
 final class DeviceOutcome {
     /** What two findings share if they have the same cause, on whichever devices. */
-    record Symptom(Kind kind, Severity severity, Set<Location> places) {
+    record Symptom(
+            Kind kind,
+            Severity severity,
+            Set<Location> places,
+            @Nullable String limit) {
         /** The outputs are not the reference's. */
-        static final Symptom DIFFERS = new Symptom(Kind.EXPECTATION, Severity.ERROR, Set.of());
+        static final Symptom DIFFERS = new Symptom(Kind.EXPECTATION, Severity.ERROR, Set.of(), null);
 
         static Symptom of(Finding finding) {
             Set<Location> places = new HashSet<>();
@@ -31,7 +35,11 @@ final class DeviceOutcome {
             if (finding.kind() == Kind.DATA_RACE && !finding.related().isEmpty()) {
                 places.add(finding.related().getFirst().location());
             }
-            return new Symptom(finding.kind(), finding.severity(), places);
+            return new Symptom(
+                    finding.kind(),
+                    finding.severity(),
+                    places,
+                    finding.kind() == Kind.DEVICE_LIMIT ? finding.rule() : null);
         }
 
         boolean isError() {

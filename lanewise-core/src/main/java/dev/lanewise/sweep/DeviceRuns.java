@@ -2,6 +2,7 @@ package dev.lanewise.sweep;
 
 import dev.lanewise.check.Fault;
 import dev.lanewise.device.Device;
+import dev.lanewise.device.Precision;
 import dev.lanewise.pipeline.Settings;
 import dev.lanewise.report.Finding;
 import dev.lanewise.report.Kind;
@@ -109,7 +110,11 @@ final class DeviceRuns {
 
     /** Runs a cause's two devices again, to find where they part. */
     Runner.Divergence diverge(Cause cause) {
-        return runner.diverge(cause.axis(), quiet(cause.failing()), quiet(cause.passing()), comparisonFor(cause.failing().precision()));
+        return runner.diverge(
+                cause.axis(),
+                quiet(cause.failing()),
+                quiet(cause.passing()),
+                comparisonFor(cause.failing().precision()));
     }
 
     /**
@@ -136,14 +141,18 @@ final class DeviceRuns {
         Trial trial = checked.trial();
         Comparison rounded = comparisonFor(precision);
         found.mismatch = rounded.compare(trial, expected);
-        if (found.onlyFailsExpectations() && !trial.judged().isEmpty() && rounded.compare(trial.asJudged(), expected.asJudged()) == null) {
+        if (found.onlyFailsExpectations()
+                && !trial.judged().isEmpty()
+                && rounded.compare(trial.asJudged(), expected.asJudged()) == null) {
             return new DeviceOutcome(device);
         }
         return found;
     }
 
     private Comparison comparisonFor(Precision precision) {
-        return precision == Precision.MEDIUMP ? comparison.withTolerance(comparison.tolerance().relaxed()) : comparison;
+        return precision == Precision.MEDIUMP
+                ? comparison.withTolerance(comparison.tolerance().relaxed())
+                : comparison;
     }
 
     /** Returns what a device shows with some repairs to the shaders, or null if that cannot be tried. */

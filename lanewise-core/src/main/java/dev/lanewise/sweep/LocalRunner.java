@@ -1,16 +1,10 @@
 package dev.lanewise.sweep;
 
 import dev.lanewise.check.Checker;
-import dev.lanewise.device.Device;
-import dev.lanewise.engine.Extension;
+import dev.lanewise.check.limits.Profile;
 import dev.lanewise.image.Image;
-import dev.lanewise.ir.Program;
-import dev.lanewise.lower.Lowered;
-import dev.lanewise.memory.Bindings;
 import dev.lanewise.memory.Storage;
-import dev.lanewise.pipeline.Observer;
 import dev.lanewise.pipeline.Settings;
-import dev.lanewise.report.Finding;
 import dev.lanewise.report.Location;
 import dev.lanewise.sweep.grid.Axis;
 import dev.lanewise.sweep.grid.ShaderSummary;
@@ -19,11 +13,9 @@ import dev.lanewise.sweep.outputs.Comparison;
 import dev.lanewise.sweep.outputs.Trial;
 import dev.lanewise.sweep.stores.DifferingStore;
 import dev.lanewise.sweep.stores.StoreRecorder;
-import dev.lanewise.sweep.suspects.Repair;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a subject in this process. */
@@ -55,7 +47,9 @@ record LocalRunner(Subject subject, Profile profile) implements Runner {
 
     private Checked run(Settings settings, @Nullable Checker checker, @Nullable ShaderEdit edit) {
         Trial trial = subject.run(settings.withObserver(edit == null ? checker : new EditingObserver(edit, checker)));
-        return checker == null ? new Checked(trial, List.of(), List.of()) : new Checked(trial, checker.faults(), checker.clues());
+        return checker == null
+                ? new Checked(trial, List.of(), List.of())
+                : new Checked(trial, checker.faults(), checker.clues());
     }
 
     @Override

@@ -13,7 +13,6 @@ import dev.lanewise.sweep.outputs.Comparison;
 import dev.lanewise.sweep.outputs.Trial;
 import dev.lanewise.sweep.stores.DifferingStore;
 import dev.lanewise.sweep.stores.StoreDigest;
-import dev.lanewise.sweep.suspects.Repair;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -9,7 +9,6 @@ import dev.lanewise.sweep.grid.SweptShader;
 import dev.lanewise.sweep.outputs.Comparison;
 import dev.lanewise.sweep.outputs.Trial;
 import dev.lanewise.sweep.stores.DifferingStore;
-import dev.lanewise.sweep.suspects.Repair;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

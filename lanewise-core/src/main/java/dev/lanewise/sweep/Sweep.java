@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -97,12 +98,18 @@ public final class Sweep {
         all.sort(Comparator.comparing(diagnosis -> diagnosis.finding().severity()));
         List<Integer> sizes = grid.sizes().stream().sorted().toList();
         List<SweepResult.Row> rows = new ArrayList<>();
-        grid.rows().forEach(row -> rows.add(row(row, sizes, size -> {
-            Cell cell = grid.at(row, size);
-            return verdict(cell == null ? null : deviceRuns.of(cell));
-        })));
-        advice.outcomes().forEach((cell, outcome) -> rows.add(row(cell.row(), sizes,
-                size -> size != cell.size() ? Verdict.SKIPPED : outcome.errors().isEmpty() ? Verdict.PASS : Verdict.DIFFERS)));
+        grid.rows()
+                .forEach(row -> rows.add(row(row, sizes, size -> {
+                    Cell cell = grid.at(row, size);
+                    return verdict(cell == null ? null : deviceRuns.of(cell));
+                })));
+        advice.outcomes()
+                .forEach((cell, outcome) -> rows.add(row(
+                        cell.row(),
+                        sizes,
+                        size -> size != cell.size()
+                                ? Verdict.SKIPPED
+                                : outcome.errors().isEmpty() ? Verdict.PASS : Verdict.DIFFERS)));
         return new SweepResult(all, sizes, rows);
     }
 

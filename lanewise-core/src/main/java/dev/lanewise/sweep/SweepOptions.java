@@ -1,5 +1,6 @@
 package dev.lanewise.sweep;
 
+import dev.lanewise.check.limits.Profile;
 import dev.lanewise.report.Kind;
 import dev.lanewise.sweep.grid.Axis;
 import java.util.List;
@@ -21,8 +22,10 @@ public record SweepOptions(
         Set<Axis> pinned,
         boolean pedantic,
         @Nullable Double tolerance,
-        Set<Kind> ignored, Profile profile) {
-    public SweepOptions(List<Integer> sizes, Set<Axis> pinned, boolean pedantic, @Nullable Double tolerance, Set<Kind> ignored) {
+        Set<Kind> ignored,
+        Profile profile) {
+    public SweepOptions(
+            List<Integer> sizes, Set<Axis> pinned, boolean pedantic, @Nullable Double tolerance, Set<Kind> ignored) {
         this(sizes, pinned, pedantic, tolerance, ignored, Profile.DESKTOP);
     }
 

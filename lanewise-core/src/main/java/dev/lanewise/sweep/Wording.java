@@ -1,7 +1,5 @@
 package dev.lanewise.sweep;
 
-import dev.lanewise.check.Cause;
-
 import dev.lanewise.ir.Origin;
 import dev.lanewise.report.Finding;
 import dev.lanewise.report.Kind;

@@ -8,6 +8,8 @@ import dev.lanewise.device.Helpers;
 import dev.lanewise.device.Layout;
 import dev.lanewise.device.Order;
 import dev.lanewise.device.Packing;
+import dev.lanewise.device.Precision;
+import dev.lanewise.device.Reconvergence;
 import dev.lanewise.sweep.grid.DeviceGrid.Row;
 import java.util.ArrayList;
 import java.util.EnumSet;

@@ -11,6 +11,7 @@ import static org.lwjgl.util.spvc.Spv.SpvBuiltInSubgroupLtMask;
 import static org.lwjgl.util.spvc.Spv.SpvBuiltInSubgroupSize;
 import static org.lwjgl.util.spvc.Spv.SpvScopeSubgroup;
 
+import dev.lanewise.device.Precision;
 import dev.lanewise.image.ImageOperation;
 import dev.lanewise.ir.Coherence;
 import dev.lanewise.ir.FragmentOperation;
@@ -22,6 +23,9 @@ import dev.lanewise.ir.Operation;
 import dev.lanewise.ir.Program;
 import dev.lanewise.ir.Subgroup;
 import dev.lanewise.lower.Lowered;
+import dev.lanewise.pipeline.emulation.Emulation;
+import dev.lanewise.pipeline.emulation.FloatEmulation;
+import dev.lanewise.pipeline.emulation.WeakReconvergence;
 import java.util.EnumSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -88,10 +92,11 @@ public enum Sensitivity {
                         case Operation.Store store -> ofAccess(store.coherence(), program.memoryOf(in.operand(0)));
                         case MatrixOperation.MultiplyAdd product
                         when Math.max(product.c().rows(), product.c().columns()) > 8 -> Set.of(LARGE_MATRICES);
-                        
+
                         // The rule for descriptors holds within each subgroup.
-                case Operation.Uniform note when note.rule() != Operation.Uniform.Rule.PUSH_CONSTANT_INDEX -> Set.of(SUBGROUPS);
-                case FragmentOperation.Kill _ -> Set.of(DISCARD);
+                        case Operation.Uniform note
+                        when note.rule() != Operation.Uniform.Rule.PUSH_CONSTANT_INDEX -> Set.of(SUBGROUPS);
+                        case FragmentOperation.Kill _ -> Set.of(DISCARD);
                         default -> Set.<Sensitivity>of();
                     });
         }

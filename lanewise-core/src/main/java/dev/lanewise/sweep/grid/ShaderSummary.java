@@ -4,6 +4,8 @@ import static org.lwjgl.util.spvc.Spv.SpvExecutionModelFragment;
 import static org.lwjgl.util.spvc.Spv.SpvExecutionModelVertex;
 
 import dev.lanewise.device.Device;
+import dev.lanewise.device.Helpers;
+import dev.lanewise.device.Precision;
 import dev.lanewise.engine.LaneMap;
 import dev.lanewise.engine.SubgroupControl;
 import dev.lanewise.ir.Dim3;
@@ -94,7 +96,9 @@ public record ShaderSummary(int stage, Workgroup workgroup, SubgroupControl cont
     /** Returns whether it has subgroups in a workgroup that no layout but a shuffled one reorders. */
     boolean isOneDimensional() {
         Dim3 size = workgroup.size();
-        return hasWorkgroups(stage) && has(Sensitivity.SUBGROUPS) && Math.max(size.x(), Math.max(size.y(), size.z())) == size.volume();
+        return hasWorkgroups(stage)
+                && has(Sensitivity.SUBGROUPS)
+                && Math.max(size.x(), Math.max(size.y(), size.z())) == size.volume();
     }
 
     /** Lists all that the shader can observe of a device. */
@@ -112,7 +116,10 @@ public record ShaderSummary(int stage, Workgroup workgroup, SubgroupControl cont
         if (hasWorkgroups(stage)) {
             seen.add(has(Sensitivity.ORDER) ? device.order() : "");
         } else if (fragment) {
-            seen.add(has(device.helpers() == Helpers.ABSENT ? Sensitivity.ABSENT_HELPERS : Sensitivity.HELPERS) ? device.helpers() : Helpers.ACTIVE);
+            seen.add(
+                    has(device.helpers() == Helpers.ABSENT ? Sensitivity.ABSENT_HELPERS : Sensitivity.HELPERS)
+                            ? device.helpers()
+                            : Helpers.ACTIVE);
             seen.add(has(Sensitivity.DISCARD) ? device.discard() : "");
         }
         seen.add(has(Sensitivity.RECONVERGENCE) ? device.reconvergence() : "");

@@ -66,7 +66,7 @@ public final class Comparison {
 
     /** Returns a comparison that knows what this one has learnt so far. */
     public Comparison withTolerance(Tolerance other) {
-        Comparison copy = new Comparison(other);
+        Comparison copy = new Comparison(other, timed);
         copy.effects.putAll(effects);
         return copy;
     }

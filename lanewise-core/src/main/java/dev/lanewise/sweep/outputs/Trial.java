@@ -16,7 +16,12 @@ import org.jspecify.annotations.Nullable;
  * @param judged the buffers that expectations look at, to tell whether two runs differ only by rounding
  * @param pictures what shows the failed expectations on images
  */
-public record Trial(List<Finding> findings, List<Output> outputs, List<Storage> wrong, List<Output> judged, List<Picture> pictures) {
+public record Trial(
+        List<Finding> findings,
+        List<Output> outputs,
+        List<Storage> wrong,
+        List<Output> judged,
+        List<Picture> pictures) {
     public Trial(List<Finding> findings, List<Output> outputs, List<Storage> wrong, List<Picture> pictures) {
         this(findings, outputs, wrong, List.of(), pictures);
     }

@@ -1,7 +1,5 @@
 package dev.lanewise.sweep.suspects;
 
-import dev.lanewise.opt.UndefinedIfs;
-
 import static org.lwjgl.util.spvc.Spv.SpvBuiltInNumSubgroups;
 import static org.lwjgl.util.spvc.Spv.SpvBuiltInSubgroupEqMask;
 import static org.lwjgl.util.spvc.Spv.SpvBuiltInSubgroupGeMask;
@@ -22,6 +20,7 @@ import dev.lanewise.lower.Lowered;
 import dev.lanewise.lower.Port;
 import dev.lanewise.opt.Optimizer;
 import dev.lanewise.opt.Rewriter;
+import dev.lanewise.opt.UndefinedIfs;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

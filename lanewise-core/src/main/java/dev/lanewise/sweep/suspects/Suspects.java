@@ -7,6 +7,7 @@ import static org.lwjgl.util.spvc.Spv.SpvBuiltInSubgroupLocalInvocationId;
 import static org.lwjgl.util.spvc.Spv.SpvBuiltInSubgroupSize;
 import static org.lwjgl.util.spvc.Spv.SpvScopeSubgroup;
 
+import dev.lanewise.device.Fill;
 import dev.lanewise.engine.LaneMap;
 import dev.lanewise.image.ImageOperation;
 import dev.lanewise.ir.Derivative;
