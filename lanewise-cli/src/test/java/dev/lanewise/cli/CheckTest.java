@@ -90,9 +90,10 @@ class CheckTest {
     }
 
     @Test
-    void sweepsLayoutsOnlyForMoreThanOneDimension() throws IOException {
+    void sweepsTiledLayoutsOnlyForMoreThanOneDimension() throws IOException {
         String body = "dst[me] = subgroupMax(1u);";
-        assertEquals(List.of("8", "8 --fill half"), devices(check(body, "--subgroup-size", "8")));
+        assertEquals(
+                List.of("8", "8 --fill half", "8 --layout shuffled"), devices(check(body, "--subgroup-size", "8")));
         assertEquals(
                 List.of("8", "8 --layout column", "8 --layout quad", "8 --layout tiled"),
                 devices(checkIn(
@@ -109,17 +110,21 @@ class CheckTest {
     void honoursWhatThePipelineRequires() throws IOException {
         String body = "dst[me] = subgroupMax(1u);";
         assertEquals(
-                List.of("4", "8", "16"),
+                List.of("4", "8", "16", "16 --layout shuffled"),
                 devices(checkIn("local_size_x = 48", "uint", body, "--require-full-subgroups")));
         assertEquals(List.of("error invalid 7"), findings(check(body, "--require-subgroup-size", "3")));
-        assertEquals(List.of("64", "64 --fill half"), devices(check(body, "--require-subgroup-size", "64")));
-        assertEquals(List.of("4", "8", "16", "32", "64", "128"), devices(check(body, "--target-env", "spv1.6")));
+        assertEquals(
+                List.of("64", "64 --fill half", "64 --layout shuffled"),
+                devices(check(body, "--require-subgroup-size", "64")));
+        assertEquals(
+                List.of("4", "8", "16", "32", "64", "128", "32 --layout shuffled"),
+                devices(check(body, "--target-env", "spv1.6")));
     }
 
     @Test
     void pedanticAddsShuffledLanesAndTinySubgroups() throws IOException {
         String lanesFollowIndices = "dst[me] = gl_SubgroupInvocationID - me % gl_SubgroupSize;";
-        assertEquals(List.of(), findings(check(lanesFollowIndices, "--require-full-subgroups")));
+        assertEquals(List.of("warning lane-layout 9"), findings(check(lanesFollowIndices, "--require-full-subgroups")));
         Call pedantic = check(lanesFollowIndices, "--require-full-subgroups", "--pedantic");
         assertEquals(List.of("error lane-layout 9"), findings(pedantic));
         assertEquals("1", devices(pedantic).getFirst());
