@@ -18,6 +18,8 @@ module dev.lanewise.core {
             dev.lanewise.cli,
             dev.lanewise.script,
             dev.lanewise.junit;
+    exports dev.lanewise.check.arithmetic to
+            dev.lanewise.script;
     exports dev.lanewise.rules to
             dev.lanewise.compiler;
     exports dev.lanewise.spirv to

@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A script as a sweep sees it. It is judged by its expectations. */
@@ -85,7 +86,7 @@ public record ScriptSubject(CompiledScript compiled, Sources sources) implements
     private static Trial.Output output(String name, Expectation expectation, Resources resources) {
         DataType type = expectation instanceof Expectation.Values values
                 ? values.type()
-                : resources.script().buffers().get(name).type();
+                : Objects.requireNonNull(resources.script().buffers().get(name)).type();
         List<Shape.Member> fields = type.fields().stream()
                 .map(field ->
                         new Shape.Member("", field.offset(), field.scalar().shape()))
