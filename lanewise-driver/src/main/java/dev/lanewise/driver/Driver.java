@@ -28,6 +28,7 @@ import dev.lanewise.driver.memory.DeviceMemory;
 import dev.lanewise.driver.memory.Heap;
 import dev.lanewise.driver.physical.Advertised;
 import dev.lanewise.driver.physical.Instance;
+import dev.lanewise.driver.physical.MatrixShapes;
 import dev.lanewise.driver.physical.PhysicalDevice;
 import dev.lanewise.driver.pipeline.Pipeline;
 import dev.lanewise.driver.pipeline.PipelineCache;
@@ -57,6 +58,7 @@ public final class Driver {
                         Driver.class,
                         Instance.class,
                         PhysicalDevice.class,
+                        MatrixShapes.class,
                         PrivateDataSlot.class,
                         Heap.class,
                         DeviceMemory.class,

@@ -35,6 +35,7 @@ public final class Advertised {
             extension("VK_KHR_buffer_device_address", 1, "bufferDeviceAddress"),
             extension(
                     "VK_KHR_compute_shader_derivatives", 1, "computeDerivativeGroupQuads computeDerivativeGroupLinear"),
+            extension("VK_KHR_cooperative_matrix", 2, "cooperativeMatrix cooperativeMatrixRobustBufferAccess"),
             extension("VK_KHR_copy_commands2", 1, ""),
             extension("VK_KHR_dedicated_allocation", 3, ""),
             extension("VK_KHR_descriptor_update_template", 1, ""),
@@ -52,6 +53,11 @@ public final class Advertised {
             extension("VK_KHR_push_descriptor", 2, ""),
             extension("VK_KHR_relaxed_block_layout", 1, ""),
             extension("VK_KHR_shader_atomic_int64", 1, "shaderBufferInt64Atomics shaderSharedInt64Atomics"),
+            extension(
+                    "VK_KHR_shader_bfloat16",
+                    1,
+                    "shaderBFloat16Type shaderBFloat16DotProduct shaderBFloat16CooperativeMatrix"),
+            extension("VK_KHR_shader_clock", 1, "shaderSubgroupClock shaderDeviceClock"),
             extension("VK_KHR_shader_expect_assume", 1, "shaderExpectAssume"),
             extension("VK_KHR_shader_float16_int8", 1, "shaderFloat16 shaderInt8"),
             extension("VK_KHR_shader_float_controls", 4, ""),
@@ -110,11 +116,18 @@ public final class Advertised {
                     shaderSharedFloat64AtomicMinMax
                     """),
             extension("VK_EXT_shader_demote_to_helper_invocation", 1, "shaderDemoteToHelperInvocation"),
+            extension("VK_EXT_shader_float8", 1, "shaderFloat8 shaderFloat8CooperativeMatrix"),
             extension("VK_EXT_shader_replicated_composites", 1, "shaderReplicatedComposites"),
             extension("VK_EXT_shader_subgroup_ballot", 1, ""),
+            extension("VK_EXT_shader_subgroup_partitioned", 1, "shaderSubgroupPartitioned"),
             extension("VK_EXT_shader_subgroup_vote", 1, ""),
             extension("VK_EXT_subgroup_size_control", 2, "subgroupSizeControl computeFullSubgroups"),
-            extension("VK_EXT_tooling_info", 1, ""));
+            extension("VK_EXT_tooling_info", 1, ""),
+            extension("VK_NV_shader_subgroup_partitioned", 1, ""),
+            extension("VK_VALVE_shader_mixed_float_dot_product", 1, """
+                    shaderMixedFloatDotProductFloat16AccFloat32 shaderMixedFloatDotProductFloat16AccFloat16
+                    shaderMixedFloatDotProductBFloat16Acc shaderMixedFloatDotProductFloat8AccFloat32
+                    """));
 
     private Advertised() {}
 
@@ -138,6 +151,10 @@ public final class Advertised {
         List<String> features = new ArrayList<>(CORE_FEATURES);
         extensions(DEVICE_EXTENSIONS, without).forEach(extension -> features.addAll(extension.features()));
         features.removeAll(without);
+        if (!features.contains("cooperativeMatrix")) {
+            features.removeIf(
+                    feature -> feature.startsWith("cooperativeMatrix") || feature.endsWith("CooperativeMatrix"));
+        }
         return features;
     }
 

@@ -1,6 +1,7 @@
 package dev.lanewise.driver.physical;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.lwjgl.vulkan.EXTShaderSubgroupPartitioned.VK_SUBGROUP_FEATURE_PARTITIONED_BIT_EXT;
 import static org.lwjgl.vulkan.VK10.VK_PHYSICAL_DEVICE_TYPE_CPU;
 import static org.lwjgl.vulkan.VK10.VK_SHADER_STAGE_COMPUTE_BIT;
 import static org.lwjgl.vulkan.VK11.VK_SUBGROUP_FEATURE_ARITHMETIC_BIT;
@@ -138,6 +139,7 @@ public final class DeviceProperties {
         set(1024, "maxComputeWorkGroupInvocations maxComputeWorkgroupSubgroups");
         set(List.of(1024, 1024, 64), "maxComputeWorkGroupSize");
         set(subgroupSize, "subgroupSize minSubgroupSize maxSubgroupSize");
+        set(VK_SHADER_STAGE_COMPUTE_BIT, "cooperativeMatrixSupportedStages");
         set(VK_SHADER_STAGE_COMPUTE_BIT, "subgroupSupportedStages supportedStages requiredSubgroupSizeStages");
         int operations = VK_SUBGROUP_FEATURE_BASIC_BIT
                 | VK_SUBGROUP_FEATURE_VOTE_BIT
@@ -146,6 +148,7 @@ public final class DeviceProperties {
                 | VK_SUBGROUP_FEATURE_SHUFFLE_BIT
                 | VK_SUBGROUP_FEATURE_SHUFFLE_RELATIVE_BIT
                 | VK_SUBGROUP_FEATURE_CLUSTERED_BIT
+                | VK_SUBGROUP_FEATURE_PARTITIONED_BIT_EXT
                 | VK_SUBGROUP_FEATURE_ROTATE_BIT
                 | VK_SUBGROUP_FEATURE_ROTATE_CLUSTERED_BIT;
         set(
