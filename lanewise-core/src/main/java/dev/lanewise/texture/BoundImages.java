@@ -37,17 +37,18 @@ public final class BoundImages {
             Resource resource = resources.get(index);
             List<Descriptor> bound = resource.isBuffer()
                     ? List.of()
-                    : new DescriptorValidation(resource).enough(bindings.at(resource.set(), resource.binding()));
+                    : new DescriptorValidation(resource, "").enough(bindings.at(resource.set(), resource.binding()));
             descriptors.add(bound);
             elements[index] = new Element[bound.size()];
         }
     }
 
-    private static Element match(Resource resource, Descriptor descriptor) {
+    private static Element match(Resource resource, int number, Descriptor descriptor) {
         if (descriptor == NullImage.INSTANCE) {
             return NOTHING;
         }
-        DescriptorValidation validation = new DescriptorValidation(resource);
+        DescriptorValidation validation =
+                new DescriptorValidation(resource, resource.count() == 1 ? "" : ", element " + number);
         Sampler sampler = descriptor instanceof CombinedImageSampler both
                 ? both.sampler()
                 : descriptor instanceof Sampler alone ? alone : null;
@@ -89,14 +90,17 @@ public final class BoundImages {
     }
 
     private Element element(int handle) {
-        if (!exists(handle)) {
-            return NOTHING;
-        }
         int index = Memory.indexOf(handle);
         int number = Memory.elementOf(handle);
+        if (!exists(handle)) {
+            boolean unbound = index < elements.length
+                    && elements[index].length > 0
+                    && descriptors.get(index).getLast() == Descriptor.UNBOUND;
+            return unbound ? match(resources.get(index), number, Descriptor.UNBOUND) : NOTHING;
+        }
         Element element = elements[index][number];
         if (element == null) {
-            element = match(resources.get(index), descriptors.get(index).get(number));
+            element = match(resources.get(index), number, descriptors.get(index).get(number));
             elements[index][number] = element;
         }
         return element;

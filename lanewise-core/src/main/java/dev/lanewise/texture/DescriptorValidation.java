@@ -19,17 +19,21 @@ import dev.lanewise.spirv.SpirvType;
 import java.util.List;
 import java.util.Locale;
 
-/** Whether descriptors fit what a shader declares, and the errors where they do not. */
-record DescriptorValidation(Resource resource) {
-    /** Returns the descriptors that the shader can reach. */
+/**
+ * Whether descriptors fit what a shader declares, and the errors where they do not.
+ *
+ * @param element words for the place in an array, to follow the binding
+ */
+record DescriptorValidation(Resource resource, String element) {
+    /** Returns the descriptors that the shader can reach. A last one that is unbound stands for all after it too. */
     List<Descriptor> enough(List<Descriptor> bound) {
         if (bound.isEmpty()) {
             throw error("but nothing is bound there");
         }
-        if (bound.size() < resource.count()) {
+        if (bound.size() < resource.count() && bound.getLast() != Descriptor.UNBOUND) {
             throw error("in an array of " + resource.count() + ", but only " + bound.size() + " are bound");
         }
-        return resource.count() == 0 ? bound : bound.subList(0, resource.count());
+        return resource.count() == 0 || bound.size() < resource.count() ? bound : bound.subList(0, resource.count());
     }
 
     Surface surface(Descriptor descriptor) {
@@ -86,6 +90,7 @@ record DescriptorValidation(Resource resource) {
             case CombinedImageSampler _ -> "an image with a sampler";
             case Sampler _ -> "a sampler";
             case TexelBuffer _ -> "a texel buffer";
+            case Descriptor.Unbound _ -> "no valid descriptor";
             default -> "a buffer";
         };
         return error("but " + found + " is bound there");
@@ -96,7 +101,7 @@ record DescriptorValidation(Resource resource) {
         String name = resource.name().isEmpty() ? "the shader" : "`" + resource.name() + "`";
         return LanewiseException.input(
                 resource.location(),
-                name + " needs a " + kind + " at set " + resource.set() + ", binding " + resource.binding()
+                name + " needs a " + kind + " at set " + resource.set() + ", binding " + resource.binding() + element
                         + (problem.startsWith("but") ? ", " : " ") + problem);
     }
 }

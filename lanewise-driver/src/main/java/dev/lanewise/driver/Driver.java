@@ -21,7 +21,12 @@ import dev.lanewise.driver.descriptor.DescriptorUpdateTemplate;
 import dev.lanewise.driver.descriptor.PipelineLayout;
 import dev.lanewise.driver.device.LogicalDevice;
 import dev.lanewise.driver.device.PrivateDataSlot;
+import dev.lanewise.driver.image.BufferView;
 import dev.lanewise.driver.image.ImageFormats;
+import dev.lanewise.driver.image.ImageMemoryLayouts;
+import dev.lanewise.driver.image.ImageObject;
+import dev.lanewise.driver.image.ImageViewObject;
+import dev.lanewise.driver.image.SamplerObject;
 import dev.lanewise.driver.install.Installation;
 import dev.lanewise.driver.memory.Buffer;
 import dev.lanewise.driver.memory.DeviceMemory;
@@ -39,6 +44,14 @@ import dev.lanewise.driver.queue.Fence;
 import dev.lanewise.driver.queue.Queue;
 import dev.lanewise.driver.queue.Semaphore;
 import dev.lanewise.driver.session.Session;
+import dev.lanewise.driver.transfer.Blits;
+import dev.lanewise.driver.transfer.BufferImageCopies;
+import dev.lanewise.driver.transfer.ImageClears;
+import dev.lanewise.driver.transfer.ImageCopies;
+import dev.lanewise.driver.wsi.Presentation;
+import dev.lanewise.driver.wsi.Surface;
+import dev.lanewise.driver.wsi.SurfaceQueries;
+import dev.lanewise.driver.wsi.Swapchain;
 import java.lang.reflect.Method;
 import java.nio.file.Path;
 import java.util.List;
@@ -64,6 +77,11 @@ public final class Driver {
                         DeviceMemory.class,
                         Buffer.class,
                         ImageFormats.class,
+                        ImageObject.class,
+                        ImageMemoryLayouts.class,
+                        ImageViewObject.class,
+                        SamplerObject.class,
+                        BufferView.class,
                         DescriptorSetLayout.class,
                         PipelineLayout.class,
                         DescriptorPool.class,
@@ -78,12 +96,20 @@ public final class Driver {
                         BindingCommands.class,
                         Dispatches.class,
                         BufferTransfers.class,
+                        BufferImageCopies.class,
+                        ImageCopies.class,
+                        Blits.class,
+                        ImageClears.class,
                         Barriers.class,
                         Event.class,
                         QueryPool.class,
                         Fence.class,
                         Semaphore.class,
                         Queue.class,
+                        Surface.class,
+                        SurfaceQueries.class,
+                        Swapchain.class,
+                        Presentation.class,
                         DeviceQueues.class),
                 (entryPoint, failure) -> session().reportFailure(entryPoint, failure));
     }

@@ -46,6 +46,10 @@ public final class ProgramOptions {
     @Nullable
     Path capture;
 
+    @Option(names = "--frames", paramLabel = "FOLDER", description = "Save each image that is presented as a PNG file.")
+    @Nullable
+    Path frames;
+
     @Option(names = "--suppressions", paramLabel = "FILE", description = "Leave out the findings that this file lists.")
     @Nullable
     Path suppressions;
@@ -80,12 +84,17 @@ public final class ProgramOptions {
             }
         }
         Suppressions.read(suppressions);
-        if (capture != null
-                && !(capture.toFile().isDirectory()
-                        ? Files.isWritable(capture)
-                        : capture.toFile().mkdirs())) {
+        requireFolder("--capture", capture);
+        requireFolder("--frames", frames);
+    }
+
+    private static void requireFolder(String option, @Nullable Path folder) {
+        if (folder != null
+                && !(folder.toFile().isDirectory()
+                        ? Files.isWritable(folder)
+                        : folder.toFile().mkdirs())) {
             throw LanewiseException.input(
-                    Location.of(capture.toString()), "--capture needs a folder that can be written");
+                    Location.of(folder.toString()), option + " needs a folder that can be written");
         }
     }
 
@@ -104,6 +113,9 @@ public final class ProgramOptions {
         if (capture != null) {
             words.add("--capture=" + capture.toAbsolutePath());
         }
+        if (frames != null) {
+            words.add("--frames=" + frames.toAbsolutePath());
+        }
         if (suppressions != null) {
             words.add("--suppressions=" + suppressions.toAbsolutePath());
         }
@@ -117,7 +129,8 @@ public final class ProgramOptions {
                 Objects.requireNonNullElse(mode, plain),
                 Set.copyOf(without),
                 loseDevice,
-                capture);
+                capture,
+                frames);
     }
 
     /** Returns the variables that put a program on the driver, with these words as its options. */

@@ -4,6 +4,7 @@ import static org.lwjgl.vulkan.VK12.VK_DESCRIPTOR_BINDING_PARTIALLY_BOUND_BIT;
 import static org.lwjgl.vulkan.VK12.VK_DESCRIPTOR_BINDING_VARIABLE_DESCRIPTOR_COUNT_BIT;
 
 import dev.lanewise.driver.api.Handles;
+import dev.lanewise.driver.api.VulkanObject;
 import dev.lanewise.driver.session.InvalidUsage;
 import dev.lanewise.lower.Limits;
 import dev.lanewise.lower.Resource;
@@ -43,7 +44,11 @@ public final class DescriptorTable {
 
         @Nullable
         DescriptorValue get(int element) {
-            return element < values.size() ? values.get(element) : null;
+            DescriptorValue written = element < values.size() ? values.get(element) : null;
+            List<VulkanObject> samplers = binding.immutableSamplers();
+            return element < samplers.size()
+                    ? ImageDescriptor.withImmutable(binding.type(), written, samplers.get(element))
+                    : written;
         }
 
         void set(int element, @Nullable DescriptorValue value) {
@@ -167,7 +172,10 @@ public final class DescriptorTable {
 
     /** What is invalid becomes unbound, as it may be for as long as no shader uses it. */
     private static List<Descriptor> resolveAll(Elements elements, List<Integer> dynamicOffsets) {
-        Descriptor[] all = new Descriptor[Math.clamp(elements.values.size(), 1, Limits.MAX_DESCRIPTORS)];
+        int given = Math.max(
+                elements.values.size(), elements.binding.immutableSamplers().size());
+        // One unbound element stands for all that were never written.
+        Descriptor[] all = new Descriptor[Math.clamp(Math.min(given + 1, elements.count), 1, Limits.MAX_DESCRIPTORS)];
         for (int n = 0; n < all.length; n++) {
             DescriptorValue value = elements.get(n);
             try {

@@ -14,12 +14,21 @@ public final class Advertised {
             extension("VK_KHR_external_fence_capabilities", 1, ""),
             extension("VK_KHR_external_memory_capabilities", 1, ""),
             extension("VK_KHR_external_semaphore_capabilities", 1, ""),
-            extension("VK_KHR_get_physical_device_properties2", 2, ""));
+            extension("VK_KHR_get_physical_device_properties2", 2, ""),
+            extension("VK_KHR_get_surface_capabilities2", 1, ""),
+            extension("VK_KHR_surface", 25, ""),
+            extension("VK_KHR_xcb_surface", 6, ""),
+            extension("VK_KHR_xlib_surface", 6, ""),
+            extension("VK_EXT_headless_surface", 1, ""));
 
     /** The features that no extension brought. */
     private static final List<String> CORE_FEATURES = words("""
             robustBufferAccess shaderFloat64 shaderInt64 shaderInt16
             shaderUniformBufferArrayDynamicIndexing shaderStorageBufferArrayDynamicIndexing subgroupBroadcastDynamicId
+            imageCubeArray samplerAnisotropy textureCompressionBC textureCompressionETC2 textureCompressionASTC_LDR
+            shaderImageGatherExtended shaderResourceMinLod shaderStorageImageExtendedFormats shaderStorageImageMultisample
+            shaderStorageImageReadWithoutFormat shaderStorageImageWriteWithoutFormat
+            shaderSampledImageArrayDynamicIndexing shaderStorageImageArrayDynamicIndexing
             """);
 
     public static final List<Extension> DEVICE_EXTENSIONS = List.of(
@@ -44,7 +53,10 @@ public final class Advertised {
             extension("VK_KHR_external_fence", 1, ""),
             extension("VK_KHR_external_memory", 1, ""),
             extension("VK_KHR_external_semaphore", 1, ""),
+            extension("VK_KHR_format_feature_flags2", 2, ""),
             extension("VK_KHR_get_memory_requirements2", 1, ""),
+            extension("VK_KHR_image_format_list", 1, ""),
+            extension("VK_KHR_incremental_present", 2, ""),
             extension("VK_KHR_maintenance1", 2, ""),
             extension("VK_KHR_maintenance2", 1, ""),
             extension("VK_KHR_maintenance3", 1, ""),
@@ -52,6 +64,8 @@ public final class Advertised {
             extension("VK_KHR_map_memory2", 1, ""),
             extension("VK_KHR_push_descriptor", 2, ""),
             extension("VK_KHR_relaxed_block_layout", 1, ""),
+            extension("VK_KHR_sampler_mirror_clamp_to_edge", 3, "samplerMirrorClampToEdge"),
+            extension("VK_KHR_separate_depth_stencil_layouts", 1, "separateDepthStencilLayouts"),
             extension("VK_KHR_shader_atomic_int64", 1, "shaderBufferInt64Atomics shaderSharedInt64Atomics"),
             extension(
                     "VK_KHR_shader_bfloat16",
@@ -73,6 +87,8 @@ public final class Advertised {
             extension("VK_KHR_shader_terminate_invocation", 1, "shaderTerminateInvocation"),
             extension("VK_KHR_spirv_1_4", 1, ""),
             extension("VK_KHR_storage_buffer_storage_class", 1, ""),
+            extension("VK_KHR_swapchain", 70, ""),
+            extension("VK_KHR_swapchain_mutable_format", 1, ""),
             extension("VK_KHR_synchronization2", 1, "synchronization2"),
             extension("VK_KHR_timeline_semaphore", 2, "timelineSemaphore"),
             extension("VK_KHR_uniform_buffer_standard_layout", 1, "uniformBufferStandardLayout"),
@@ -86,13 +102,24 @@ public final class Advertised {
                     workgroupMemoryExplicitLayout8BitAccess workgroupMemoryExplicitLayout16BitAccess
                     """),
             extension("VK_KHR_zero_initialize_workgroup_memory", 1, "shaderZeroInitializeWorkgroupMemory"),
+            extension("VK_EXT_4444_formats", 1, "formatA4R4G4B4 formatA4B4G4R4"),
+            extension("VK_EXT_border_color_swizzle", 1, "borderColorSwizzle borderColorSwizzleFromImage"),
+            extension("VK_EXT_custom_border_color", 12, "customBorderColors customBorderColorWithoutFormat"),
             extension("VK_EXT_descriptor_indexing", 2, """
                     runtimeDescriptorArray descriptorBindingPartiallyBound descriptorBindingVariableDescriptorCount
                     descriptorBindingUpdateUnusedWhilePending descriptorBindingUniformBufferUpdateAfterBind
                     descriptorBindingStorageBufferUpdateAfterBind shaderUniformBufferArrayNonUniformIndexing
-                    shaderStorageBufferArrayNonUniformIndexing
+                    shaderStorageBufferArrayNonUniformIndexing descriptorIndexing
+                    descriptorBindingSampledImageUpdateAfterBind descriptorBindingStorageImageUpdateAfterBind
+                    descriptorBindingUniformTexelBufferUpdateAfterBind descriptorBindingStorageTexelBufferUpdateAfterBind
+                    shaderUniformTexelBufferArrayDynamicIndexing shaderStorageTexelBufferArrayDynamicIndexing
+                    shaderUniformTexelBufferArrayNonUniformIndexing shaderStorageTexelBufferArrayNonUniformIndexing
+                    shaderSampledImageArrayNonUniformIndexing shaderStorageImageArrayNonUniformIndexing
+                    shaderInputAttachmentArrayDynamicIndexing shaderInputAttachmentArrayNonUniformIndexing
                     """),
             extension("VK_EXT_host_query_reset", 1, "hostQueryReset"),
+            extension("VK_EXT_image_2d_view_of_3d", 1, "image2DViewOf3D sampler2DViewOf3D"),
+            extension("VK_EXT_image_robustness", 1, "robustImageAccess"),
             extension(
                     "VK_EXT_inline_uniform_block",
                     1,
@@ -102,26 +129,31 @@ public final class Advertised {
             extension("VK_EXT_pipeline_creation_feedback", 1, ""),
             extension("VK_EXT_pipeline_robustness", 1, "pipelineRobustness"),
             extension("VK_EXT_private_data", 1, "privateData"),
-            extension("VK_EXT_robustness2", 1, "robustBufferAccess2 nullDescriptor"),
+            extension("VK_EXT_robustness2", 1, "robustBufferAccess2 robustImageAccess2 nullDescriptor"),
+            extension("VK_EXT_sampler_filter_minmax", 2, "samplerFilterMinmax"),
             extension("VK_EXT_scalar_block_layout", 1, "scalarBlockLayout"),
+            extension("VK_EXT_separate_stencil_usage", 1, ""),
             extension("VK_EXT_shader_atomic_float", 1, """
                     shaderBufferFloat32Atomics shaderBufferFloat32AtomicAdd shaderBufferFloat64Atomics
                     shaderBufferFloat64AtomicAdd shaderSharedFloat32Atomics shaderSharedFloat32AtomicAdd
-                    shaderSharedFloat64Atomics shaderSharedFloat64AtomicAdd
+                    shaderSharedFloat64Atomics shaderSharedFloat64AtomicAdd shaderImageFloat32Atomics
+                    shaderImageFloat32AtomicAdd
                     """),
             extension("VK_EXT_shader_atomic_float2", 1, """
                     shaderBufferFloat16Atomics shaderBufferFloat16AtomicAdd shaderBufferFloat16AtomicMinMax
                     shaderBufferFloat32AtomicMinMax shaderBufferFloat64AtomicMinMax shaderSharedFloat16Atomics
                     shaderSharedFloat16AtomicAdd shaderSharedFloat16AtomicMinMax shaderSharedFloat32AtomicMinMax
-                    shaderSharedFloat64AtomicMinMax
+                    shaderSharedFloat64AtomicMinMax shaderImageFloat32AtomicMinMax
                     """),
             extension("VK_EXT_shader_demote_to_helper_invocation", 1, "shaderDemoteToHelperInvocation"),
             extension("VK_EXT_shader_float8", 1, "shaderFloat8 shaderFloat8CooperativeMatrix"),
+            extension("VK_EXT_shader_image_atomic_int64", 1, "shaderImageInt64Atomics"),
             extension("VK_EXT_shader_replicated_composites", 1, "shaderReplicatedComposites"),
             extension("VK_EXT_shader_subgroup_ballot", 1, ""),
             extension("VK_EXT_shader_subgroup_partitioned", 1, "shaderSubgroupPartitioned"),
             extension("VK_EXT_shader_subgroup_vote", 1, ""),
             extension("VK_EXT_subgroup_size_control", 2, "subgroupSizeControl computeFullSubgroups"),
+            extension("VK_EXT_texel_buffer_alignment", 1, "texelBufferAlignment"),
             extension("VK_EXT_tooling_info", 1, ""),
             extension("VK_NV_shader_subgroup_partitioned", 1, ""),
             extension("VK_VALVE_shader_mixed_float_dot_product", 1, """

@@ -20,6 +20,8 @@ import static org.lwjgl.vulkan.VK14.VK_SUBGROUP_FEATURE_ROTATE_CLUSTERED_BIT;
 
 import dev.lanewise.device.Device;
 import dev.lanewise.driver.session.DriverOptions;
+import dev.lanewise.image.ImageShape;
+import dev.lanewise.image.Sampler;
 import dev.lanewise.lower.Limits;
 import dev.lanewise.memory.Storage;
 import java.util.HashMap;
@@ -44,6 +46,9 @@ public final class DeviceProperties {
     /** No identifier is registered with Khronos, so vendor and device are 0. */
     public static final int VENDOR_ID = 0;
 
+    /** The sample counts that images and attachments may have, as {@code VkSampleCountFlags}. */
+    public static final int SAMPLE_COUNTS = 1 | 2 | 4 | 8;
+
     private static final int DESCRIPTORS = Limits.MAX_DESCRIPTORS;
 
     private final Map<String, Object> values = new HashMap<>();
@@ -60,6 +65,7 @@ public final class DeviceProperties {
         table.identity(options.settings().device());
         table.memory();
         table.descriptors();
+        table.images();
         table.compute(options.settings().device().subgroupSize());
         table.arithmetic();
         return table.values;
@@ -130,6 +136,30 @@ public final class DeviceProperties {
                 "maxPerStageResources maxPerStageUpdateAfterBindResources maxPerSetDescriptors maxInlineUniformTotalSize");
         set(Integer.MAX_VALUE, "maxUpdateAfterBindDescriptorsInAllPools");
         set(MAX_INLINE_UNIFORM_BLOCK_SIZE, "maxInlineUniformBlockSize");
+    }
+
+    private void images() {
+        set(ImageShape.MAX_EXTENT, "maxImageDimension1D maxImageDimension2D maxImageDimensionCube");
+        set(ImageShape.MAX_EXTENT_3D, "maxImageDimension3D");
+        set(ImageShape.MAX_LAYERS, "maxImageArrayLayers");
+        set(Storage.MAX_BYTES / 16, "maxTexelBufferElements");
+        set(
+                (long) BUFFER_OFFSET_ALIGNMENT,
+                "storageTexelBufferOffsetAlignmentBytes uniformTexelBufferOffsetAlignmentBytes");
+        set(SAMPLE_COUNTS, """
+                sampledImageColorSampleCounts sampledImageIntegerSampleCounts sampledImageDepthSampleCounts
+                sampledImageStencilSampleCounts storageImageSampleCounts
+                """);
+        set(1 << 20, "maxSamplerAllocationCount maxCustomBorderColorSamplers");
+        set(Sampler.MAX_BIAS, "maxSamplerLodBias");
+        set(Sampler.MAX_ANISOTROPY, "maxSamplerAnisotropy");
+        set(true, "filterMinmaxSingleComponentFormats filterMinmaxImageComponentMapping");
+        // Weights are finer than this, and offsets may be larger; these are what GPUs offer.
+        set(8, "subTexelPrecisionBits mipmapPrecisionBits");
+        set(-8, "minTexelOffset");
+        set(7, "maxTexelOffset");
+        set(-32, "minTexelGatherOffset");
+        set(31, "maxTexelGatherOffset");
     }
 
     /** A program chooses its shaders by what it is told, so one run has one subgroup size. */

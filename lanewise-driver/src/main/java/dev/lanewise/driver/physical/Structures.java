@@ -1,10 +1,17 @@
 package dev.lanewise.driver.physical;
 
+import static org.lwjgl.vulkan.EXT4444Formats.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_4444_FORMATS_FEATURES_EXT;
+import static org.lwjgl.vulkan.EXTBorderColorSwizzle.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_BORDER_COLOR_SWIZZLE_FEATURES_EXT;
+import static org.lwjgl.vulkan.EXTCustomBorderColor.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_CUSTOM_BORDER_COLOR_FEATURES_EXT;
+import static org.lwjgl.vulkan.EXTCustomBorderColor.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_CUSTOM_BORDER_COLOR_PROPERTIES_EXT;
+import static org.lwjgl.vulkan.EXTImage2dViewOf3d.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_IMAGE_2D_VIEW_OF_3D_FEATURES_EXT;
 import static org.lwjgl.vulkan.EXTShaderAtomicFloat.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_ATOMIC_FLOAT_FEATURES_EXT;
 import static org.lwjgl.vulkan.EXTShaderAtomicFloat2.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_ATOMIC_FLOAT_2_FEATURES_EXT;
 import static org.lwjgl.vulkan.EXTShaderFloat8.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_FLOAT8_FEATURES_EXT;
+import static org.lwjgl.vulkan.EXTShaderImageAtomicInt64.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_IMAGE_ATOMIC_INT64_FEATURES_EXT;
 import static org.lwjgl.vulkan.EXTShaderReplicatedComposites.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_REPLICATED_COMPOSITES_FEATURES_EXT;
 import static org.lwjgl.vulkan.EXTShaderSubgroupPartitioned.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_SUBGROUP_PARTITIONED_FEATURES_EXT;
+import static org.lwjgl.vulkan.EXTTexelBufferAlignment.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_TEXEL_BUFFER_ALIGNMENT_FEATURES_EXT;
 import static org.lwjgl.vulkan.KHRComputeShaderDerivatives.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_COMPUTE_SHADER_DERIVATIVES_FEATURES_KHR;
 import static org.lwjgl.vulkan.KHRComputeShaderDerivatives.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_COMPUTE_SHADER_DERIVATIVES_PROPERTIES_KHR;
 import static org.lwjgl.vulkan.KHRCooperativeMatrix.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_COOPERATIVE_MATRIX_FEATURES_KHR;
@@ -83,12 +90,16 @@ import static org.lwjgl.vulkan.VK14.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_SUB
 
 import org.jspecify.annotations.Nullable;
 import org.lwjgl.vulkan.VkPhysicalDevice16BitStorageFeatures;
+import org.lwjgl.vulkan.VkPhysicalDevice4444FormatsFeaturesEXT;
 import org.lwjgl.vulkan.VkPhysicalDevice8BitStorageFeatures;
+import org.lwjgl.vulkan.VkPhysicalDeviceBorderColorSwizzleFeaturesEXT;
 import org.lwjgl.vulkan.VkPhysicalDeviceBufferDeviceAddressFeatures;
 import org.lwjgl.vulkan.VkPhysicalDeviceComputeShaderDerivativesFeaturesKHR;
 import org.lwjgl.vulkan.VkPhysicalDeviceComputeShaderDerivativesPropertiesKHR;
 import org.lwjgl.vulkan.VkPhysicalDeviceCooperativeMatrixFeaturesKHR;
 import org.lwjgl.vulkan.VkPhysicalDeviceCooperativeMatrixPropertiesKHR;
+import org.lwjgl.vulkan.VkPhysicalDeviceCustomBorderColorFeaturesEXT;
+import org.lwjgl.vulkan.VkPhysicalDeviceCustomBorderColorPropertiesEXT;
 import org.lwjgl.vulkan.VkPhysicalDeviceDepthStencilResolveProperties;
 import org.lwjgl.vulkan.VkPhysicalDeviceDescriptorIndexingFeatures;
 import org.lwjgl.vulkan.VkPhysicalDeviceDescriptorIndexingProperties;
@@ -97,6 +108,7 @@ import org.lwjgl.vulkan.VkPhysicalDeviceDynamicRenderingFeatures;
 import org.lwjgl.vulkan.VkPhysicalDeviceFloatControlsProperties;
 import org.lwjgl.vulkan.VkPhysicalDeviceHostQueryResetFeatures;
 import org.lwjgl.vulkan.VkPhysicalDeviceIDProperties;
+import org.lwjgl.vulkan.VkPhysicalDeviceImage2DViewOf3DFeaturesEXT;
 import org.lwjgl.vulkan.VkPhysicalDeviceImageRobustnessFeatures;
 import org.lwjgl.vulkan.VkPhysicalDeviceImagelessFramebufferFeatures;
 import org.lwjgl.vulkan.VkPhysicalDeviceInlineUniformBlockFeatures;
@@ -131,6 +143,7 @@ import org.lwjgl.vulkan.VkPhysicalDeviceShaderExpectAssumeFeatures;
 import org.lwjgl.vulkan.VkPhysicalDeviceShaderFloat16Int8Features;
 import org.lwjgl.vulkan.VkPhysicalDeviceShaderFloat8FeaturesEXT;
 import org.lwjgl.vulkan.VkPhysicalDeviceShaderFloatControls2Features;
+import org.lwjgl.vulkan.VkPhysicalDeviceShaderImageAtomicInt64FeaturesEXT;
 import org.lwjgl.vulkan.VkPhysicalDeviceShaderIntegerDotProductFeatures;
 import org.lwjgl.vulkan.VkPhysicalDeviceShaderIntegerDotProductProperties;
 import org.lwjgl.vulkan.VkPhysicalDeviceShaderMaximalReconvergenceFeaturesKHR;
@@ -147,6 +160,7 @@ import org.lwjgl.vulkan.VkPhysicalDeviceSubgroupProperties;
 import org.lwjgl.vulkan.VkPhysicalDeviceSubgroupSizeControlFeatures;
 import org.lwjgl.vulkan.VkPhysicalDeviceSubgroupSizeControlProperties;
 import org.lwjgl.vulkan.VkPhysicalDeviceSynchronization2Features;
+import org.lwjgl.vulkan.VkPhysicalDeviceTexelBufferAlignmentFeaturesEXT;
 import org.lwjgl.vulkan.VkPhysicalDeviceTexelBufferAlignmentProperties;
 import org.lwjgl.vulkan.VkPhysicalDeviceTextureCompressionASTCHDRFeatures;
 import org.lwjgl.vulkan.VkPhysicalDeviceTimelineSemaphoreFeatures;
@@ -271,6 +285,18 @@ final class Structures {
                 VkPhysicalDeviceWorkgroupMemoryExplicitLayoutFeaturesKHR.class;
             case VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_ZERO_INITIALIZE_WORKGROUP_MEMORY_FEATURES ->
                 VkPhysicalDeviceZeroInitializeWorkgroupMemoryFeatures.class;
+            case VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_4444_FORMATS_FEATURES_EXT ->
+                VkPhysicalDevice4444FormatsFeaturesEXT.class;
+            case VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_BORDER_COLOR_SWIZZLE_FEATURES_EXT ->
+                VkPhysicalDeviceBorderColorSwizzleFeaturesEXT.class;
+            case VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_CUSTOM_BORDER_COLOR_FEATURES_EXT ->
+                VkPhysicalDeviceCustomBorderColorFeaturesEXT.class;
+            case VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_IMAGE_2D_VIEW_OF_3D_FEATURES_EXT ->
+                VkPhysicalDeviceImage2DViewOf3DFeaturesEXT.class;
+            case VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_IMAGE_ATOMIC_INT64_FEATURES_EXT ->
+                VkPhysicalDeviceShaderImageAtomicInt64FeaturesEXT.class;
+            case VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_TEXEL_BUFFER_ALIGNMENT_FEATURES_EXT ->
+                VkPhysicalDeviceTexelBufferAlignmentFeaturesEXT.class;
             default -> null;
         };
     }
@@ -320,6 +346,8 @@ final class Structures {
                 VkPhysicalDeviceTexelBufferAlignmentProperties.class;
             case VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_TIMELINE_SEMAPHORE_PROPERTIES ->
                 VkPhysicalDeviceTimelineSemaphoreProperties.class;
+            case VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_CUSTOM_BORDER_COLOR_PROPERTIES_EXT ->
+                VkPhysicalDeviceCustomBorderColorPropertiesEXT.class;
             default -> null;
         };
     }

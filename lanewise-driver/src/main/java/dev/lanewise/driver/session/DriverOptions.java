@@ -12,13 +12,15 @@ import org.jspecify.annotations.Nullable;
  * @param without the extensions and features that are hidden
  * @param loseDevice whether an error finding loses the device, so that the program itself fails
  * @param capture the folder for scripts of the commands that have findings, if they are wanted
+ * @param frames the folder for pictures of what is presented, if they are wanted
  */
 public record DriverOptions(
         Settings settings,
         Mode mode,
         Set<String> without,
         boolean loseDevice,
-        @Nullable Path capture) {
+        @Nullable Path capture,
+        @Nullable Path frames) {
     /** What is done beside running the program. */
     public enum Mode {
         RUN,
