@@ -14,6 +14,8 @@ module dev.lanewise.compiler {
             dev.lanewise.junit,
             dev.lanewise.cli,
             dev.lanewise.bench;
+    exports dev.lanewise.compiler.dialect to
+            dev.lanewise.cli;
     exports dev.lanewise.compiler.excerpt to
             dev.lanewise.script,
             dev.lanewise.junit,

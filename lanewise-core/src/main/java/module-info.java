@@ -59,6 +59,10 @@ module dev.lanewise.core {
     exports dev.lanewise.mesh to
             dev.lanewise.cli,
             dev.lanewise.script;
+    exports dev.lanewise.coverage to
+            dev.lanewise.cli;
+    exports dev.lanewise.inputs to
+            dev.lanewise.cli;
     exports dev.lanewise.trace to
             dev.lanewise.cli;
     exports dev.lanewise.ir to

@@ -37,7 +37,7 @@ final class Commands {
 
             Examples:
               lanewise run scale.comp --groups 4 --buffer 0=range:f32:256 --push 0.5 --print 0
-              lanewise check shaders/
+              lanewise check reduce.comp
               lanewise exec --check -- ./my-tests
               lanewise map --workgroup 16,16 --layout tiled
 

@@ -38,6 +38,8 @@ class ArchitectureTest {
             "check",
             "sweep",
             "trace",
+            "coverage",
+            "inputs",
             "",
             "compiler",
             "source",

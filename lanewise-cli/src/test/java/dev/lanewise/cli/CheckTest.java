@@ -228,7 +228,8 @@ class CheckTest {
     @Test
     void reportsBadInputOnce() throws IOException {
         Path shader = Files.writeString(folder.resolve("lone.comp"), "#version 450\nvoid main() {}\n");
-        assertEquals(List.of("error input null"), findings(Call.of("check", shader, "--format", "json")));
+        assertEquals(
+                List.of("error input null"), findings(Call.of("check", shader, "--groups", 0, "--format", "json")));
         assertEquals(2, Call.of("check", "--html", shader, REDUCE).exitCode());
         assertTrue(Files.readString(shader).startsWith("#version"));
         assertEquals(2, Call.of("check", REDUCE, "--groups", "2").exitCode());

@@ -1,10 +1,15 @@
 package dev.lanewise.compiler;
 
+import dev.lanewise.compiler.dialect.SourceScan;
 import dev.lanewise.report.LanewiseException;
 import dev.lanewise.report.Location;
 import dev.lanewise.spirv.SpirvModule;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Pattern;
 
 /**
  * Loads a shader in any language as a module whose locations are the user's files and lines. The module is not known to
@@ -13,30 +18,84 @@ import java.util.Locale;
 public final class ShaderLoader {
     private ShaderLoader() {}
 
-    /** Loads a file, whose name gives its language. Any other name is taken for GLSL if a stage is given. */
+    /** Returns the module of {@link #open(Path, ShaderOptions)}. */
     public static SpirvModule load(Path file, ShaderOptions options) {
+        return open(file, options).module();
+    }
+
+    /** Loads a file, whose name gives its language. Any other name is taken for GLSL if a stage is given. */
+    public static ShaderFile open(Path file, ShaderOptions options) {
         Language language = Language.of(file).orElse(null);
         if (language == Language.BINARY) {
-            return SpirvModule.read(TextFiles.readBytes(file, SpirvModule.MAX_BYTES), file.toString());
+            return ShaderFile.of(SpirvModule.read(TextFiles.readBytes(file, SpirvModule.MAX_BYTES), file.toString()));
         }
         byte[] bytes = TextFiles.readBytes(file, TextFiles.MAX_BYTES);
         if (startsWithMagicNumber(bytes)) {
-            return SpirvModule.read(bytes, file.toString());
+            return ShaderFile.of(SpirvModule.read(bytes, file.toString()));
         }
         if (language == null && options.stage() == null) {
             throw LanewiseException.input(
                     Location.of(file.toString()),
-                    "not a shader's name: it should end in .comp, .frag, .vert, .task, .mesh, .glsl, .hlsl, .spv or"
-                            + " .spvasm; for GLSL under another name, give --stage");
+                    "not a shader's name: it should end in .comp, .frag, .vert, .task, .mesh, .glsl, .hlsl, .compute,"
+                            + " .wgsl, .slang, .spv or .spvasm; for GLSL under another name, give --stage");
+        }
+        if (language != null && language.isExternal()) {
+            String path = Objects.requireNonNullElse(System.getenv("PATH"), "");
+            return ShaderFile.of(ExternalCompiler.compile(language, file, options, path));
         }
         SourceText source = new SourceText(file.toString(), 1, TextFiles.decode(bytes, file.toString()));
-        return load(language == null ? Language.GLSL : language, source, options);
+        return open(language == null ? Language.GLSL : language, source, options);
     }
 
-    /** Loads a text, which may be part of a file. */
+    /** Loads the whole text of a GLSL, HLSL or assembly file, in whichever dialect it is written. */
+    public static ShaderFile open(Language language, SourceText source, ShaderOptions options) {
+        return language == Language.ASSEMBLY
+                ? ShaderFile.of(load(language, source, options))
+                : Dialects.compile(language, source, options);
+    }
+
+    /** Returns the names between which a source must choose before it is compiled; none if it has one way in. */
+    public static List<String> entries(Path file) {
+        Language language = Language.of(file).orElse(Language.BINARY);
+        return language == Language.GLSL || language == Language.HLSL
+                ? Dialects.entries(language, peek(file))
+                : List.of();
+    }
+
+    /** Returns whether a file that is met in a folder is a shader with an entry point, and no header. */
+    public static boolean isWholeShader(Path file) {
+        Language language = Language.of(file).orElse(null);
+        if (language == null || language == Language.BINARY || language == Language.ASSEMBLY) {
+            return language != null;
+        }
+        String code = SourceScan.withoutComments(peek(file));
+        return Stage.ofFile(file.toString()).isPresent()
+                || SourceScan.hasMain(code)
+                || Pattern.compile("(?i)mainImage|numthreads|SV_Target|@compute|@fragment|\\[shader\\(")
+                        .matcher(code)
+                        .find();
+    }
+
+    /** Returns false if a file's name gives a stage that needs another one to run with. */
+    public static boolean runsAlone(Path file) {
+        Stage stage =
+                Stage.ofFile(file.toString().replaceFirst("(?i)\\.spv$", "")).orElse(Stage.COMPUTE);
+        return stage == Stage.COMPUTE || stage == Stage.FRAGMENT || stage == Stage.TASK || stage == Stage.MESH;
+    }
+
+    /** Returns a file's text, or nothing if it is unreadable or a pipe, which can be read only once. */
+    private static String peek(Path file) {
+        try {
+            return Files.isRegularFile(file) ? TextFiles.read(file) : "";
+        } catch (LanewiseException _) {
+            return "";
+        }
+    }
+
+    /** Loads a text as it stands, which may be part of a file. */
     public static SpirvModule load(Language language, SourceText source, ShaderOptions options) {
-        if (language == Language.BINARY) {
-            throw new IllegalArgumentException("a binary is not a text");
+        if (language == Language.BINARY || language.isExternal()) {
+            throw new IllegalArgumentException(language + " is loaded from a file");
         }
         if (source.text().isBlank()) {
             throw LanewiseException.input(source.location(0), "the shader is empty");
@@ -45,7 +104,11 @@ public final class ShaderLoader {
             if (language == Language.ASSEMBLY) {
                 return NativeJob.run(source.location(0), calls -> Assembler.assemble(calls, source, options.target()));
             }
-            int[] words = compile(new Compilation(language, source, withStage(language, source, options)));
+            ShaderOptions staged = withStage(language, source, options);
+            if (language != Language.HLSL) {
+                GlslVersion.check(source, staged.stage());
+            }
+            int[] words = compile(new Compilation(language, source, staged));
             if (language == Language.HLSL) {
                 WavePrefixes.exclude(words);
             }

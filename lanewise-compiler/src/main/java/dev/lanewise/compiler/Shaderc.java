@@ -43,7 +43,7 @@ final class Shaderc {
             configure(c, settings, language, options, target);
             byte[] text = source.text().getBytes(StandardCharsets.UTF_8);
             Stage stage = options.stage();
-            String entry = language == Language.GLSL ? "main" : Objects.requireNonNullElse(options.entry(), "main");
+            String entry = language != Language.HLSL ? "main" : Objects.requireNonNullElse(options.entry(), "main");
             long[] arguments = {
                 compiler(c),
                 c.copy(text),
@@ -82,6 +82,10 @@ final class Shaderc {
         if (language == Language.HLSL) {
             c.call("shaderc_compile_options_set_source_language", settings, SOURCE_LANGUAGE_HLSL);
             c.call("shaderc_compile_options_set_hlsl_offsets", settings, 1);
+        } else if (language == Language.OPENGL_GLSL) {
+            c.call("shaderc_compile_options_set_vulkan_rules_relaxed", settings, 1);
+        }
+        if (language != Language.GLSL) {
             c.call("shaderc_compile_options_set_auto_bind_uniforms", settings, 1);
             c.call("shaderc_compile_options_set_auto_map_locations", settings, 1);
         }

@@ -21,6 +21,10 @@ public record SourceText(String file, int firstLine, String text) {
         return new SourceText(file.toString(), 1, TextFiles.read(file));
     }
 
+    SourceText withText(String changed) {
+        return new SourceText(file, firstLine, changed);
+    }
+
     /** Returns the place of one of the text's lines, counted from 1. Line 0 stands for the text as a whole. */
     Location location(int line) {
         return new Location(file, line > 0 ? firstLine + line - 1 : firstLine > 1 ? firstLine : 0);

@@ -1,5 +1,6 @@
 package dev.lanewise.compiler;
 
+import dev.lanewise.compiler.dialect.SourceScan;
 import dev.lanewise.report.LanewiseException;
 import dev.lanewise.report.Location;
 import java.nio.charset.StandardCharsets;
@@ -41,7 +42,7 @@ final class SpirvTools {
                 // Its own count of lines passes over those inside strings.
                 String before = new String(text, 0, Math.min(problem.index, text.length), StandardCharsets.UTF_8);
                 throw LanewiseException.input(
-                        source.location(TextFiles.lineAt(before, before.length())), problem.message.strip());
+                        source.location(SourceScan.lineAt(before, before.length())), problem.message.strip());
             }
             long[] binary = Native.fields(pointer(binaryOut), 2);
             return Native.words(binary[0], binary[1]);

@@ -1,5 +1,6 @@
 package dev.lanewise.compiler;
 
+import dev.lanewise.compiler.dialect.SourceScan;
 import dev.lanewise.report.LanewiseException;
 import dev.lanewise.report.Location;
 import java.io.IOException;
@@ -62,7 +63,7 @@ public final class TextFiles {
         int zero = text.indexOf('\0');
         if (zero >= 0) {
             throw LanewiseException.input(
-                    new Location(file, lineAt(text, zero)), "this is not a text file: it holds a zero byte");
+                    new Location(file, SourceScan.lineAt(text, zero)), "this is not a text file: it holds a zero byte");
         }
         return normalize(text);
     }
@@ -130,7 +131,7 @@ public final class TextFiles {
         for (int i = 1; i + 1 < bytes.length; i++) {
             if (bytes[i - 1] < 0 && bytes[i] == '\\' && (bytes[i + 1] == '\n' || bytes[i + 1] == '\r')) {
                 throw LanewiseException.input(
-                        new Location(file, lineAt(text, i)),
+                        new Location(file, SourceScan.lineAt(text, i)),
                         "the file is in a legacy code page, and this line ends either in a backslash or in half of"
                                 + " a two-byte character: save the file as UTF-8");
             }
@@ -145,14 +146,5 @@ public final class TextFiles {
         } catch (CharacterCodingException e) {
             return false;
         }
-    }
-
-    /** Returns the line, counted from 1, of a place in a text. */
-    static int lineAt(String text, int index) {
-        int line = 1;
-        for (int i = 0; i < index; i++) {
-            line += text.charAt(i) == '\n' ? 1 : 0;
-        }
-        return line;
     }
 }

@@ -71,9 +71,11 @@ public final class ShaderCompiler {
      * @throws LanewiseException if the text does not compile or is invalid
      */
     public Shader compile(String name, String text) {
-        Language language =
-                Language.of(name).filter(named -> named != Language.BINARY).orElse(Language.GLSL);
-        return validated(ShaderLoader.load(language, new SourceText(name, 1, text), options));
+        Language language = Language.of(name)
+                .filter(named -> named != Language.BINARY && !named.isExternal())
+                .orElse(Language.GLSL);
+        return validated(ShaderLoader.open(language, new SourceText(name, 1, text), options)
+                .module());
     }
 
     private Shader validated(SpirvModule module) {

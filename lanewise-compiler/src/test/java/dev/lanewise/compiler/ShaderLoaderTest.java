@@ -188,7 +188,10 @@ class ShaderLoaderTest {
         assertEquals("Triple", module.entryPoints().getFirst().name());
         assertEquals(3, module.minorVersion());
         assertEquals(new Location(file.toString(), 4), locationOf(module, SpvOpIMul));
-        refusal(() -> ShaderLoader.load(file, DEFAULT), "--entry");
+        assertEquals(
+                "Triple",
+                ShaderLoader.load(file, DEFAULT).entryPoints().getFirst().name());
+        refusal(() -> ShaderLoader.load(file, DEFAULT.withEntry("Double")), "--entry");
     }
 
     @Test

@@ -21,25 +21,36 @@ public record BoundVariable(int set, int binding, List<String> names) {
         for (SpirvInstruction global : module.globals()) {
             int id = global.resultId();
             if (id != 0 && global.typeId() != 0 && module.decorated(id, SpvDecorationBinding)) {
-                variables.add(new BoundVariable(
-                        module.decorationValue(id, SpvDecorationDescriptorSet, 0),
-                        module.decorationValue(id, SpvDecorationBinding, 0),
-                        names(module, id)));
+                variables.add(of(module, id));
             }
         }
         return variables;
+    }
+
+    /** Returns the variable with this id. */
+    public static BoundVariable of(SpirvModule module, int id) {
+        return new BoundVariable(
+                module.decorationValue(id, SpvDecorationDescriptorSet, 0),
+                module.decorationValue(id, SpvDecorationBinding, 0),
+                names(module, id));
     }
 
     /** Returns the first with this name, or says at {@code where} which names there are. */
     public static BoundVariable named(SpirvModule module, String name, Location where) {
         StringJoiner known =
                 new StringJoiner(", ", "; it has ", "").setEmptyValue("; it has no names, so give a number");
+        BoundVariable found = null;
         for (BoundVariable variable : in(module)) {
-            if (variable.names.contains(name)) {
-                return variable;
+            int rank = variable.names.indexOf(name);
+            // HLSL buffers of one element type share a block, which is named after the first of them.
+            if (rank >= 0 && (found == null || rank < found.names.indexOf(name))) {
+                found = variable;
             } else if (!variable.names.isEmpty()) {
                 known.add(variable.names.getFirst());
             }
+        }
+        if (found != null) {
+            return found;
         }
         throw LanewiseException.input(where, "the shader has no binding named '" + name + "'" + known);
     }

@@ -1,8 +1,8 @@
 package dev.lanewise.cli.check;
 
-import dev.lanewise.cli.run.Bound;
+import dev.lanewise.cli.bind.Bound;
+import dev.lanewise.cli.bind.Resources;
 import dev.lanewise.cli.run.Job;
-import dev.lanewise.cli.run.Resources;
 import dev.lanewise.compiler.excerpt.Sources;
 import dev.lanewise.lower.Resource;
 import dev.lanewise.pipeline.Settings;
@@ -33,7 +33,7 @@ public record ShaderSubject(Job job, Sources sources) implements Subject {
     public Trial run(Settings settings) {
         Resources resources = job.resources().copy();
         try {
-            job.driver().run(resources, settings);
+            job.run(resources, settings);
         } catch (LanewiseException e) {
             return new Trial(e.findings(), List.of(), List.of(), List.of());
         }
@@ -46,7 +46,7 @@ public record ShaderSubject(Job job, Sources sources) implements Subject {
                         new Trial.Output(name, bound.storage(), bound.slots().shape(), bound.image()));
             }
         }
-        outputs.addAll(job.driver().emitted());
+        outputs.addAll(job.prepared().driver(settings.device()).emitted());
         return new Trial(List.of(), outputs, List.of(), List.of());
     }
 }

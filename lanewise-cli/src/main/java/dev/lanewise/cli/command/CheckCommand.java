@@ -1,32 +1,29 @@
 package dev.lanewise.cli.command;
 
-import dev.lanewise.cli.check.GridText;
+import dev.lanewise.cli.bind.Inputs;
+import dev.lanewise.cli.check.FileCheck;
 import dev.lanewise.cli.check.HtmlReport;
-import dev.lanewise.cli.check.ShaderSubject;
+import dev.lanewise.cli.check.ShaderCheck;
+import dev.lanewise.cli.option.CoverageOption;
 import dev.lanewise.cli.option.DeviceOptions;
 import dev.lanewise.cli.option.ExecutionOptions;
 import dev.lanewise.cli.option.IgnoreOptions;
+import dev.lanewise.cli.option.InputFiles;
 import dev.lanewise.cli.option.SourceOptions;
 import dev.lanewise.cli.output.OutputFiles;
 import dev.lanewise.cli.output.Report;
 import dev.lanewise.cli.output.Result;
-import dev.lanewise.cli.run.Job;
 import dev.lanewise.cli.run.RunOptions;
 import dev.lanewise.cli.script.JunitXml;
 import dev.lanewise.cli.script.ParallelFiles;
-import dev.lanewise.cli.script.ScriptSelection;
 import dev.lanewise.compiler.Language;
 import dev.lanewise.compiler.excerpt.Ink;
-import dev.lanewise.compiler.excerpt.Sources;
 import dev.lanewise.pipeline.Settings;
-import dev.lanewise.report.Finding;
 import dev.lanewise.report.LanewiseException;
 import dev.lanewise.report.Location;
 import dev.lanewise.script.parse.ScriptParser;
 import dev.lanewise.script.run.CompiledScript;
 import dev.lanewise.script.run.ScriptSubject;
-import dev.lanewise.sweep.Subject;
-import dev.lanewise.sweep.Sweep;
 import dev.lanewise.sweep.SweepOptions;
 import dev.lanewise.sweep.SweepResult;
 import java.nio.file.Path;
@@ -42,20 +39,31 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** {@code lanewise check}. */
-@Command(description = "Run scripts, or a shader, on many devices with every check on.", footer = """
+@Command(description = "Run shaders or scripts on many devices with every check on.", footer = """
 
+        What a shader needs and is not given is made up.
         An option of the device pins that axis; the others are swept.
         Examples:
-          lanewise check tests/
+          lanewise check blur.comp
+          lanewise check --shaders src/
           lanewise check scan.amber --subgroup-size 32,64 --html report.html
-          lanewise check sum.comp --groups 4 --buffer 0=random:f32:1024 --buffer 1=zeros:f32:4""")
+          lanewise check sum.comp --groups 4 --buffer 0=input.npy --push count=1000""")
 public final class CheckCommand implements Subcommand {
-    @Parameters(arity = "1..*", paramLabel = "PATH", description = "Scripts, folders of them, or a shader.")
+    @Parameters(arity = "1..*", paramLabel = "PATH", description = "Shaders, scripts, or folders of scripts.")
     private List<String> paths = new ArrayList<>();
+
+    @Spec
+    private @Nullable CommandSpec spec;
+
+    @Option(names = "--shaders", description = "Check the shaders in folders too, on made-up inputs.")
+    private boolean shaders;
 
     @Option(names = "--pedantic", description = "Add devices that Vulkan allows but nobody ships.")
     private boolean pedantic;
@@ -74,6 +82,9 @@ public final class CheckCommand implements Subcommand {
 
     @Option(names = "--junit-xml", paramLabel = "FILE", description = "Also write a JUnit XML report.")
     private @Nullable String junitXml;
+
+    @Mixin
+    private CoverageOption coverage = new CoverageOption();
 
     @Mixin
     private DeviceOptions device = new DeviceOptions();
@@ -95,14 +106,17 @@ public final class CheckCommand implements Subcommand {
             throw LanewiseException.input(
                     Location.of(Report.CALL), "--tolerance is a fraction from 0 to below 1, such as 1e-3");
         }
-        List<String> files = ScriptSelection.SCRIPTS.find(paths, report);
-        if ((runOptions.groups != null || !runOptions.buffers.isEmpty())
-                && files.stream().noneMatch(CheckCommand::isShader)) {
+        List<String> files =
+                (shaders ? InputFiles.SCRIPTS_AND_SHADERS : InputFiles.CHECKED_SCRIPTS).find(paths, report);
+        if ((runOptions.groups != null || !runOptions.inputs().equals(Inputs.NONE) || runOptions.robust)
+                && files.stream().noneMatch(this::isShader)) {
             throw LanewiseException.input(
                     Location.of(Report.CALL),
-                    "--groups and --buffer are for a shader; a script says itself what to run");
+                    "--groups, --robust and inputs such as --buffer are for a shader; a script says itself what to run");
         }
-        Stream.of(html, junitXml).filter(Objects::nonNull).forEach(CheckCommand::checkTarget);
+        Stream.of(html, junitXml).filter(Objects::nonNull).forEach(OutputFiles::checkReport);
+        coverage.check();
+        runOptions.draw.fallback = ShaderCheck.FRAME;
         int workers = Math.clamp(files.size(), 1, execution.threads);
         Settings settings = execution.settings(device.first()).withThreads(execution.threads / workers);
         Consumer<String> progress = workers == 1 ? report.progress()::step : _ -> {};
@@ -111,6 +125,7 @@ public final class CheckCommand implements Subcommand {
             return check(file, settings.withPrinter(line -> report.print(prefix + line)), progress, report.colour());
         });
         parallel.run(files, workers, report);
+        coverage.write(report);
         if (junitXml != null) {
             OutputFiles.replace(junitXml, out -> JunitXml.write(out, report.results(), parallel::time));
         }
@@ -120,37 +135,45 @@ public final class CheckCommand implements Subcommand {
     }
 
     private Result check(String file, Settings settings, Consumer<String> progress, boolean colour) {
-        List<Finding> findings = new ArrayList<>();
-        Subject subject;
+        FileCheck check = new FileCheck(file, progress, coverage.file != null);
         if (isShader(file)) {
-            Job job = Job.load(file, source, runOptions, device.seed);
-            findings.addAll(job.remarks());
-            subject = new ShaderSubject(job, new Sources());
+            new ShaderCheck(source, runOptions, device.subgroupSizes, this::sweepOptions, givenOptions())
+                    .check(check, settings);
         } else {
             CompiledScript script = CompiledScript.load(Path.of(file), !runOptions.noValidate);
-            findings.addAll(script.warnings());
-            subject = new ScriptSubject(script);
+            check.add(script.warnings());
+            check.sweep(new ScriptSubject(script), settings, sweepOptions(device.subgroupSizes));
         }
-        SweepOptions options =
-                new SweepOptions(device.subgroupSizes, device.pinned(), pedantic, tolerance, Set.copyOf(ignore.kinds));
-        SweepResult sweep = Sweep.run(subject, settings, options, progress);
-        if (html != null) {
+        SweepResult sweep = check.sweep();
+        if (html != null && sweep != null) {
             sweeps.put(file, sweep);
         }
-        findings.addAll(sweep.findings());
-        return GridText.addTo(Result.of(file, findings), sweep, colour);
+        check.coverage().lines().forEach(coverage.coverage()::add);
+        return check.result(colour);
     }
 
-    /** In {@code check --html *.amber} the first script would be taken for the page, and be lost. */
-    private static void checkTarget(String file) {
-        if (isShader(file) || ScriptParser.isScriptName(file.toLowerCase(Locale.ROOT))) {
-            throw LanewiseException.input(
-                    Location.of(file), "this is named like a script or a shader, so no report is written to it");
+    private SweepOptions sweepOptions(List<Integer> sizes) {
+        return new SweepOptions(sizes, device.pinned(), pedantic, tolerance, Set.copyOf(ignore.kinds));
+    }
+
+    /** Returns the options that bear on a shader's runs, as they were given. */
+    private List<String> givenOptions() {
+        Set<String> reporting = Set.of("--html", "--junit-xml", "--coverage", "--format", "--shaders");
+        List<String> words = new ArrayList<>();
+        for (OptionSpec option :
+                Objects.requireNonNull(spec).commandLine().getParseResult().matchedOptionsSet()) {
+            String name = option.longestName();
+            if (!reporting.contains(name) && option.arity().max() == 0) {
+                words.add(name);
+            } else if (!reporting.contains(name)) {
+                option.originalStringValues().forEach(value -> words.addAll(List.of(name, value)));
+            }
         }
-        OutputFiles.check(file);
+        return words;
     }
 
-    private static boolean isShader(String file) {
-        return Language.of(Path.of(file)).isPresent();
+    private boolean isShader(String file) {
+        return Language.of(file).isPresent()
+                || (source.stage != null && !ScriptParser.isScriptName(file.toLowerCase(Locale.ROOT)));
     }
 }

@@ -1,12 +1,12 @@
 package dev.lanewise.cli.command;
 
+import dev.lanewise.cli.bind.LoadedShader;
 import dev.lanewise.cli.option.InputFiles;
 import dev.lanewise.cli.option.SourceOptions;
 import dev.lanewise.cli.output.Report;
 import dev.lanewise.cli.output.Result;
+import dev.lanewise.cli.run.Drivers;
 import dev.lanewise.cli.run.Inspection;
-import dev.lanewise.cli.run.Job;
-import dev.lanewise.cli.run.LoadedShader;
 import dev.lanewise.compiler.excerpt.Ink;
 import dev.lanewise.lower.Lowered;
 import dev.lanewise.report.Finding;
@@ -47,12 +47,13 @@ public final class InspectCommand implements Subcommand {
         LoadedShader shader = LoadedShader.load(file, sourceOptions, true);
         boolean all = sourceOptions.entry == null && !shader.candidates().isEmpty();
         List<Finding> findings = new ArrayList<>(shader.warnings());
+        findings.addAll(shader.unknownConstants());
         List<Inspection> inspections = new ArrayList<>();
         for (EntryPoint entryPoint : all ? shader.candidates() : List.of(shader.entryPoint())) {
             try {
                 Lowered lowered = shader.lower(entryPoint);
                 inspections.add(new Inspection(lowered));
-                Job.prepare(lowered);
+                Drivers.prepare(lowered);
             } catch (LanewiseException e) {
                 findings.addAll(e.findings());
             }

@@ -1,6 +1,9 @@
 package dev.lanewise.cli.command;
 
+import dev.lanewise.cli.bind.Inputs;
+import dev.lanewise.cli.bind.LoadedShader;
 import dev.lanewise.cli.check.WatchOptions;
+import dev.lanewise.cli.option.CoverageOption;
 import dev.lanewise.cli.option.DeviceOptions;
 import dev.lanewise.cli.option.ExecutionOptions;
 import dev.lanewise.cli.option.HelperImage;
@@ -9,8 +12,10 @@ import dev.lanewise.cli.output.Report;
 import dev.lanewise.cli.output.Result;
 import dev.lanewise.cli.run.Job;
 import dev.lanewise.cli.run.Outputs;
+import dev.lanewise.cli.run.PreparedShader;
 import dev.lanewise.cli.run.Repeat;
 import dev.lanewise.cli.run.RunOptions;
+import dev.lanewise.pipeline.Observer;
 import dev.lanewise.pipeline.Settings;
 import dev.lanewise.report.LanewiseException;
 import java.io.PrintWriter;
@@ -35,7 +40,7 @@ import picocli.CommandLine.Parameters;
           lanewise run sky.frag --size 640x480 --save color=sky.png
           lanewise run grass.mesh --task grass.task --groups 16 --save mesh=grass.obj""")
 public final class RunCommand implements Subcommand {
-    @Parameters(paramLabel = "SHADER", description = "A GLSL, .hlsl, .spv or .spvasm file.")
+    @Parameters(paramLabel = "SHADER", description = "A GLSL, HLSL, WGSL, Slang or SPIR-V file.")
     private String file = "";
 
     @Mixin
@@ -64,6 +69,9 @@ public final class RunCommand implements Subcommand {
     private HelperImage helperImage = new HelperImage();
 
     @Mixin
+    private CoverageOption coverage = new CoverageOption();
+
+    @Mixin
     private SourceOptions sourceOptions = new SourceOptions();
 
     @Mixin
@@ -79,23 +87,29 @@ public final class RunCommand implements Subcommand {
 
     @Override
     public void execute(Report report) {
+        coverage.check();
         report.attempt(file, () -> run(report));
+        coverage.write(report);
     }
 
     private Result run(Report report) {
         Settings settings = executionOptions.settings(deviceOptions.device()).withPrinter(report::print);
-        settings = settings.withObserver(watch.observer());
-        Job job = Job.load(file, sourceOptions, runOptions, deviceOptions.seed);
+        Observer watcher = watch.observer();
+        LoadedShader loaded = LoadedShader.load(file, sourceOptions, !runOptions.noValidate);
+        Job job = new PreparedShader(loaded, runOptions, settings.device())
+                .bind(Inputs.NONE, null, deviceOptions.seed)
+                .complete(settings);
         Outputs outputs = new Outputs(job, saves, prints);
         helperImage.check(1);
-        settings = helperImage.counting(settings);
+        settings = settings.withObserver(watcher);
+        Settings counting = coverage.counting(helperImage.counting(settings));
         double[] times = new double[1];
         int done = 0;
-        long start = System.nanoTime() - job.preparingNanos();
+        long start = System.nanoTime() - job.prepared().preparingNanos();
         long last = start;
         do {
             try {
-                job.driver().run(job.resources(), settings);
+                job.run(job.resources(), counting);
             } catch (LanewiseException e) {
                 return watch.result(file, job.remarks(), e.findings(), settings, report.colour());
             }

@@ -1,10 +1,12 @@
 package dev.lanewise.cli.command;
 
 import dev.lanewise.check.Checker;
+import dev.lanewise.cli.option.CoverageOption;
 import dev.lanewise.cli.option.DeviceOptions;
 import dev.lanewise.cli.option.ExecutionOptions;
 import dev.lanewise.cli.option.HelperImage;
 import dev.lanewise.cli.option.IgnoreOptions;
+import dev.lanewise.cli.option.InputFiles;
 import dev.lanewise.cli.output.OutputFiles;
 import dev.lanewise.cli.output.Report;
 import dev.lanewise.cli.output.Result;
@@ -61,6 +63,9 @@ public final class TestCommand implements Subcommand {
     private IgnoreOptions ignore = new IgnoreOptions();
 
     @Mixin
+    private CoverageOption coverage = new CoverageOption();
+
+    @Mixin
     private DeviceOptions device = new DeviceOptions();
 
     @Mixin
@@ -68,11 +73,12 @@ public final class TestCommand implements Subcommand {
 
     @Override
     public void execute(Report report) {
-        List<String> files = selection.select(ScriptSelection.SCRIPTS.find(paths, report));
+        List<String> files = selection.select(InputFiles.SCRIPTS.find(paths, report));
         outputs.check(files.size());
+        coverage.check();
         helperImage.check(files.size());
         if (junitXml != null) {
-            OutputFiles.check(junitXml);
+            OutputFiles.checkReport(junitXml);
         }
         int workers = Math.clamp(files.size(), 1, execution.threads);
         Settings settings = execution.settings(device.device()).withThreads(execution.threads / workers);
@@ -81,6 +87,7 @@ public final class TestCommand implements Subcommand {
             return test(file, settings.withPrinter(line -> report.print(prefix + line)));
         });
         parallel.run(files, workers, report);
+        coverage.write(report);
         if (junitXml != null) {
             OutputFiles.replace(junitXml, out -> JunitXml.write(out, report.results(), parallel::time));
         }
@@ -91,7 +98,7 @@ public final class TestCommand implements Subcommand {
         outputs.check(script);
         CompiledScript compiled = CompiledScript.of(script, !noValidate);
         Checker checker = check ? new Checker() : null;
-        Outcome outcome = compiled.run(helperImage.counting(settings.withObserver(checker)));
+        Outcome outcome = compiled.run(coverage.counting(helperImage.counting(settings.withObserver(checker))));
         List<Finding> findings = new ArrayList<>(compiled.warnings());
         findings.addAll(
                 checker == null

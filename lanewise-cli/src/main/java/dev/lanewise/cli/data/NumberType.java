@@ -100,7 +100,7 @@ public enum NumberType {
         return kind;
     }
 
-    boolean isFloat() {
+    public boolean isFloat() {
         return kind == 'f';
     }
 

@@ -77,7 +77,7 @@ public final class Slots {
         return shape;
     }
 
-    long count() {
+    public long count() {
         return count;
     }
 
@@ -87,8 +87,7 @@ public final class Slots {
     }
 
     /** Returns the type that all scalars have, or null if they differ. */
-    @Nullable
-    NumberType type() {
+    public @Nullable NumberType type() {
         return type;
     }
 
@@ -128,11 +127,6 @@ public final class Slots {
             return sequence.form() == Shape.Form.ARRAY ? parts.getFirst() : null;
         }
         return parts.size() == 1 ? parts.getFirst().row() : null;
-    }
-
-    /** Returns whether a buffer of this size holds the whole block. */
-    public boolean fitsIn(int size) {
-        return within(size) == count;
     }
 
     /** Returns how many scalars, from the first on, lie within a buffer of this size. */

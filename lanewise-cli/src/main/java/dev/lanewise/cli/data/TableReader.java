@@ -2,15 +2,20 @@ package dev.lanewise.cli.data;
 
 import dev.lanewise.ir.Shape;
 import dev.lanewise.memory.Storage;
+import dev.lanewise.report.Finding;
+import dev.lanewise.report.Kind;
 import dev.lanewise.report.LanewiseException;
 import dev.lanewise.report.Location;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a table of text into a block's scalars, row after row. One pass surveys the table and a second fills. */
 final class TableReader {
+    /** A row of more scalars than this is read by position. */
+    private static final int MAX_NAMED = 256;
+
     private final String text;
     private final String file;
     private final Slots slots;
@@ -22,17 +27,25 @@ final class TableReader {
     private int columns;
     private int shortLine;
     private long count;
+    private long rows;
+
+    /** The part of the block that the numbers go into. */
+    private Member filled;
+
+    /** The scalars of an element, if the heading names none of them. */
+    private @Nullable Columns unnamed;
 
     /** The columns on the left that hold no data: empty ones, or the row labels that pandas and R write. */
     private int margin;
 
-    /** The column of each member of the shader's struct, if the heading names them all. */
+    /** The column of each scalar of a row, if the heading names them all. */
     private List<Integer> named = List.of();
 
     private TableReader(String text, String file, Slots slots) {
         this.text = text;
         this.file = file;
         this.slots = slots;
+        this.filled = Member.of(slots);
         this.delimiter = Delimiters.detect(text, file, slots);
         this.notation = new Notation(delimiter);
     }
@@ -46,12 +59,16 @@ final class TableReader {
         if (count == 0) {
             throw LanewiseException.input(Location.of(file), "the file holds no numbers");
         }
-        Storage storage = Data.allocate(slots, count, Location.of(file));
+        checkWidth(new Location(file, firstLine));
+        Data.requireRoom(filled.slots(), count, Location.of(file));
+        Storage storage =
+                Data.allocate((double) filled.offset() + filled.slots().bytesOf(count), Location.of(file));
         count = 0;
         eachRow((cells, where) -> {
             if (where.line() >= firstLine) {
                 for (String cell : numbers(cells, where)) {
-                    Slots.Slot slot = slots.at(count++);
+                    Slots.Slot inner = filled.slots().at(count++);
+                    Slots.Slot slot = new Slots.Slot(filled.offset() + inner.offset(), inner.type());
                     DataReader.put(storage, slot, notation.plain(cell, slot.type(), where), where);
                 }
             }
@@ -76,12 +93,13 @@ final class TableReader {
                 return;
             }
             firstLine = where.line();
-            named = namedColumns(where);
+            named = namedColumns(cells.size(), where);
             // The words of a title are no columns.
             boolean headed = !named.isEmpty() || (delimiter != Cells.SPACES && heading.size() > cells.size());
             columns = headed ? heading.size() : cells.size();
             margin = emptyAtStart(heading.size() == columns ? heading : cells);
         }
+        rows++;
         checkLength(cells.size(), where);
         for (String cell : numbers(cells, where)) {
             notation.learn(cell, where);
@@ -125,8 +143,7 @@ final class TableReader {
 
     /** In a table of an array's elements, a missing cell would shift all that follow. Only the last row may be short. */
     private void checkLength(int length, Location where) {
-        boolean freeForm = slots.row() == null || (heading.isEmpty() && FileKind.of(file) == FileKind.TEXT);
-        if (freeForm || (!named.isEmpty() && length <= columns)) {
+        if (isFreeForm() || (!named.isEmpty() && length <= columns)) {
             return;
         } else if (length > columns || shortLine > 0 || (length < columns && !heading.isEmpty())) {
             throw LanewiseException.input(
@@ -137,33 +154,50 @@ final class TableReader {
         shortLine = length < columns ? where.line() : 0;
     }
 
-    /** A heading that names only some members is taken by position, if it has the right number of columns. */
-    private List<Integer> namedColumns(Location where) {
-        Slots row = slots.row();
-        if (row == null
-                || !(row.shape() instanceof Shape.Struct struct)
-                || row.count() != struct.members().size()) {
+    /** Finds the part of the block that a row fills, and the columns that the heading names for it. */
+    private List<Integer> namedColumns(int cells, Location where) {
+        Member array = Member.of(slots).runtimeArray();
+        Slots row = slots.row() != null
+                ? slots.row()
+                : array != null ? array.slots().row() : slots;
+        if (row == null || row.count() > MAX_NAMED || row.shape() instanceof Shape.Scalar) {
             return List.of();
         }
-        List<String> names = new ArrayList<>();
-        for (String name : heading) {
-            names.add(name.toLowerCase(Locale.ROOT));
+        Columns names = new Columns(heading, row);
+        int width = heading.size() >= cells ? heading.size() : cells;
+        if (names.namesAny()) {
+            // Members before the array are no part of a table of its elements.
+            filled = slots.row() == null && array != null ? array : filled;
+            return names.resolve(emptyAtStart(heading), width, where);
         }
-        List<Integer> found = new ArrayList<>();
-        String missing = null;
-        for (Shape.Member member : struct.members()) {
-            int column = heading.contains(member.name())
-                    ? heading.indexOf(member.name())
-                    : names.indexOf(member.name().toLowerCase(Locale.ROOT));
-            if (column < 0 || member.name().isEmpty() || found.contains(column)) {
-                missing = member.name();
-            } else {
-                found.add(column);
-            }
+        if (slots.row() != null) {
+            unnamed = names;
         }
-        if (missing != null && !found.isEmpty() && heading.size() - emptyAtStart(heading) != row.count()) {
-            throw LanewiseException.input(where, "the table has no column for " + NumberType.quote(missing));
+        return List.of();
+    }
+
+    /** Rows that are not whole elements would shift each later one. A matrix or an array may take several rows. */
+    private void checkWidth(Location where) {
+        Slots row = slots.row();
+        int width = columns - margin;
+        if (unnamed == null || row == null || width == 1 || width % row.count() == 0 || isFreeForm()) {
+            return;
         }
-        return missing == null ? found : List.of();
+        boolean struct = row.shape() instanceof Shape.Struct;
+        if ((struct && (rows > 1 || !heading.isEmpty()))
+                || (!struct && rows > 1 && width < row.count() && row.count() % width != 0)) {
+            throw new LanewiseException(Finding.error(
+                            Kind.INPUT,
+                            where,
+                            "the table has " + width + " columns, but an element has " + row.count() + " numbers: "
+                                    + unnamed.expected())
+                    .withHelp(
+                            "add the missing columns; to pack the numbers as they come, write their type before the file, as in f32:"
+                                    + file));
+        }
+    }
+
+    private boolean isFreeForm() {
+        return filled.slots().row() == null || (heading.isEmpty() && FileKind.of(file) == FileKind.TEXT);
     }
 }

@@ -3,8 +3,11 @@ package dev.lanewise.cli.option;
 import dev.lanewise.cli.output.Report;
 import dev.lanewise.cli.output.Result;
 import dev.lanewise.compiler.Language;
-import dev.lanewise.report.LanewiseException;
+import dev.lanewise.compiler.ShaderLoader;
+import dev.lanewise.report.Finding;
+import dev.lanewise.report.Kind;
 import dev.lanewise.report.Location;
+import dev.lanewise.script.parse.ScriptParser;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.FileVisitOption;
@@ -20,15 +23,32 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The kind of file that a command looks for in folders.
  *
  * @param description what they are called in a message, in the plural
- * @param wanted tests a file's name in lower case
+ * @param wanted tests a file
+ * @param hint says how to take in the shaders that are passed over; null if nobody would expect them to be
  */
-public record InputFiles(String description, Predicate<String> wanted) {
-    public static final InputFiles SHADERS = new InputFiles("shaders", Language::namesShader);
+public record InputFiles(
+        String description,
+        Predicate<Path> wanted,
+        @Nullable String hint) {
+    public static final InputFiles SHADERS =
+            new InputFiles("shaders", file -> Language.namesShader(name(file)), "name them to include them");
+    public static final InputFiles SCRIPTS = new InputFiles("scripts (.amber, .vkscript)", InputFiles::isScript, null);
+    public static final InputFiles CHECKED_SCRIPTS =
+            new InputFiles(SCRIPTS.description, InputFiles::isScript, "add --shaders to check them on made-up inputs");
+    public static final InputFiles SCRIPTS_AND_SHADERS = new InputFiles(
+            "scripts and no shaders that run by themselves",
+            file -> isScript(file) || (ShaderLoader.isWholeShader(file) && ShaderLoader.runsAlone(file)),
+            "their stages run only with others: use a script, `lanewise exec`, or `lanewise validate`");
+
+    private static boolean isScript(Path file) {
+        return ScriptParser.isScriptName(name(file));
+    }
 
     /**
      * Adds a result for each file named, and for each wanted file below each folder named. A folder without any is an
@@ -46,11 +66,16 @@ public record InputFiles(String description, Predicate<String> wanted) {
     public List<String> find(List<String> paths, Report report) {
         List<String> all = new ArrayList<>();
         for (String path : paths) {
-            List<String> files = new File(path).isDirectory() ? below(path) : List.of(path);
+            List<String> skipped = new ArrayList<>();
+            List<String> files = new File(path).isDirectory() ? below(path, skipped) : List.of(path);
+            Collections.sort(skipped);
             if (files.isEmpty()) {
-                report.attempt(path, () -> {
-                    throw LanewiseException.input(Location.of(path), "this folder holds no " + description);
-                });
+                Finding empty = Finding.error(Kind.INPUT, Location.of(path), "this folder holds no " + description);
+                report.attempt(path, () -> Result.of(path, List.of(empty)));
+            }
+            if (hint != null) {
+                skipped.removeAll(paths);
+                report.skip(skipped, hint);
             }
             all.addAll(files);
         }
@@ -58,7 +83,7 @@ public record InputFiles(String description, Predicate<String> wanted) {
     }
 
     /** Skips hidden files, such as editors' locks. What cannot be read is listed, so that reading it says why. */
-    private List<String> below(String folder) {
+    private List<String> below(String folder, List<String> skipped) {
         Path root = Path.of(folder);
         List<String> files = new ArrayList<>();
         SimpleFileVisitor<Path> visitor = new SimpleFileVisitor<>() {
@@ -70,8 +95,12 @@ public record InputFiles(String description, Predicate<String> wanted) {
 
             @Override
             public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-                if (!attributes.isOther() && !name(file).startsWith(".") && wanted.test(name(file))) {
+                if (attributes.isOther() || name(file).startsWith(".")) {
+                    return FileVisitResult.CONTINUE;
+                } else if (wanted.test(file)) {
                     files.add(file.toString());
+                } else if (hint != null && ShaderLoader.isWholeShader(file)) {
+                    skipped.add(file.toString());
                 }
                 return FileVisitResult.CONTINUE;
             }

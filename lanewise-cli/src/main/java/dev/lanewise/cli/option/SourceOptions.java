@@ -38,8 +38,22 @@ public final class SourceOptions {
             description = "Such as vulkan1.2 or spv1.6 (default: the lowest version that works).")
     public @Nullable TargetEnv targetEnv;
 
-    @Option(names = "--spec", paramLabel = "ID|NAME=VALUE", description = "Set a specialization constant.")
+    @Option(
+            names = "--spec",
+            paramLabel = "ID|NAME=VALUE",
+            description = "Set a specialization constant. The value subgroup-size follows the device.")
     public Map<String, String> specialization = new LinkedHashMap<>();
+
+    public SourceOptions copy() {
+        SourceOptions copy = new SourceOptions();
+        copy.stage = stage;
+        copy.entry = entry;
+        copy.defines = defines;
+        copy.includeFolders = includeFolders;
+        copy.targetEnv = targetEnv;
+        copy.specialization.putAll(specialization);
+        return copy;
+    }
 
     /** Returns what the compiler needs. A macro without a value is 1, as in a C compiler. */
     public ShaderOptions options() {

@@ -15,6 +15,11 @@ final class JsonReport {
     private JsonReport() {}
 
     static Object of(List<Result> results) {
+        return of(results, List.of());
+    }
+
+    /** {@code skipped} are the shaders that folders held and the command left out. */
+    static Object of(List<Result> results, List<String> skipped) {
         List<Object> files = new ArrayList<>();
         for (Result result : results) {
             List<Object> findings = new ArrayList<>();
@@ -26,7 +31,11 @@ final class JsonReport {
             file.putAll(result.fields());
             files.add(file);
         }
-        return Json.object("schema", SCHEMA, "results", files);
+        Map<String, @Nullable Object> report = Json.object("schema", SCHEMA, "results", files);
+        if (!skipped.isEmpty()) {
+            report.put("skipped", skipped);
+        }
+        return report;
     }
 
     private static Object finding(Finding finding) {

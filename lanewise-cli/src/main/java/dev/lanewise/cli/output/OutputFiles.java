@@ -1,7 +1,9 @@
 package dev.lanewise.cli.output;
 
+import dev.lanewise.compiler.Language;
 import dev.lanewise.report.LanewiseException;
 import dev.lanewise.report.Location;
+import dev.lanewise.script.parse.ScriptParser;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -13,6 +15,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
 
@@ -54,6 +57,15 @@ public final class OutputFiles implements AutoCloseable {
                 || (!isStream(target) && !Files.isWritable(folder))) {
             throw refusal(file, "permission denied");
         }
+    }
+
+    /** As {@link #check}. In {@code --html *.amber} the first script would be taken for the report, and be lost. */
+    public static void checkReport(String file) {
+        if (Language.of(file).isPresent() || ScriptParser.isScriptName(file.toLowerCase(Locale.ROOT))) {
+            throw LanewiseException.input(
+                    Location.of(file), "this is named like a script or a shader, so no report is written to it");
+        }
+        check(file);
     }
 
     public void write(String file, Content content) {

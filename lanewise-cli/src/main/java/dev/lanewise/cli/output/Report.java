@@ -24,6 +24,8 @@ public final class Report {
     private final Terminal terminal;
     private final Progress progress;
     private final List<Result> results = new ArrayList<>();
+    private final List<String> skipped = new ArrayList<>();
+    private String skipHint = "";
 
     public Report(Format format, Style style, Terminal terminal) {
         this.format = format;
@@ -67,6 +69,12 @@ public final class Report {
         add(result, style);
     }
 
+    /** Notes shaders that a folder holds and the command leaves out, with what to do about that. */
+    public void skip(List<String> shaders, String hint) {
+        skipped.addAll(shaders);
+        skipHint = hint;
+    }
+
     /** Adds what stopped the command as a whole. */
     public void abort(Throwable failure) {
         add(Result.of(CALL, Failures.explain(CALL, failure)), Style.DATA);
@@ -87,11 +95,17 @@ public final class Report {
             status = status.worse(result.status());
         }
         if (format == Format.JSON) {
-            Json.print(terminal.out().bytes(), JsonReport.of(results));
+            Json.print(terminal.out().bytes(), JsonReport.of(results, skipped));
         } else if (format == Format.SARIF) {
             Json.print(terminal.out().bytes(), SarifReport.of(results, status));
         } else if (style == Style.VERDICTS && results.size() > 1) {
             TextReport.printSummary(results, terminal.out());
+        }
+        if (!skipped.isEmpty()) {
+            TextReport.printSkipped(
+                    skipped,
+                    skipHint,
+                    format == Format.TEXT && style == Style.VERDICTS ? terminal.out() : terminal.err());
         }
         terminal.flush();
         return status.exitCode();

@@ -1,5 +1,6 @@
 package dev.lanewise.cli.output;
 
+import dev.lanewise.compiler.excerpt.HlslTerms;
 import dev.lanewise.report.Finding;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -18,7 +19,7 @@ import java.util.function.Consumer;
 public record Result(
         String file, List<Finding> findings, Map<String, Object> fields, List<Consumer<PrintWriter>> texts) {
     public static Result of(String file, List<Finding> findings) {
-        return new Result(file, List.copyOf(findings), Map.of(), List.of());
+        return new Result(file, findings.stream().map(HlslTerms::apply).toList(), Map.of(), List.of());
     }
 
     public Status status() {

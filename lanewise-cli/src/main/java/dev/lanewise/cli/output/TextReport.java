@@ -9,6 +9,8 @@ import java.util.function.Consumer;
 
 /** The report for people, printed a file at a time. */
 final class TextReport {
+    private static final int MAX_SKIPPED = 5;
+
     private TextReport() {}
 
     static void print(Result result, Report.Style style, Terminal terminal) {
@@ -41,6 +43,14 @@ final class TextReport {
         }
         out.text().println();
         out.text().println(line);
+    }
+
+    static void printSkipped(List<String> shaders, String hint, Terminal.Stream out) {
+        String names = String.join(", ", shaders.subList(0, Math.min(shaders.size(), MAX_SKIPPED)));
+        String count = "skipped " + shaders.size() + (shaders.size() == 1 ? " shader" : " shaders");
+        out.text()
+                .println(Ink.YELLOW.on(count, out.colour()) + " (" + Ink.escape(names)
+                        + (shaders.size() > MAX_SKIPPED ? ", ..." : "") + "): " + hint);
     }
 
     private static Ink ink(Status status) {

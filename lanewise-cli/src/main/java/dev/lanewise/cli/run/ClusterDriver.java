@@ -1,5 +1,6 @@
 package dev.lanewise.cli.run;
 
+import dev.lanewise.cli.bind.Resources;
 import dev.lanewise.cli.output.Json;
 import dev.lanewise.cli.output.Result;
 import dev.lanewise.engine.SubgroupControl;
@@ -25,13 +26,13 @@ import org.jspecify.annotations.Nullable;
 final class ClusterDriver implements Driver {
     private final ClusterShader shader;
     private final SubgroupControl control;
-    private final Dim3 groups;
+    private Dim3 groups = Dim3.ONE;
     private List<ClusterDraw> draws = List.of();
 
     ClusterDriver(Lowered shader, RunOptions options, Location file) {
         this.control = options.subgroupControl();
         this.shader = new ClusterShader(shader, control);
-        this.groups = options.drawnGroups(file);
+        options.refuseBaseGroup(file);
     }
 
     @Override
@@ -45,7 +46,8 @@ final class ClusterDriver implements Driver {
     }
 
     @Override
-    public void run(Resources resources, Settings settings) {
+    public void run(@Nullable Dim3 given, Resources resources, Settings settings) {
+        groups = given == null ? Dim3.ONE : given;
         draws = shader.run(groups, new DrawContext(resources.bindings(), settings));
     }
 

@@ -1,26 +1,21 @@
 package dev.lanewise.cli.run;
 
+import dev.lanewise.cli.bind.Resources;
 import dev.lanewise.engine.SubgroupControl;
 import dev.lanewise.ir.Dim3;
 import dev.lanewise.lower.Lowered;
 import dev.lanewise.pipeline.ComputePipeline;
 import dev.lanewise.pipeline.Settings;
-import dev.lanewise.report.LanewiseException;
-import dev.lanewise.report.Location;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Dispatches a compute shader. */
 final class ComputeDriver implements Driver {
     private final ComputePipeline pipeline;
-    private final Dim3 groups;
     private final Dim3 base;
 
-    ComputeDriver(Lowered shader, RunOptions options, Location file) {
-        if (options.groups == null) {
-            throw LanewiseException.input(file, "say how many workgroups to run, as in --groups 64 or --groups 8,8");
-        }
+    ComputeDriver(Lowered shader, RunOptions options) {
         this.pipeline = new ComputePipeline(shader, options.subgroupControl());
-        this.groups = options.groups;
         this.base = options.baseGroup;
     }
 
@@ -35,7 +30,7 @@ final class ComputeDriver implements Driver {
     }
 
     @Override
-    public void run(Resources resources, Settings settings) {
-        pipeline.dispatch(resources.bindings(), groups, base, settings);
+    public void run(@Nullable Dim3 groups, Resources resources, Settings settings) {
+        pipeline.dispatch(resources.bindings(), groups == null ? Dim3.ONE : groups, base, settings);
     }
 }

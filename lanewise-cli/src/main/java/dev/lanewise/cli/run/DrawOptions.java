@@ -4,6 +4,8 @@ import dev.lanewise.cli.option.Values;
 import dev.lanewise.image.Format;
 import dev.lanewise.image.ImageShape;
 import dev.lanewise.raster.Topology;
+import dev.lanewise.report.LanewiseException;
+import dev.lanewise.report.Location;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -51,6 +53,17 @@ public final class DrawOptions {
             converter = TopologyReader.class,
             description = "Of --vertex: triangle-list (default), triangle-strip, line-list, point-list and so on.")
     public Topology topology = Topology.TRIANGLE_LIST;
+
+    /** The frame of a command that needs no {@code --size}. */
+    public @Nullable Size fallback;
+
+    Size frame(Location file) {
+        Size frame = size != null ? size : fallback;
+        if (frame == null) {
+            throw LanewiseException.input(file, "say how many pixels to draw, as in --size 640x480");
+        }
+        return frame;
+    }
 
     /** Reads {@code WIDTHxHEIGHT[:FORMAT]}. */
     public static final class SizeReader implements ITypeConverter<Size> {

@@ -1,15 +1,18 @@
 package dev.lanewise.cli.run;
 
+import dev.lanewise.cli.bind.Bound;
+import dev.lanewise.cli.bind.Resources;
 import dev.lanewise.cli.output.OutputFiles;
 import dev.lanewise.cli.output.Result;
 import dev.lanewise.engine.SubgroupControl;
+import dev.lanewise.ir.Dim3;
 import dev.lanewise.lower.Lowered;
 import dev.lanewise.pipeline.Settings;
 import dev.lanewise.sweep.outputs.Trial;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a shader of one stage on its own: a dispatch for compute, a draw for the others. {@link Job} picks one. */
+/** Runs a shader of one stage on its own: a dispatch for compute, a draw for the others. {@link Drivers} picks one. */
 public interface Driver {
     /** Returns the shaders whose resources the user binds. */
     List<Lowered> shaders();
@@ -24,8 +27,8 @@ public interface Driver {
         return List.of();
     }
 
-    /** Runs once. Throws if the work did not finish. */
-    void run(Resources resources, Settings settings);
+    /** Runs once, with one workgroup unless {@code groups} are given. Throws if the work did not finish. */
+    void run(@Nullable Dim3 groups, Resources resources, Settings settings);
 
     /** Returns what writes a product of the last run that is neither buffer nor image, or null if none has this name. */
     default OutputFiles.@Nullable Content product(String name, String file) {

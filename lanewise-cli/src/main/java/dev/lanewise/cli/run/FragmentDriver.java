@@ -2,6 +2,9 @@ package dev.lanewise.cli.run;
 
 import static org.lwjgl.util.spvc.Spv.*;
 
+import dev.lanewise.cli.bind.Bound;
+import dev.lanewise.cli.bind.LoadedShader;
+import dev.lanewise.cli.bind.Resources;
 import dev.lanewise.cli.option.SourceOptions;
 import dev.lanewise.compiler.Stage;
 import dev.lanewise.engine.SubgroupControl;
@@ -9,6 +12,7 @@ import dev.lanewise.image.Format;
 import dev.lanewise.image.Image;
 import dev.lanewise.image.ImageShape;
 import dev.lanewise.image.ImageView;
+import dev.lanewise.ir.Dim3;
 import dev.lanewise.ir.Shape;
 import dev.lanewise.lower.Lowered;
 import dev.lanewise.lower.Port;
@@ -43,10 +47,7 @@ final class FragmentDriver implements Driver {
 
     FragmentDriver(Lowered shader, SourceOptions source, RunOptions run, Location file) {
         this.options = run.draw;
-        if (options.size == null) {
-            throw LanewiseException.input(file, "say how many pixels to draw, as in --size 640x480");
-        }
-        this.size = options.size;
+        this.size = options.frame(file);
         this.control = run.subgroupControl();
         this.file = file;
         this.fragment = new FragmentShader(shader, control);
@@ -102,7 +103,7 @@ final class FragmentDriver implements Driver {
     }
 
     @Override
-    public void run(Resources resources, Settings settings) {
+    public void run(@Nullable Dim3 groups, Resources resources, Settings settings) {
         Map<Integer, ImageView> colors = new TreeMap<>();
         for (int location : formats.keySet()) {
             Bound attachment = Objects.requireNonNull(resources.attachment(name(location)));

@@ -2,6 +2,7 @@ package dev.lanewise.cli.run;
 
 import static org.lwjgl.util.spvc.Spv.SpvExecutionModelFragment;
 
+import dev.lanewise.cli.bind.Place;
 import dev.lanewise.cli.data.NumberType;
 import dev.lanewise.cli.output.Json;
 import dev.lanewise.compiler.excerpt.Ink;

@@ -1,5 +1,7 @@
 package dev.lanewise.cli.run;
 
+import dev.lanewise.cli.bind.LoadedShader;
+import dev.lanewise.cli.bind.Resources;
 import dev.lanewise.cli.option.SourceOptions;
 import dev.lanewise.cli.output.OutputFiles;
 import dev.lanewise.cli.output.Result;
@@ -25,7 +27,6 @@ final class MeshDriver implements Driver {
     private final MeshShader mesh;
     private final @Nullable TaskShader task;
     private final SubgroupControl control;
-    private final Dim3 groups;
     private final Location file;
     private MeshListing listing;
 
@@ -35,7 +36,7 @@ final class MeshDriver implements Driver {
         this.task = options.taskShader == null
                 ? null
                 : new TaskShader(task(options.taskShader, loaded.options(), !options.noValidate), control);
-        this.groups = options.drawnGroups(file);
+        options.refuseBaseGroup(file);
         this.file = file;
         this.listing = new MeshListing(mesh.outputs());
     }
@@ -67,7 +68,8 @@ final class MeshDriver implements Driver {
     }
 
     @Override
-    public void run(Resources resources, Settings settings) {
+    public void run(@Nullable Dim3 given, Resources resources, Settings settings) {
+        Dim3 groups = given == null ? Dim3.ONE : given;
         listing = new MeshListing(mesh.outputs());
         mesh.run(task, groups, file, new DrawContext(resources.bindings(), settings), listing);
     }

@@ -1,5 +1,9 @@
 package dev.lanewise.cli.run;
 
+import dev.lanewise.cli.bind.Assignment;
+import dev.lanewise.cli.bind.Bound;
+import dev.lanewise.cli.bind.Place;
+import dev.lanewise.cli.data.Slots;
 import dev.lanewise.cli.output.Json;
 import dev.lanewise.cli.output.OutputFiles;
 import dev.lanewise.cli.output.Result;
@@ -46,10 +50,13 @@ public final class Outputs {
         if (attachment != null) {
             return attachment;
         }
-        Place place = Place.parse(text, job.shader().module(), job.driver().shaders(), option);
+        Place place = job.shader().place(text, option);
         for (Bound bound : job.resources().all()) {
-            if (bound.place() != null && bound.place().is(place)) {
-                return bound;
+            if (bound.isAt(place)) {
+                Slots named = bound.image() == null && job.shader().at(place).size() > 1
+                        ? job.shader().blockNamed(text)
+                        : null;
+                return named == null ? bound : new Bound(text, place, bound.resource(), bound.data(), named, null);
             }
         }
         throw LanewiseException.input(option, "nothing is bound at " + place);

@@ -1,5 +1,6 @@
 package dev.lanewise.cli.run;
 
+import dev.lanewise.cli.bind.Inputs;
 import dev.lanewise.cli.option.Values;
 import dev.lanewise.engine.SubgroupControl;
 import dev.lanewise.image.Sampler;
@@ -18,7 +19,7 @@ public final class RunOptions {
             names = "--groups",
             paramLabel = "X[,Y[,Z]]",
             converter = Values.Counts.class,
-            description = "How many workgroups to dispatch.")
+            description = "How many workgroups to dispatch (default: enough to cover the image, if there is one).")
     public @Nullable Dim3 groups;
 
     @Option(
@@ -31,17 +32,31 @@ public final class RunOptions {
     @Option(
             names = "--buffer",
             paramLabel = "BINDING=DATA",
-            description = "Fill a buffer. BINDING is [SET:]N or a block's name. DATA is a file (bin, npy, csv or txt),"
-                    + " a list such as u32:1,2,3, or zeros:, range: or random: followed by TYPE:COUNT.")
+            description =
+                    "Fill a buffer. BINDING is [SET:]N, a name or an HLSL register. DATA is a file (bin, npy, csv or"
+                            + " txt), a list such as 1,2,3, same:BINDING, or varied:, zeros:, range: or random: and [TYPE:]COUNT.")
     public List<String> buffers = new ArrayList<>();
 
-    @Option(names = "--push", paramLabel = "DATA", description = "The push constants. 64,0.5 takes the block's types.")
-    public @Nullable String push;
+    @Option(
+            names = "--push",
+            paramLabel = "DATA",
+            description = "The push constants: by name, as in count=64,scale=0.5, or in order. address:NAME is the"
+                    + " device address of --buffer NAME.")
+    public List<String> pushes = new ArrayList<>();
+
+    @Option(
+            names = "--uniform",
+            paramLabel = "NAME=VALUE,...",
+            description = "Set plain uniforms, and members of uniform blocks and cbuffers.")
+    public List<String> uniforms = new ArrayList<>();
+
+    @Option(names = "--robust", description = "The device has robust buffer and image access.")
+    public boolean robust;
 
     @Option(
             names = "--image",
             paramLabel = "BINDING=IMAGE",
-            description = "Bind a .png file, or a blank image of WIDTHxHEIGHT[:FORMAT].")
+            description = "Bind a .png file, a blank image of WIDTHxHEIGHT[:FORMAT], or noise as varied:WIDTHxHEIGHT.")
     public List<String> images = new ArrayList<>();
 
     @Option(names = "--filter", paramLabel = "FILTER", description = "Of every sampler: nearest (default) or linear.")
@@ -66,12 +81,15 @@ public final class RunOptions {
     @Mixin
     public DrawOptions draw = new DrawOptions();
 
-    /** Returns the workgroups of a task, mesh or cluster culling shader. */
-    Dim3 drawnGroups(Location file) {
+    public Inputs inputs() {
+        return new Inputs(buffers, images, pushes, uniforms);
+    }
+
+    /** For a task, mesh or cluster culling shader. */
+    void refuseBaseGroup(Location file) {
         if (!baseGroup.equals(Dim3.ZERO)) {
             throw LanewiseException.input(file, "--base-group is for compute shaders only");
         }
-        return groups == null ? Dim3.ONE : groups;
     }
 
     public SubgroupControl subgroupControl() {

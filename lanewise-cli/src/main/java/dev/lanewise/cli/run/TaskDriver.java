@@ -1,5 +1,6 @@
 package dev.lanewise.cli.run;
 
+import dev.lanewise.cli.bind.Resources;
 import dev.lanewise.cli.output.Json;
 import dev.lanewise.cli.output.Result;
 import dev.lanewise.engine.SubgroupControl;
@@ -13,12 +14,13 @@ import dev.lanewise.report.Location;
 import dev.lanewise.sweep.outputs.Trial;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a task shader with no mesh shader after it, and shows how many workgroups each task launches. */
 final class TaskDriver implements Driver {
     private final TaskShader task;
     private final SubgroupControl control;
-    private final Dim3 groups;
+    private Dim3 groups = Dim3.ONE;
     private final Location file;
 
     /** Three for each workgroup. */
@@ -27,7 +29,7 @@ final class TaskDriver implements Driver {
     TaskDriver(Lowered shader, RunOptions options, Location file) {
         this.control = options.subgroupControl();
         this.task = new TaskShader(shader, control);
-        this.groups = options.drawnGroups(file);
+        options.refuseBaseGroup(file);
         this.file = file;
     }
 
@@ -42,7 +44,8 @@ final class TaskDriver implements Driver {
     }
 
     @Override
-    public void run(Resources resources, Settings settings) {
+    public void run(@Nullable Dim3 given, Resources resources, Settings settings) {
+        groups = given == null ? Dim3.ONE : given;
         IntStream.Builder all = IntStream.builder();
         task.run(groups, file, new DrawContext(resources.bindings(), settings), launch -> {
             Dim3 count = launch.count();

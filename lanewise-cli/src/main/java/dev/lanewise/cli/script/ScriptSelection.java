@@ -1,11 +1,9 @@
 package dev.lanewise.cli.script;
 
-import dev.lanewise.cli.option.InputFiles;
 import dev.lanewise.cli.option.Values;
 import dev.lanewise.cli.output.Report;
 import dev.lanewise.report.LanewiseException;
 import dev.lanewise.report.Location;
-import dev.lanewise.script.parse.ScriptParser;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.ITypeConverter;
@@ -14,9 +12,6 @@ import picocli.CommandLine.TypeConversionException;
 
 /** The options that choose among the scripts found. */
 public final class ScriptSelection {
-    /** The scripts in a folder. */
-    public static final InputFiles SCRIPTS = new InputFiles("scripts (.amber, .vkscript)", ScriptParser::isScriptName);
-
     /** One of several equal parts, counted from 1. */
     public record Shard(int index, int count) {}
 

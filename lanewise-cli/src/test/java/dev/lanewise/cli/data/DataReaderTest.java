@@ -51,7 +51,7 @@ class DataReaderTest {
             u32:                     | not a number
             zeros:u32:99999999999999 | limit
             zeros:u32:-1             | not a count
-            zeros:12                 | TYPE:COUNT
+            zeros:f32                | TYPE:COUNT
             int:1                    | is not data
             absent.npy               | no such file
             """)

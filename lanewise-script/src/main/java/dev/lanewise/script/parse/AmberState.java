@@ -71,10 +71,9 @@ final class AmberState {
                 case "COMPARE_OP" -> state.depthCompare = words.lowerCase(CompareOp.values());
                 case "CLAMP" -> state.depthClamp = words.onOff();
                 case "BOUNDS" -> {
+                    // AmberScript has no switch for the test itself, which stays off.
                     state.minDepthBounds = labelled("min");
                     state.maxDepthBounds = labelled("max");
-                    // The language has no switch for this test, and scripts write the default bounds to mean off.
-                    state.depthBoundsTest = state.minDepthBounds != 0 || state.maxDepthBounds != 1;
                 }
                 default -> {
                     state.depthBias = true;

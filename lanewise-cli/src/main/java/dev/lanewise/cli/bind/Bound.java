@@ -1,4 +1,4 @@
-package dev.lanewise.cli.run;
+package dev.lanewise.cli.bind;
 
 import dev.lanewise.cli.data.BlockValue;
 import dev.lanewise.cli.data.Data;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * A buffer or an image of a run.
  *
  * @param name of its block or variable, perhaps empty; or what the user calls an attachment
- * @param place null for an attachment
+ * @param place null for an attachment, and for a buffer that only an address leads to
  * @param resource null where the entry point has no descriptor for it
  * @param slots the types of its scalars
  * @param image null for a buffer; else a view of the same storage
@@ -49,15 +49,22 @@ public record Bound(
         return new BlockValue(storage(), slots, 0);
     }
 
-    Bound copy() {
-        Storage copy = storage().copy();
-        Image over = image == null ? null : Image.over(copy, image.format(), image.shape(), Location.of(name));
-        return new Bound(
-                name, place, resource, new Data(copy, data.type(), data.dimensions(), data.notes()), slots, over);
+    public boolean isAt(Place other) {
+        return place != null && place.is(other);
+    }
+
+    Bound withData(Data changed) {
+        return new Bound(name, place, resource, changed, slots, image);
+    }
+
+    /** Returns the same buffer or image in another storage of its size. */
+    Bound over(Storage other) {
+        Image moved = image == null ? null : Image.over(other, image.format(), image.shape(), Location.of(name));
+        return new Bound(name, place, resource, data.withStorage(other), slots, moved);
     }
 
     /** Returns what will write the contents as they then are, or refuses a kind of file that cannot hold them. */
-    OutputFiles.Content as(String file) {
+    public OutputFiles.Content as(String file) {
         FileKind kind = FileKind.of(file);
         Image picture = image;
         if (kind != null) {

@@ -1,4 +1,4 @@
-package dev.lanewise.cli.run;
+package dev.lanewise.cli.bind;
 
 import static org.lwjgl.util.spvc.Spv.SpvDim1D;
 import static org.lwjgl.util.spvc.Spv.SpvDim3D;
@@ -21,12 +21,13 @@ import dev.lanewise.spirv.SpirvType;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the images of {@code --image}, in the format and of the kind that the shader declares. */
-final class Images {
+public final class Images {
     /** Vulkan's format for each of SPIR-V's image formats, from number 1 on. */
     private static final List<String> DECLARED = List.of("""
             R32G32B32A32_SFLOAT R16G16B16A16_SFLOAT R32_SFLOAT R8G8B8A8_UNORM R8G8B8A8_SNORM R32G32_SFLOAT \
@@ -37,12 +38,22 @@ final class Images {
             R16G16_UINT R8G8_UINT R16_UINT R8_UINT R64_UINT R64_SINT""".split(" ", -1));
 
     private static final Pattern BLANK = Pattern.compile("(\\d{1,9})[x,](\\d{1,9})(?:[x,](\\d{1,9}))?(?::(\\w+))?");
+    private static final String VARIED = "varied:";
     private static final int CUBE_FACES = 6;
 
     private Images() {}
 
-    /** Reads a PNG file, or makes a blank image from {@code WIDTHxHEIGHT[xSLICES][:FORMAT]}. */
-    static Image read(String text, @Nullable Resource resource, Location option) {
+    /**
+     * Reads a PNG file, or makes a blank image from {@code WIDTHxHEIGHT[xSLICES][:FORMAT]}, or noise from the same after
+     * {@code varied:}.
+     *
+     * @param upwards whether a picture's last row is the image's first
+     */
+    static Image read(String text, @Nullable Resource resource, boolean upwards, long seed, Location option) {
+        if (text.startsWith(VARIED)
+                && BLANK.matcher(text.substring(VARIED.length())).matches()) {
+            return varied(read(text.substring(VARIED.length()), resource, upwards, seed, option), seed, option);
+        }
         SpirvType.ImageType type = resource == null ? null : typeOf(resource);
         if (type != null && type.multisampled()) {
             throw LanewiseException.unsupported(option, "a multisampled image from the command line; use a script");
@@ -50,7 +61,8 @@ final class Images {
         Matcher blank = BLANK.matcher(text);
         if (!blank.matches()) {
             Location file = Location.of(text);
-            return fitted(Png.decode(TextFiles.readBytes(Path.of(text), Image.MAX_BYTES), file), type, file);
+            Image picture = Png.decode(TextFiles.readBytes(Path.of(text), Image.MAX_BYTES), file);
+            return fitted(upwards ? flipped(picture, file) : picture, type, file);
         }
         Format format = blank.group(4) == null ? format(type, "R8G8B8A8") : Format.find(blank.group(4));
         if (format == null) {
@@ -59,6 +71,27 @@ final class Images {
         int slices = blank.group(3) != null ? Integer.parseInt(blank.group(3)) : isCube(type) ? CUBE_FACES : 1;
         int width = Integer.parseInt(blank.group(1));
         return Image.create(format, shape(type, width, Integer.parseInt(blank.group(2)), slices, option), option);
+    }
+
+    /** Integer channels stay below 16, as they are often indices. */
+    private static Image varied(Image blank, long seed, Location option) {
+        boolean integers = blank.format().numeric().isInteger();
+        String channels = !integers ? "UNORM" : blank.format().numeric().isSigned() ? "SINT" : "UINT";
+        Image noise = Image.create(Format.of("R8G8B8A8_" + channels), blank.shape(), option);
+        SplittableRandom random = new SplittableRandom(seed);
+        for (int texel = 0; texel < noise.storage().size() / 4; texel++) {
+            noise.storage().setWord(texel, random.nextInt() & (integers ? 0x0F0F_0F0F : -1));
+        }
+        return noise.converted(blank.format(), option);
+    }
+
+    private static Image flipped(Image picture, Location file) {
+        Image flipped = Image.create(picture.format(), picture.shape(), file);
+        int row = picture.shape().width() * picture.format().bytes();
+        for (int y = 0, last = picture.shape().height() - 1; y <= last; y++) {
+            picture.storage().copyTo(y * row, flipped.storage(), (last - y) * row, row);
+        }
+        return flipped;
     }
 
     /** A cube's faces stand one below the other. An integer image gets the file's codes as they are. */
@@ -92,7 +125,7 @@ final class Images {
         return type != null && type.dim() == SpvDimCube;
     }
 
-    static SpirvType.@Nullable ImageType typeOf(Resource resource) {
+    public static SpirvType.@Nullable ImageType typeOf(Resource resource) {
         if (resource.type() instanceof SpirvType.SampledImageType sampled) {
             return sampled.image();
         }

@@ -1,0 +1,80 @@
+package dev.lanewise.cli.generate;
+
+import dev.lanewise.cli.bind.ShaderInterface;
+import dev.lanewise.cli.data.Member;
+import dev.lanewise.cli.data.Slots;
+import dev.lanewise.inputs.InputFlow;
+import dev.lanewise.inputs.Source;
+import dev.lanewise.lower.Resource;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A buffer or an image that needs contents.
+ *
+ * @param target as an option names it
+ * @param resource null for a buffer that only an address leads to
+ * @param parameters the numbers before its runtime array that the shader reads and does not change
+ * @param pointers as {@code NAME=address:BUFFER}
+ */
+record Blank(
+        String target,
+        @Nullable Resource resource,
+        Slots slots,
+        boolean image,
+        List<Parameter> parameters,
+        List<String> pointers) {
+    /** Returns the contents of a buffer with this many elements. */
+    String buffer(ShaderInterface shader, long elements, Indices indices) {
+        String count = Member.of(slots).runtimeArray() == null ? "" : ":" + elements;
+        if (isCleared(shader)) {
+            return "zeros" + count;
+        }
+        List<Source> contents = shader.sources(resource).stream()
+                .filter(source -> source.kind() == Source.Kind.CONTENTS
+                        || (source.kind() == Source.Kind.SCALAR
+                                && parameters.stream()
+                                        .noneMatch(
+                                                parameter -> parameter.reads().contains(source))))
+                .toList();
+        boolean floats = slots.type() != null && slots.type().isFloat();
+        boolean steers = contents.stream()
+                .anyMatch(source -> source.isUsedAs(Source.Use.INDEX) || source.isUsedAs(Source.Use.LOOP_BOUND));
+        int low = contents.stream().anyMatch(source -> source.isUsedAs(Source.Use.DIVISOR)) ? 1 : 0;
+        int high = contents.stream().anyMatch(source -> source.isUsedAs(Source.Use.SHIFT)) ? 15 : Integer.MAX_VALUE;
+        if (steers && indices.generator != null) {
+            return indices.generator + count;
+        }
+        high = Math.min(high, steers ? indices.high : Integer.MAX_VALUE);
+        if (floats || (low == 0 && high == Integer.MAX_VALUE)) {
+            return "varied" + count;
+        }
+        return "varied" + (count.isEmpty() ? ":1" : count) + ":" + low + ".." + Math.min(high, Indices.WIDE.high);
+    }
+
+    /** Counters, flags and locks start at zero, and so does what is only written. */
+    boolean isCleared(ShaderInterface shader) {
+        Set<InputFlow.Access> accesses = shader.accesses(resource);
+        return (resource != null && accesses.contains(InputFlow.Access.SYNCHRONIZE))
+                || !accesses.contains(InputFlow.Access.READ);
+    }
+
+    /** What to put in buffers whose values serve as indices or loop bounds, from the most varied to the safest. */
+    enum Indices {
+        WIDE(null, 255),
+        NARROW(null, 15),
+        FEW(null, 3),
+        ASCENDING("range", 0),
+        TWO(null, 1),
+        ZERO("zeros", 0);
+
+        private final @Nullable String generator;
+        private final int high;
+
+        Indices(@Nullable String generator, int high) {
+            this.generator = generator;
+            this.high = high;
+        }
+    }
+}

@@ -1,0 +1,42 @@
+package dev.lanewise.coverage;
+
+import dev.lanewise.report.Location;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** The tracefile format of lcov, as far as it concerns lines. */
+public final class Lcov {
+    private Lcov() {}
+
+    /** Returns a record for each file. */
+    public static String format(Coverage coverage) {
+        Map<String, Map<Integer, Long>> files = new LinkedHashMap<>();
+        coverage.lines()
+                .forEach((line, count) -> files.computeIfAbsent(line.file(), _ -> new LinkedHashMap<>())
+                        .put(line.line(), count));
+        StringBuilder text = new StringBuilder();
+        files.forEach((file, lines) -> {
+            // A line break in a name would start a record of its own.
+            text.append("TN:\nSF:").append(file.replaceAll("\\R", " ")).append('\n');
+            lines.forEach((line, count) -> text.append("DA:" + line + "," + count + "\n"));
+            long hit = lines.values().stream().filter(count -> count > 0).count();
+            text.append("LF:" + lines.size() + "\nLH:" + hit + "\nend_of_record\n");
+        });
+        return text.toString();
+    }
+
+    /** Adds the counts of a text that {@link #format} made, as in another process. */
+    public static void addTo(Coverage coverage, String text) {
+        String file = "";
+        for (String line : text.lines().toList()) {
+            if (line.startsWith("SF:")) {
+                file = line.substring(3);
+            } else if (line.matches("DA:\\d{1,9},\\d{1,18}")) {
+                int comma = line.indexOf(',');
+                coverage.add(
+                        new Location(file, Integer.parseInt(line.substring(3, comma))),
+                        Long.parseLong(line.substring(comma + 1)));
+            }
+        }
+    }
+}
