@@ -1,17 +1,41 @@
 package dev.lanewise.lower;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.lanewise.check.Checker;
 import dev.lanewise.device.Device;
 import dev.lanewise.memory.Storage;
 import dev.lanewise.pipeline.Settings;
+import dev.lanewise.report.Finding;
+import dev.lanewise.report.Kind;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Partitioned subgroup operations against loops over the lanes. */
 class PartitionsTest {
+    @ParameterizedTest
+    @CsvSource({"0x55555555u << (id & 1), false", "0x55555555u, true", "3u << id, true"})
+    void ballotsThatAreNoPartitionGiveAnUndefinedResult(String ballot, boolean reported) {
+        Lowered shader = Shaders.lower(Shaders.glsl("""
+                #extension GL_NV_shader_subgroup_partitioned : require
+                layout(local_size_x = 24) in;
+                layout(binding = 0) buffer Results { uint results[]; };
+                void main() {
+                    uint id = gl_LocalInvocationIndex;
+                    results[id] = subgroupPartitionedAddNV(id, uvec4(%s, id, 0, 0));
+                }""".formatted(ballot)));
+        Checker checker = new Checker();
+        Shaders.run(shader, 1, Settings.DEFAULT.withObserver(checker), new Storage(96));
+        assertEquals(
+                reported ? List.of(Kind.UNDEFINED_ARITHMETIC) : List.of(),
+                checker.findings().stream().map(Finding::kind).toList());
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {1, 4, 32, 128})
     void eachSubsetIsCombinedApart(int size) {

@@ -21,6 +21,7 @@ public record UndefinedIf(Reason reason, String name, List<Shape.Scalar> shown) 
         BIT_FIELD_RANGE,
         EMPTY_BALLOT,
         BALLOT_INDEX,
+        NOT_A_PARTITION,
         NEGATIVE,
         NOT_POSITIVE,
         POWER_DOMAIN,

@@ -6,6 +6,7 @@ import dev.lanewise.spirv.EntryPoint;
 import dev.lanewise.spirv.SpirvModule;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,7 +41,20 @@ public record Lowered(
         return entryPoint.model();
     }
 
+    /** Changes the program for a run that is about to start. A shader that is still to get a pipeline needs {@link #rewritten}. */
     public Lowered withProgram(Program changed) {
+        return with(changed, forMatrices);
+    }
+
+    /** Applies a pass to the program, and to each that {@link #forMatrices} gives. */
+    public Lowered rewritten(UnaryOperator<Program> pass) {
+        Function<MatrixTarget, Lowered> lowering = forMatrices;
+        return with(
+                pass.apply(program),
+                lowering == null ? null : target -> lowering.apply(target).rewritten(pass));
+    }
+
+    private Lowered with(Program changed, @Nullable Function<MatrixTarget, Lowered> lowering) {
         return new Lowered(
                 module,
                 changed,
@@ -52,7 +66,7 @@ public record Lowered(
                 stageVariables,
                 prints,
                 vulkanMemoryModel,
-                forMatrices);
+                lowering);
     }
 
     public Dim3 workgroupSize() {

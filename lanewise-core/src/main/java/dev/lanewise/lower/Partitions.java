@@ -6,6 +6,7 @@ import dev.lanewise.ir.Label;
 import dev.lanewise.ir.Op;
 import dev.lanewise.ir.Subgroup;
 import dev.lanewise.ir.Type;
+import dev.lanewise.ir.UndefinedIf;
 import dev.lanewise.ir.Value;
 import dev.lanewise.spirv.SpirvInstruction;
 import dev.lanewise.spirv.SpirvType;
@@ -33,13 +34,25 @@ final class Partitions {
                 in, bySubset(context, key, (a, b) -> Comparisons.equal(context, type, a, b), () -> active(context)));
     }
 
-    /** Returns what {@code operation} gives among the lanes that have the same ballot. */
+    /** Returns what {@code operation} gives among the lanes that have the same ballot, which must name just those. */
     static Value[] within(Context context, int ballot, Supplier<Value[]> operation) {
         Value[] key = active(context);
         for (int n = 0; n < key.length; n++) {
             key[n] = context.op(Op.IAND, key[n], context.values(ballot)[n]);
         }
-        return bySubset(context, key, (a, b) -> context.op(Op.IEQ, a, b), operation);
+        return bySubset(context, key, (a, b) -> context.op(Op.IEQ, a, b), () -> {
+            Value[] subset = active(context);
+            Value strays = Constant.FALSE;
+            for (int n = 0; n < key.length; n++) {
+                strays = context.op(Op.BOR, strays, context.op(Op.INE, key[n], subset[n]));
+            }
+            UndefinedIf marker = new UndefinedIf(UndefinedIf.Reason.NOT_A_PARTITION, "subgroupPartitioned", List.of());
+            Value[] results = operation.get();
+            for (int n = 0; n < results.length; n++) {
+                results[n] = context.builder().value(marker, results[n].type(), results[n], strays);
+            }
+            return results;
+        });
     }
 
     private static Value[] active(Context context) {

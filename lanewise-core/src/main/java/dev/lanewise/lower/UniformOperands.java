@@ -1,35 +1,6 @@
 package dev.lanewise.lower;
 
-import static org.lwjgl.util.spvc.Spv.SpvDecorationNonUniform;
-import static org.lwjgl.util.spvc.Spv.SpvOpAccessChain;
-import static org.lwjgl.util.spvc.Spv.SpvOpAtomicFAddEXT;
-import static org.lwjgl.util.spvc.Spv.SpvOpAtomicFMaxEXT;
-import static org.lwjgl.util.spvc.Spv.SpvOpAtomicFMinEXT;
-import static org.lwjgl.util.spvc.Spv.SpvOpAtomicLoad;
-import static org.lwjgl.util.spvc.Spv.SpvOpAtomicXor;
-import static org.lwjgl.util.spvc.Spv.SpvOpCopyMemory;
-import static org.lwjgl.util.spvc.Spv.SpvOpCopyObject;
-import static org.lwjgl.util.spvc.Spv.SpvOpFunctionParameter;
-import static org.lwjgl.util.spvc.Spv.SpvOpGroupNonUniformBroadcast;
-import static org.lwjgl.util.spvc.Spv.SpvOpGroupNonUniformInverseBallot;
-import static org.lwjgl.util.spvc.Spv.SpvOpGroupNonUniformQuadBroadcast;
-import static org.lwjgl.util.spvc.Spv.SpvOpGroupNonUniformRotateKHR;
-import static org.lwjgl.util.spvc.Spv.SpvOpImage;
-import static org.lwjgl.util.spvc.Spv.SpvOpImageSampleImplicitLod;
-import static org.lwjgl.util.spvc.Spv.SpvOpImageTexelPointer;
-import static org.lwjgl.util.spvc.Spv.SpvOpImageWrite;
-import static org.lwjgl.util.spvc.Spv.SpvOpInBoundsAccessChain;
-import static org.lwjgl.util.spvc.Spv.SpvOpLoad;
-import static org.lwjgl.util.spvc.Spv.SpvOpSampledImage;
-import static org.lwjgl.util.spvc.Spv.SpvOpStore;
-import static org.lwjgl.util.spvc.Spv.SpvOpSubgroupReadInvocationKHR;
-import static org.lwjgl.util.spvc.Spv.SpvOpVariable;
-import static org.lwjgl.util.spvc.Spv.SpvStorageClassFunction;
-import static org.lwjgl.util.spvc.Spv.SpvStorageClassPrivate;
-import static org.lwjgl.util.spvc.Spv.SpvStorageClassPushConstant;
-import static org.lwjgl.util.spvc.Spv.SpvStorageClassStorageBuffer;
-import static org.lwjgl.util.spvc.Spv.SpvStorageClassUniform;
-import static org.lwjgl.util.spvc.Spv.SpvStorageClassUniformConstant;
+import static org.lwjgl.util.spvc.Spv.*;
 
 import dev.lanewise.ir.Constant;
 import dev.lanewise.ir.Memory;
@@ -52,8 +23,13 @@ record UniformOperands(Context context) {
         int opcode = in.opcode();
         UniformOperands notes = new UniformOperands(context);
         switch (opcode) {
-            case SpvOpLoad, SpvOpStore, SpvOpAtomicFAddEXT, SpvOpAtomicFMinEXT, SpvOpAtomicFMaxEXT ->
-                notes.pointer(in.operand(0));
+            case SpvOpLoad,
+                    SpvOpStore,
+                    SpvOpCooperativeMatrixLoadKHR,
+                    SpvOpCooperativeMatrixStoreKHR,
+                    SpvOpAtomicFAddEXT,
+                    SpvOpAtomicFMinEXT,
+                    SpvOpAtomicFMaxEXT -> notes.pointer(in.operand(0));
             case SpvOpCopyMemory -> {
                 notes.pointer(in.operand(0));
                 notes.pointer(in.operand(1));

@@ -33,7 +33,7 @@ public record ArithmeticCheck() implements Check {
 
     /** Returns a shader as it is on a device with {@code maintenance8}, which defines the remainders of negative numbers. */
     public static Lowered withMaintenance8(Lowered shader) {
-        return shader.withProgram(
-                UndefinedIfs.drop(shader.program(), reason -> reason == UndefinedIf.Reason.NEGATIVE_REMAINDER));
+        return shader.rewritten(
+                program -> UndefinedIfs.drop(program, reason -> reason == UndefinedIf.Reason.NEGATIVE_REMAINDER));
     }
 }

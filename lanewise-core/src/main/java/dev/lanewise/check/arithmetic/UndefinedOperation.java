@@ -78,6 +78,10 @@ record UndefinedOperation(UndefinedIf operation) implements UndefinedResult {
                         "keep offset + bits within the width, and neither negative");
             case EMPTY_BALLOT ->
                 new Wording("no bit of the ballot is set", "test subgroupAny, or the ballot's bit count, first");
+            case NOT_A_PARTITION ->
+                new Wording(
+                        "the ballot does not hold just the active lanes that give the same one",
+                        "take the ballot from subgroupPartitionNV, in the same control flow");
             case BALLOT_INDEX ->
                 new Wording("the index is past the subgroup's last lane", "keep the index below gl_SubgroupSize");
             case NEGATIVE ->

@@ -82,7 +82,7 @@ public record ShaderSummary(int stage, Workgroup workgroup, SubgroupControl cont
 
     /** Cooperative matrices need full subgroups, and those that ship with them have 8 lanes or more, and 16 for larger ones. */
     boolean suitsMatrices(Device device, boolean pedantic) {
-        int size = control.apply(device, workgroup).subgroupSize();
+        int size = control.requiredSize() != 0 ? control.requiredSize() : device.subgroupSize();
         int least = pedantic ? 1 : has(Sensitivity.LARGE_MATRICES) ? 16 : 8;
         return !has(Sensitivity.MATRICES) || (workgroup.size().x() % size == 0 && size >= least);
     }
