@@ -67,7 +67,7 @@ class SharedMemoryRangesTest {
                 """);
         for (int first : new int[] {0, 1, 64}) {
             AddressSpace addresses = new AddressSpace();
-            long address = addresses.map(allocation, 4L * first, 256, 0);
+            long address = addresses.map(allocation, 4L * first, 256);
             Bindings bindings = new Bindings()
                     .addresses(addresses)
                     .bind(0, 0, words(0, 64))

@@ -32,28 +32,28 @@ public final class AddressSpace {
     /** Freed pages are reused last, so that a stale address leads nowhere for as long as possible. */
     private int next = 1;
 
-    /** Gives a storage an address, or returns 0 if too few pages are free. */
-    public long map(Storage storage) {
+    /** Gives a range an address: {@code wanted}, or any if that is 0. Returns 0 if its pages are not free. */
+    public long map(BufferRange range, long wanted) {
         List<BufferRange> ranges = new ArrayList<>();
-        for (int page = 0; page < pagesFor(storage.size()); page++) {
-            int offset = (int) Math.min(page * PAGE_BYTES, storage.size() & ~3);
-            ranges.add(new BufferRange(storage, offset, offset < page * PAGE_BYTES ? 0 : storage.size() - offset));
+        for (int page = 0; page < pagesFor(range.size()); page++) {
+            long offset = page * PAGE_BYTES;
+            ranges.add(
+                    offset > range.size()
+                            ? new BufferRange(range.storage(), 0, 0)
+                            : new BufferRange(
+                                    range.storage(), range.offset() + (int) offset, range.size() - (int) offset));
         }
-        return map(ranges, 0);
+        return map(ranges, (int) Math.min(wanted >>> PAGE_SHIFT, PAGES));
     }
 
-    /**
-     * Gives a part of native memory an address, or returns 0 if too few pages are free.
-     *
-     * @param wanted the address to give it, as an earlier run did; or 0 for any
-     */
-    public long map(MemorySegment memory, long offset, long size, long wanted) {
+    /** Gives a part of native memory an address, or returns 0 if too few pages are free. */
+    public long map(MemorySegment memory, long offset, long size) {
         List<BufferRange> ranges = new ArrayList<>();
         for (int page = 0; page < pagesFor(size); page++) {
             int bytes = Math.clamp(size - page * PAGE_BYTES, 0, Storage.MAX_BYTES);
             ranges.add(BufferRange.of(Storage.over(memory, bytes == 0 ? offset : offset + page * PAGE_BYTES, bytes)));
         }
-        return map(ranges, (int) Math.min(wanted >>> PAGE_SHIFT, PAGES));
+        return map(ranges, 0);
     }
 
     /** Leaves at least half a page empty behind a buffer. */

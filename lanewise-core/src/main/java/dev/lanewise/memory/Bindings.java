@@ -67,7 +67,7 @@ public final class Bindings {
                 return page.buffer();
             }
         }
-        return addresses.map(storage);
+        return addresses.map(BufferRange.of(storage), 0);
     }
 
     /** Uses the addresses of a device that outlives these bindings. */

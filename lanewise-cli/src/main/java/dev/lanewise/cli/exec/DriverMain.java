@@ -4,6 +4,7 @@ import dev.lanewise.cli.output.Failures;
 import dev.lanewise.compiler.excerpt.FindingText;
 import dev.lanewise.driver.Driver;
 import dev.lanewise.driver.api.Libc;
+import dev.lanewise.driver.session.CaptureOptions;
 import dev.lanewise.driver.session.DriverOptions;
 import dev.lanewise.driver.session.Session;
 import dev.lanewise.report.Finding;
@@ -26,6 +27,15 @@ public final class DriverMain {
 
     @Option(names = "--mode")
     private DriverOptions.@Nullable Mode mode;
+
+    @Option(names = "--reference-command")
+    private long referenceCommand;
+
+    @Option(names = "--reference-file")
+    private String referenceFile = "";
+
+    @Option(names = "--any-size")
+    private boolean anySize;
 
     private static @Nullable Session session;
     private static String sessionWords = "";
@@ -65,7 +75,10 @@ public final class DriverMain {
         } catch (CommandLine.ParameterException mistake) {
             throw LanewiseException.input(Location.of(ProgramOptions.VARIABLE), String.valueOf(mistake.getMessage()));
         }
+        CaptureOptions.Reference reference = main.referenceCommand == 0
+                ? null
+                : new CaptureOptions.Reference(main.referenceCommand, main.referenceFile, main.anySize);
         JournalFile.Writer file = main.journal == null ? null : JournalFile.Writer.create(main.journal);
-        return new Session(main.options.forDriver(main.mode), new ProcessJournal(main.options, file));
+        return new Session(main.options.forDriver(main.mode, reference), new ProcessJournal(main.options, file));
     }
 }

@@ -95,7 +95,11 @@ public final class ExecCommand implements Subcommand {
     private void sweep(ProgramRunner started, Device device, ProgramReport out, Report report) {
         try (SweptProgram program = new SweptProgram(started, options, command.getFirst())) {
             SweepOptions extent = new SweepOptions(
-                    options.device.subgroupSizes, Set.of(), pedantic, null, Set.copyOf(options.ignore.kinds));
+                    options.device.subgroupSizes,
+                    options.device.pinned(),
+                    pedantic,
+                    null,
+                    Set.copyOf(options.ignore.kinds));
             try {
                 SweepResult result = Sweep.run(program, options.execution.settings(device), extent, step -> {
                     if (program.hasRun()) {
@@ -109,6 +113,7 @@ public final class ExecCommand implements Subcommand {
                         result.findings().stream()
                                 .map(program::named)
                                 .filter(found -> !found.silenced() && !suppressions.matches(found))
+                                .map(found -> program.captured(found, result))
                                 .toList());
             } catch (CancellationException _) {
                 out.addInterrupted(program.first(), program.findings());

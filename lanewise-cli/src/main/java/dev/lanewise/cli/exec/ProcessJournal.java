@@ -34,7 +34,7 @@ final class ProcessJournal implements Journal {
 
     @Override
     public @Nullable LongConsumer add(ProgramFinding found) {
-        if (found.silenced() || ignores.test(found.finding()) || suppressions.matches(found)) {
+        if (silences(found)) {
             return null;
         }
         if (file != null) {
@@ -46,6 +46,11 @@ final class ProcessJournal implements Journal {
         }
         err.flush();
         return _ -> {};
+    }
+
+    @Override
+    public boolean silences(ProgramFinding found) {
+        return found.silenced() || ignores.test(found.finding()) || suppressions.matches(found);
     }
 
     @Override

@@ -7,6 +7,7 @@ import dev.lanewise.cli.output.Report;
 import dev.lanewise.device.Device;
 import dev.lanewise.driver.install.Installation;
 import dev.lanewise.driver.physical.Advertised;
+import dev.lanewise.driver.session.CaptureOptions;
 import dev.lanewise.driver.session.DriverOptions;
 import dev.lanewise.report.LanewiseException;
 import dev.lanewise.report.Location;
@@ -122,14 +123,14 @@ public final class ProgramOptions {
         return words;
     }
 
-    DriverOptions forDriver(DriverOptions.@Nullable Mode mode) {
+    DriverOptions forDriver(DriverOptions.@Nullable Mode mode, CaptureOptions.@Nullable Reference reference) {
         DriverOptions.Mode plain = check || capture != null ? DriverOptions.Mode.CHECK : DriverOptions.Mode.RUN;
         return new DriverOptions(
                 execution.settings(device.device()),
                 Objects.requireNonNullElse(mode, plain),
                 Set.copyOf(without),
                 loseDevice,
-                capture,
+                capture == null || (mode == DriverOptions.Mode.RECORD) ? null : new CaptureOptions(capture, reference),
                 frames);
     }
 

@@ -2,6 +2,7 @@ package dev.lanewise.cli.exec;
 
 import dev.lanewise.compiler.excerpt.Sources;
 import dev.lanewise.device.Device;
+import dev.lanewise.driver.capture.Captures;
 import dev.lanewise.driver.pipeline.PipelineShader;
 import dev.lanewise.driver.pipeline.ProgramModule;
 import dev.lanewise.driver.pipeline.ShaderFindings;
@@ -9,20 +10,27 @@ import dev.lanewise.driver.session.DriverOptions;
 import dev.lanewise.driver.session.ProgramFinding;
 import dev.lanewise.driver.session.ShaderUse;
 import dev.lanewise.report.Finding;
+import dev.lanewise.report.Kind;
 import dev.lanewise.report.Location;
 import dev.lanewise.script.run.Outcome;
 import dev.lanewise.sweep.ProcessSubject;
+import dev.lanewise.sweep.SweepResult;
 import dev.lanewise.sweep.grid.ShaderSummary;
 import dev.lanewise.sweep.grid.SweptShader;
+import dev.lanewise.sweep.outputs.Tolerance;
 import dev.lanewise.sweep.stores.StoreDigest;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +42,19 @@ final class SweptProgram implements ProcessSubject, AutoCloseable {
 
     private static final Duration SLACK = Duration.ofSeconds(30);
 
+    private static final int MOST_DIFFERENCES = 1000;
+
+    /** The kinds that no single device shows. */
+    private static final Set<Kind> DEVICE_KINDS = Set.of(
+            Kind.SUBGROUP_SIZE,
+            Kind.LANE_LAYOUT,
+            Kind.PARTIAL_SUBGROUP,
+            Kind.PRECISION,
+            Kind.SCHEDULING_ORDER,
+            Kind.HELPER_INVOCATION);
+
     private final ProgramRunner runner;
+    private final Map<Device, List<StoreDigest>> digests = new HashMap<>();
     private final ProgramOptions options;
     private final String program;
     private final RepeatedInput input = new RepeatedInput();
@@ -90,7 +110,7 @@ final class SweptProgram implements ProcessSubject, AutoCloseable {
 
     @Override
     public Outcome check(Device device, Duration timeout) {
-        ProgramRun run = run(device, timeout, DriverOptions.Mode.SWEEP);
+        ProgramRun run = run(device, timeout, DriverOptions.Mode.SWEEP, List.of());
         findings.addAll(run.findings());
         Map<String, ShaderSummary> summaries = new LinkedHashMap<>();
         run.shaders().forEach(shader -> summaries.put(shader.name(), shader.summary()));
@@ -99,15 +119,71 @@ final class SweptProgram implements ProcessSubject, AutoCloseable {
 
     @Override
     public List<StoreDigest> record(Device device, Duration timeout) {
-        return run(device, timeout, DriverOptions.Mode.RECORD).digests();
+        List<StoreDigest> known = digests.get(device);
+        if (known == null) {
+            known = run(device, timeout, DriverOptions.Mode.RECORD, List.of()).digests();
+            digests.put(device, known);
+        }
+        return known;
     }
 
-    private ProgramRun run(Device device, Duration timeout, DriverOptions.Mode mode) {
+    /**
+     * Captures the command behind a finding that takes several devices to see: the first whose stores differ between the
+     * finding's device and one that passes. It is taken on the latter, and expects what it gave there.
+     */
+    ProgramFinding captured(ProgramFinding found, SweepResult sweep) {
+        Finding finding = found.finding();
+        List<Device> passing = sweep.devices().stream()
+                .filter(entry -> entry.verdict() == SweepResult.Verdict.PASS)
+                .map(SweepResult.Entry::device)
+                .toList();
+        Optional<Device> failing = sweep.devices().stream()
+                .map(SweepResult.Entry::device)
+                .filter(device -> device.flags().equals(finding.device()))
+                .findFirst();
+        if (options.capture == null
+                || !DEVICE_KINDS.contains(finding.kind())
+                || passing.isEmpty()
+                || failing.isEmpty()) {
+            return found;
+        }
+        boolean anySize = finding.kind() == Kind.SUBGROUP_SIZE;
+        Device reference = passing.stream()
+                .min(Comparator.comparing((Device device) -> !anySize
+                                && device.subgroupSize() != failing.get().subgroupSize())
+                        .thenComparing(device -> !digests.containsKey(device)))
+                .orElseThrow();
+        Duration timeout = options.execution.timeout;
+        List<StoreDigest> differing = StoreDigest.differing(
+                record(failing.get(), timeout), record(reference, timeout), new Tolerance(null), MOST_DIFFERENCES);
+        Optional<StoreDigest> command = differing.stream()
+                .filter(digest -> digest.shader().startsWith(found.module()))
+                .findFirst();
+        if (command.isEmpty()) {
+            return found;
+        }
+        Path file = options.capture.resolve(Captures.fileName(found));
+        file.toFile().delete();
+        run(
+                reference,
+                timeout,
+                DriverOptions.Mode.RUN,
+                List.of(
+                        "--reference-command=" + command.get().command(),
+                        "--reference-file=" + file.getFileName(),
+                        "--any-size=" + anySize));
+        return Files.exists(file)
+                ? found.with(finding.withRelated(Location.of(program), "captured as " + file))
+                : found;
+    }
+
+    private ProgramRun run(Device device, Duration timeout, DriverOptions.Mode mode, List<String> more) {
         if (runner.isInterrupted()) {
             throw new CancellationException();
         }
         List<String> words = options.words(device, timeout);
         words.add("--mode=" + mode);
+        words.addAll(more);
         long start = System.nanoTime();
         ProgramRun run = first == null
                 ? runner.run(words, input::first, null, _ -> {})

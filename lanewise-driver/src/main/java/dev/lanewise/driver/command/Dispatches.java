@@ -2,11 +2,14 @@ package dev.lanewise.driver.command;
 
 import static org.lwjgl.vulkan.VK10.VK_PIPELINE_BIND_POINT_COMPUTE;
 
+import dev.lanewise.driver.capture.CaptureScript;
 import dev.lanewise.driver.memory.Buffer;
 import dev.lanewise.driver.pipeline.VulkanComputePipeline;
 import dev.lanewise.driver.session.Journal;
 import dev.lanewise.engine.Grid;
 import dev.lanewise.ir.Dim3;
+import dev.lanewise.memory.Bindings;
+import dev.lanewise.pipeline.Settings;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.List;
@@ -37,10 +40,23 @@ public final class Dispatches {
     private static void dispatch(Execution execution, Grid grid) {
         BindPoint bindPoint = execution.bindPoint(VK_PIPELINE_BIND_POINT_COMPUTE);
         VulkanComputePipeline pipeline = bindPoint.pipeline(VulkanComputePipeline.class);
-        execution.runShaders(
-                Journal.Work.DISPATCH,
-                bindPoint,
-                pipeline,
-                (bindings, settings) -> pipeline.engine().dispatch(bindings, grid, settings, List.of()));
+        execution.runShaders(Journal.Work.DISPATCH, bindPoint, pipeline, new Dispatch(pipeline, grid));
+    }
+
+    private record Dispatch(VulkanComputePipeline pipeline, Grid grid) implements Execution.ShaderWork {
+        @Override
+        public void run(Bindings bindings, Settings settings) {
+            pipeline.engine().dispatch(bindings, grid, settings, List.of());
+        }
+
+        @Override
+        public void describe(CaptureScript script) {
+            script.command("RUN " + CaptureScript.PIPELINE + axes(grid.count())
+                    + (grid.base().equals(Dim3.ZERO) ? "" : " BASE" + axes(grid.base())));
+        }
+
+        private static String axes(Dim3 size) {
+            return " " + size.x() + " " + size.y() + " " + size.z();
+        }
     }
 }

@@ -2,6 +2,7 @@ package dev.lanewise.driver.command;
 
 import static org.lwjgl.vulkan.VK10.VK_PIPELINE_BIND_POINT_COMPUTE;
 
+import dev.lanewise.driver.capture.CaptureScript;
 import dev.lanewise.driver.device.LogicalDevice;
 import dev.lanewise.driver.physical.DeviceProperties;
 import dev.lanewise.driver.pipeline.Pipeline;
@@ -25,6 +26,11 @@ public final class Execution {
     /** A dispatch or a draw. */
     public interface ShaderWork {
         void run(Bindings bindings, Settings settings);
+
+        /** Adds to a capture, before the work runs, all that it needs beside its shaders and their bindings. */
+        default void describe(CaptureScript script) {
+            script.unsupported("this command");
+        }
     }
 
     private final LogicalDevice device;

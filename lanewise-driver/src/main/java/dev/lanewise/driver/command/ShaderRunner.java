@@ -2,6 +2,8 @@ package dev.lanewise.driver.command;
 
 import dev.lanewise.check.Checker;
 import dev.lanewise.check.Fault;
+import dev.lanewise.driver.capture.CaptureScript;
+import dev.lanewise.driver.capture.Captures;
 import dev.lanewise.driver.device.LogicalDevice;
 import dev.lanewise.driver.pipeline.Pipeline;
 import dev.lanewise.driver.pipeline.PipelineShader;
@@ -10,16 +12,18 @@ import dev.lanewise.driver.pipeline.ShaderFindings;
 import dev.lanewise.driver.session.DriverOptions;
 import dev.lanewise.driver.session.InvalidUsage;
 import dev.lanewise.driver.session.Journal;
+import dev.lanewise.driver.session.ProgramFinding;
 import dev.lanewise.driver.session.Session;
 import dev.lanewise.driver.session.ShaderUse;
 import dev.lanewise.lower.Lowered;
+import dev.lanewise.memory.Bindings;
 import dev.lanewise.pipeline.Settings;
 import dev.lanewise.report.Finding;
 import dev.lanewise.report.Kind;
 import dev.lanewise.report.LanewiseException;
 import dev.lanewise.report.Location;
+import dev.lanewise.report.Severity;
 import dev.lanewise.sweep.stores.DigestRecorder;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -29,40 +33,62 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs one device's dispatches and draws, under the checks if they are on, and says where each finding arose. */
 final class ShaderRunner {
+    /** The dispatch or draw that is running. {@code number} counts those of its kind from 1. */
+    private record Running(
+            Execution execution, Journal.Work kind, long number, BindPoint bindPoint, Pipeline pipeline) {
+        String describe() {
+            String label = pipeline.label();
+            return kind.name().toLowerCase(Locale.ROOT) + " " + number + ", with "
+                    + (label.isEmpty() ? pipeline.toString() : "pipeline `" + label + "`") + ", in "
+                    + execution.place();
+        }
+    }
+
     private final Session session;
     private final @Nullable Checker checker;
+    private final @Nullable Captures captures;
     private final Settings settings;
     private final long[] counts = new long[Journal.Work.values().length];
 
     /** In a sweep, the names that the journal knows each pipeline's shaders by, keyed by execution model. */
     private final Map<Pipeline, Map<Integer, String>> names = new WeakHashMap<>();
 
-    private Map<Integer, String> running = Map.of();
+    private Map<Integer, String> runningNames = Map.of();
 
     ShaderRunner(LogicalDevice device) {
         this.session = device.session();
-        this.checker = session.options().check() ? new Checker() : null;
-        this.settings = session.options()
-                .settings()
+        DriverOptions options = session.options();
+        this.checker = options.check() ? new Checker() : null;
+        this.captures = options.capture() == null
+                ? null
+                : new Captures(options.capture(), options.settings().device());
+        this.settings = options.settings()
                 .withPrinter(session.journal()::print)
                 .withObserver(
-                        session.options().mode() == DriverOptions.Mode.RECORD
+                        options.mode() == DriverOptions.Mode.RECORD
                                 ? new DigestRecorder(this::nameOf, session.journal()::stored)
                                 : checker);
     }
 
     void run(
             Execution execution, Journal.Work kind, BindPoint bindPoint, Pipeline pipeline, Execution.ShaderWork work) {
-        counts[kind.ordinal()]++;
+        Running command = new Running(execution, kind, ++counts[kind.ordinal()], bindPoint, pipeline);
         session.journal().count(kind);
         if (session.options().mode().isSweep()) {
-            running = names.computeIfAbsent(pipeline, this::announce);
+            runningNames = names.computeIfAbsent(pipeline, this::announce);
         }
-        List<Fault> faults = new ArrayList<>();
+        CaptureScript script = null;
         List<Finding> refusals = List.of();
         try {
-            work.run(execution.bindings(bindPoint, pipeline), settings);
+            Bindings bindings = execution.bindings(bindPoint, pipeline);
+            if (captures != null && captures.beginCommand()) {
+                script = new CaptureScript(pipeline.shaders(), bindings);
+                work.describe(script);
+                script.takeSnapshot();
+            }
+            work.run(bindings, settings);
         } catch (InvalidUsage invalid) {
+            script = null;
             refusals = List.of(invalid.at(execution.entryPoint()));
         } catch (LanewiseException stopped) {
             refusals = stopped.findings().stream()
@@ -73,45 +99,44 @@ final class ShaderRunner {
                 execution.device().lose();
             }
         }
-        if (checker != null) {
-            faults.addAll(checker.drain());
+        if (captures != null && script != null) {
+            captures.writeReference(script, command.describe());
         }
+        List<Fault> faults = checker == null ? List.of() : checker.drain();
         for (Fault fault : faults) {
-            report(
-                    execution,
-                    kind,
-                    bindPoint,
-                    pipeline,
-                    fault.finding().withDevice(settings.device().flags()),
-                    fault.binding());
+            report(command, fault.finding().withDevice(settings.device().flags()), fault.binding(), script);
         }
         for (Finding refusal : refusals) {
             if (faults.stream()
                     .noneMatch(fault -> fault.finding().kind() == refusal.kind()
                             && fault.finding().location().equals(refusal.location()))) {
-                report(execution, kind, bindPoint, pipeline, refusal, null);
+                report(command, refusal, null, script);
             }
         }
     }
 
     private void report(
-            Execution execution,
-            Journal.Work kind,
-            BindPoint bindPoint,
-            Pipeline pipeline,
-            Finding finding,
-            Fault.@Nullable Binding binding) {
-        execution.report(finding, () -> {
-            String label = pipeline.label();
-            String context = "in " + kind.name().toLowerCase(Locale.ROOT) + " " + counts[kind.ordinal()] + ", with "
-                    + (label.isEmpty() ? pipeline.toString() : "pipeline `" + label + "`") + ", in "
-                    + execution.place();
-            String bound =
-                    binding == null ? null : bindPoint.describe(binding.set(), binding.binding(), binding.element());
-            if (binding != null && bound != null) {
-                context += "\nset " + binding.set() + ", binding " + binding.binding() + " is " + bound;
+            Running command, Finding finding, Fault.@Nullable Binding binding, @Nullable CaptureScript script) {
+        command.execution().report(finding, () -> {
+            String bound = binding == null
+                    ? null
+                    : command.bindPoint().describe(binding.set(), binding.binding(), binding.element());
+            String context = "in " + command.describe() + (bound == null ? "" : "\n" + binding + " is " + bound);
+            ProgramFinding found = ShaderFindings.describe(
+                    finding,
+                    moduleAt(command.pipeline(), finding.location()),
+                    command.pipeline().label(),
+                    context);
+            if (captures == null
+                    || script == null
+                    || finding.severity() == Severity.NOTE
+                    || session.journal().silences(found)) {
+                return found;
             }
-            return ShaderFindings.describe(finding, moduleAt(pipeline, finding.location()), label, context);
+            return found.with(found.finding()
+                    .withRelated(
+                            Location.of(command.execution().entryPoint()),
+                            captures.write(script, found, command.describe())));
         });
     }
 
@@ -126,7 +151,7 @@ final class ShaderRunner {
     }
 
     private String nameOf(Lowered shader) {
-        return running.getOrDefault(shader.stage(), "");
+        return runningNames.getOrDefault(shader.stage(), "");
     }
 
     private static ProgramModule moduleAt(Pipeline pipeline, Location place) {

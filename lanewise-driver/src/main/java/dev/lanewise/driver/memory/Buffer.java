@@ -88,7 +88,7 @@ public final class Buffer extends VulkanObject {
     private synchronized long deviceAddress() {
         DeviceMemory bound = memory();
         if (deviceAddress == 0) {
-            deviceAddress = device.addresses().map(bound.bytes(), memoryOffset, size, 0);
+            deviceAddress = device.addresses().map(bound.bytes(), memoryOffset, size);
             if (deviceAddress == 0) {
                 throw InvalidUsage.unsupported(
                         "device addresses for more than " + (AddressSpace.PAGES - 1) + " buffers at once");

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param settings the device, the threads and the timeout
  * @param without the extensions and features that are hidden
  * @param loseDevice whether an error finding loses the device, so that the program itself fails
- * @param capture the folder for scripts of the commands that have findings, if they are wanted
+ * @param capture null unless commands are to be written as scripts
  * @param frames the folder for pictures of what is presented, if they are wanted
  */
 public record DriverOptions(
@@ -19,7 +19,7 @@ public record DriverOptions(
         Mode mode,
         Set<String> without,
         boolean loseDevice,
-        @Nullable Path capture,
+        @Nullable CaptureOptions capture,
         @Nullable Path frames) {
     /** What is done beside running the program. */
     public enum Mode {

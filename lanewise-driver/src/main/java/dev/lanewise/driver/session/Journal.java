@@ -16,6 +16,9 @@ public interface Journal {
     @Nullable
     LongConsumer add(ProgramFinding finding);
 
+    /** Returns whether the user has silenced a finding. */
+    boolean silences(ProgramFinding finding);
+
     void count(Work work);
 
     /** Told of each shader once, in a sweep. */

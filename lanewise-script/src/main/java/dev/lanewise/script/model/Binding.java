@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The descriptors at one binding: one element, or those of an array. */
 public record Binding(int line, int set, int binding, List<Element> elements) {
+    /** The set of a range that has a device address instead of a descriptor. Its binding is the address's page. */
+    public static final int ADDRESSED = -1;
+
     /** One descriptor. Buffers are given by name. */
     public sealed interface Element {}
 

@@ -18,7 +18,7 @@ public sealed interface Command
     int line();
 
     /** Runs a compute pipeline. */
-    record Dispatch(int line, Pipeline pipeline, Dim3 groups) implements Command {}
+    record Dispatch(int line, Pipeline pipeline, Dim3 groups, Dim3 base) implements Command {}
 
     /** Copies the bytes of a buffer to another of the same size. */
     record Copy(int line, String from, String to) implements Command {}

@@ -26,4 +26,7 @@ public record ShaderCode(
 
     /** A SPIR-V module, which findings place in {@code file}. */
     public record Binary(String file, byte[] bytes) implements Body {}
+
+    /** A SPIR-V module in the script, which keeps the source lines that it has. */
+    public record Packed(byte[] bytes) implements Body {}
 }

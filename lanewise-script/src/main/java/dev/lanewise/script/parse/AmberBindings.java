@@ -1,6 +1,7 @@
 package dev.lanewise.script.parse;
 
 import dev.lanewise.image.Sampler;
+import dev.lanewise.memory.AddressSpace;
 import dev.lanewise.script.model.Binding;
 import dev.lanewise.script.model.Buffer;
 import java.util.ArrayList;
@@ -39,6 +40,18 @@ final class AmberBindings {
             ranges(words, buffers, type, elements);
         }
         return new Binding(line, set, binding, elements);
+    }
+
+    /** Takes the device address that a buffer, or a range of it, is to have. */
+    static Binding address(Words words, int line, Buffer buffer) {
+        long page = 1L << AddressSpace.PAGE_SHIFT;
+        long address = words.integer("a device address", page, (AddressSpace.PAGES - 1) * page);
+        if (address % page != 0) {
+            throw words.error("a device address must be a multiple of 0x" + Long.toHexString(page));
+        }
+        List<Binding.Element> range = new ArrayList<>();
+        ranges(words, List.of(buffer), "storage", range);
+        return new Binding(line, Binding.ADDRESSED, (int) (address / page), range);
     }
 
     /** Takes the BASE_MIP_LEVEL that may follow, which every buffer must have. */

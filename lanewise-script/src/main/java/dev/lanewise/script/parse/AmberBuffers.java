@@ -8,6 +8,7 @@ import dev.lanewise.image.Png;
 import dev.lanewise.report.Location;
 import dev.lanewise.script.model.Contents;
 import dev.lanewise.script.model.DataType;
+import dev.lanewise.script.model.Limits;
 import dev.lanewise.script.model.Scalar;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -117,7 +118,7 @@ final class AmberBuffers {
     }
 
     private void initialized(int line, String name, DataType type, long elements, @Nullable ImageShape shape) {
-        String initializer = words.oneOf("FILL", "SERIES_FROM", "DATA", "FILE");
+        String initializer = words.oneOf("FILL", "SERIES_FROM", "DATA", "FILE", "ZLIB-BASE64");
         if (initializer.equals("FILE")) {
             file(line, name, type, elements, shape);
             return;
@@ -125,6 +126,7 @@ final class AmberBuffers {
         Contents contents = switch (initializer) {
             case "FILL" -> fill(type);
             case "SERIES_FROM" -> series(type);
+            case "ZLIB-BASE64" -> new Contents.Bytes(PackedBytes.take(words, unpackedLimit(type, elements, shape)));
             default -> {
                 long[] values = data(type);
                 if (type.elements(values.length) != elements) {
@@ -135,6 +137,14 @@ final class AmberBuffers {
             }
         };
         buffers.put(line, name, type, elements * type.size(), shape, contents);
+    }
+
+    /** Packed data may fill every level of an image. */
+    private int unpackedLimit(DataType type, long elements, @Nullable ImageShape shape) {
+        Format format = type.format();
+        long bytes =
+                shape == null || format == null ? elements * type.size() : Image.bytes(format, shape, words.location());
+        return (int) Math.min(bytes, Limits.bufferBytes());
     }
 
     private long[] data(DataType type) {

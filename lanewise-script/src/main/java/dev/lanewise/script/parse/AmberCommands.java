@@ -80,7 +80,8 @@ final class AmberCommands {
         Pipeline pipeline = pipelines.take();
         Graphics graphics = pipeline.graphics();
         if (graphics == null) {
-            return new Command.Dispatch(line, pipeline, groups(words));
+            return new Command.Dispatch(
+                    line, pipeline, groups(words), words.accept("BASE") ? groups(words) : Dim3.ZERO);
         }
         String draw = words.oneOf("DRAW_RECT", "DRAW_GRID", "DRAW_ARRAY", "DRAW_MESH_TASKS");
         boolean mesh = draw.equals("DRAW_MESH_TASKS");

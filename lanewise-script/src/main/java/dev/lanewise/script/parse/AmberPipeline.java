@@ -120,12 +120,14 @@ final class AmberPipeline {
                 "combined_image_sampler",
                 "input_attachment",
                 "push_constant",
+                "address",
                 "color",
                 "depth_stencil",
                 "resolve");
         Buffer first = bound.getFirst();
         switch (type) {
             case "push_constant" -> pushConstants = first.name();
+            case "address" -> add(AmberBindings.address(words, line, first));
             case "depth_stencil" -> graphics.depthStencil = buffers.attachable(first.name(), true);
             case "resolve" -> {
                 words.requireRoom(graphics.resolves.size(), GraphicsDraft.MAX_LOCATION + 1, "resolve attachments");

@@ -6,6 +6,7 @@ import dev.lanewise.compiler.Stage;
 import dev.lanewise.compiler.TargetEnv;
 import dev.lanewise.report.Location;
 import dev.lanewise.script.model.ShaderCode;
+import dev.lanewise.spirv.SpirvModule;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.Set;
@@ -67,7 +68,9 @@ final class AmberShaders {
 
     private ShaderCode.Body body(String format) {
         if (format.equals("SPIRV-BIN")) {
-            words.expect("FILE");
+            if (words.oneOf("FILE", "ZLIB-BASE64").equals("ZLIB-BASE64")) {
+                return new ShaderCode.Packed(PackedBytes.take(words, SpirvModule.MAX_BYTES));
+            }
             Path file = files.take();
             return new ShaderCode.Binary(file.toString(), files.bytes(file));
         }

@@ -142,7 +142,7 @@ final class VkScriptTest {
         }
         stage(Stage.COMPUTE);
         Dim3 groups = AmberCommands.groups(words);
-        add(line, null, pipeline -> new Command.Dispatch(line, pipeline, groups));
+        add(line, null, pipeline -> new Command.Dispatch(line, pipeline, groups, Dim3.ZERO));
     }
 
     private Graphics frame(int line) {

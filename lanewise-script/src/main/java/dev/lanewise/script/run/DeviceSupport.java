@@ -32,7 +32,7 @@ final class DeviceSupport {
             storagePushConstant8 storageBuffer16BitAccess uniformAndStorageBuffer16BitAccess storagePushConstant16
             storageInputOutput16 subgroupSizeControl computeFullSubgroups vulkanMemoryModel vulkanMemoryModelDeviceScope
             vulkanMemoryModelAvailabilityVisibilityChains depthClampZeroOne indexTypeUint8 longVector
-            bufferDeviceAddress descriptorIndexing runtimeDescriptorArray scalarBlockLayout uniformBufferStandardLayout
+            bufferDeviceAddress nullDescriptor descriptorIndexing runtimeDescriptorArray scalarBlockLayout uniformBufferStandardLayout
             workgroupMemoryExplicitLayout workgroupMemoryExplicitLayoutScalarBlockLayout
             workgroupMemoryExplicitLayout8BitAccess workgroupMemoryExplicitLayout16BitAccess maintenance4 maintenance5
             maintenance8 maintenance9 meshShader taskShader computeDerivativeGroupQuads computeDerivativeGroupLinear

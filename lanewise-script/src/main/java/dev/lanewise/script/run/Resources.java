@@ -7,6 +7,7 @@ import dev.lanewise.image.ImageShape;
 import dev.lanewise.image.ImageView;
 import dev.lanewise.image.Sampler;
 import dev.lanewise.image.TexelBuffer;
+import dev.lanewise.memory.AddressSpace;
 import dev.lanewise.memory.Bindings;
 import dev.lanewise.memory.BufferRange;
 import dev.lanewise.memory.Descriptor;
@@ -86,7 +87,16 @@ public final class Resources {
             for (Binding.Element element : binding.elements()) {
                 descriptors.add(descriptor(element, binding.line()));
             }
-            bindings.bind(binding.set(), binding.binding(), descriptors);
+            if (binding.set() != Binding.ADDRESSED) {
+                bindings.bind(binding.set(), binding.binding(), descriptors);
+            } else if (bindings.addresses()
+                            .map(
+                                    (BufferRange) descriptors.getFirst(),
+                                    (long) binding.binding() << AddressSpace.PAGE_SHIFT)
+                    == 0) {
+                throw LanewiseException.input(
+                        script.at(binding.line()), "this address is too close to that of another buffer");
+            }
         }
         String constants = pipeline.pushConstants();
         return constants == null ? bindings : bindings.push(storage(constants));
@@ -146,7 +156,8 @@ public final class Resources {
 
     private Descriptor descriptor(Binding.Element element, int line) {
         return switch (element) {
-            case Binding.Range range -> range(range, line);
+            case Binding.Range range ->
+                range.size() == 0 && requires("nullDescriptor") ? BufferRange.NULL : range(range, line);
             case Binding.Texels(String buffer, Format format) -> TexelBuffer.of(storage(buffer), format);
             case Binding.Sampling(Sampler sampler) -> sampler;
             case Binding.View view -> {

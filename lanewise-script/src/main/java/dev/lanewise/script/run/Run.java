@@ -1,6 +1,5 @@
 package dev.lanewise.script.run;
 
-import dev.lanewise.ir.Dim3;
 import dev.lanewise.pipeline.ComputePipeline;
 import dev.lanewise.pipeline.Settings;
 import dev.lanewise.report.Finding;
@@ -100,7 +99,7 @@ final class Run {
         } else if (violation != null) {
             warnings.add(violation);
         }
-        pipeline.dispatch(resources.bindings(dispatch.pipeline()), dispatch.groups(), Dim3.ZERO, settings);
+        pipeline.dispatch(resources.bindings(dispatch.pipeline()), dispatch.groups(), dispatch.base(), settings);
     }
 
     private ClearValues clearValues(String pipeline) {

@@ -115,6 +115,9 @@ final class Shaders {
             module = switch (shader.body()) {
                 case ShaderCode.Text(Language language, SourceText source) -> ShaderLoader.load(language, source, own);
                 case ShaderCode.Binary(String file, byte[] bytes) -> binary(shader, file, bytes);
+                case ShaderCode.Packed(byte[] bytes) ->
+                    SpirvModule.read(bytes, script.file())
+                            .relocated((_, known) -> known.line() > 0 ? known : script.at(shader.line()));
             };
             validate(module);
             modules.put(key, module);
