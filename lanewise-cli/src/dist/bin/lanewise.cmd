@@ -14,7 +14,19 @@ if not defined jdk (
   echo lanewise: Install one from adoptium.net, or set JAVA_HOME. 1>&2
   exit /b 2
 )
-"%jdk%\bin\java.exe" "@%lib%\jvm.options" %LANEWISE_JAVA_OPTS% -cp "%lib%\*" dev.lanewise.cli.Main %*
+rem A JVM that cannot start exits with 1, which would pass for a failed shader. Most often it was given a second collector.
+set "fitted="
+set "unusual="
+for %%v in (JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS LANEWISE_JAVA_OPTS) do if defined %%v set "unusual=yes"
+if defined unusual (
+  call :starts >nul 2>&1 || set "fitted=-XX:-UseSerialGC"
+  call :starts >nul 2>&1 || (echo lanewise: Java cannot start: 1>&2 & call :starts 1>&2 & exit /b 2)
+)
+"%jdk%\bin\java.exe" "@%lib%\jvm.options" %fitted% %LANEWISE_JAVA_OPTS% -cp "%lib%\*" dev.lanewise.cli.Main %*
+exit /b %errorlevel%
+
+:starts
+"%jdk%\bin\java.exe" "@%lib%\jvm.options" %fitted% %LANEWISE_JAVA_OPTS% -version
 exit /b %errorlevel%
 
 :try

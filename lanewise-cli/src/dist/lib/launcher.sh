@@ -59,6 +59,7 @@ try_lock() {
 
 # The training run. The JIT is off because the JDK cannot cache a run that loaded the vector module.
 record() {
+  unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS
   cd "$scratch" &&
     "$java_home/bin/java" -XX:TieredStopAtLevel=1 -cp "$1/*" dev.lanewise.cli.CacheableJar "$1"/picocli-*.jar "$2.jar" &&
     "$java_home/bin/java" "@$1/jvm.options" -Dlanewise.jit=off -XX:AOTCacheOutput=cache -cp "$2.jar:$1/*" \
@@ -82,11 +83,32 @@ train() {
   trap - INT TERM HUP
 }
 
+# Sets fitted to the flags that let the JVM start beside the user's own flags and limits, and unusual if there are any.
+fit_jvm() {
+  fitted= unusual="${JAVA_TOOL_OPTIONS:-}${JDK_JAVA_OPTIONS:-}${_JAVA_OPTIONS:-}${LANEWISE_JAVA_OPTS:-}"
+  # A JVM takes one collector, and the user's wins.
+  for collector in G1 Parallel Z Shenandoah Epsilon; do
+    case $unusual in *-XX:+Use${collector}GC*) fitted=-XX:-UseSerialGC ;; esac
+  done
+  kilobytes=$(ulimit -v 2>/dev/null)
+  case $kilobytes in '' | *[!0-9]*) return ;; esac
+  unusual=yes
+  # With less, the JVM may start and then die in the middle of a run.
+  [ "$kilobytes" -ge 700000 ] || fail "Java cannot start: ulimit -v allows $kilobytes KiB of memory, and it needs 700000."
+  # By default the JVM, our stacks and malloc reserve gigabytes that they never touch.
+  [ "$kilobytes" -lt 16000000 ] || return 0
+  export MALLOC_ARENA_MAX="${MALLOC_ARENA_MAX:-1}"
+  fitted="$fitted -Xmx$((kilobytes / 4))k -XX:CompressedClassSpaceSize=32m -XX:ReservedCodeCacheSize=48m"
+  fitted="$fitted -Dlanewise.stack=$((kilobytes * 32))"
+  LANEWISE_AOT=off
+}
+
 # Becomes the command. $1 is the folder of the jars, $2 the folder for start-up caches, and the rest its arguments.
 launch() {
   lib=$1 caches=$2
   shift 2
   class_path=$lib/* cached=
+  fit_jvm
   if [ "${LANEWISE_AOT:-on}" != off ]; then
     key=$(LC_ALL=C TZ=UTC ls -lLn "$java_home/lib/modules" "$lib/jvm.options" "$lib"/*.jar | cksum)
     cache=$caches/${key%% *}.aot
@@ -97,7 +119,14 @@ launch() {
   [ -t 1 ] && terminals=1
   [ -t 2 ] && terminals=${terminals}2
   set -f
-  # LANEWISE_JAVA_OPTS is split into words on purpose.
+  # The flags are split into words on purpose.
+  if [ -n "$unusual" ]; then
+    # A JVM that cannot start exits with 1, which would pass for a failed shader, and says why on standard output.
+    said=$("$java_home/bin/java" "@$lib/jvm.options" $fitted ${LANEWISE_JAVA_OPTS:-} -XX:+SuppressFatalErrorMessage \
+      -XX:-CreateCoredumpOnCrash -cp "$class_path" dev.lanewise.cli.Main --version 2>&1 </dev/null) ||
+      fail "Java cannot start: $said" \
+        "Look at JAVA_TOOL_OPTIONS, JDK_JAVA_OPTIONS, LANEWISE_JAVA_OPTS and ulimit -v (now ${kilobytes:-unknown})."
+  fi
   exec "$java_home/bin/java" "@$lib/jvm.options" ${cached:+"$cached"} "-Dlanewise.terminals=$terminals" \
-    ${LANEWISE_JAVA_OPTS:-} -cp "$class_path" dev.lanewise.cli.Main "$@"
+    $fitted ${LANEWISE_JAVA_OPTS:-} -cp "$class_path" dev.lanewise.cli.Main "$@"
 }

@@ -16,7 +16,7 @@ import picocli.CommandLine.ParameterException;
 /** The {@code lanewise} command. */
 public final class Main {
     /** Room for the recursion over the most deeply nested shader that the limits allow. Untouched pages cost nothing. */
-    private static final long STACK_BYTES = 256L << 20;
+    private static final long STACK_BYTES = Long.getLong("lanewise.stack", 256L << 20);
 
     private Main() {}
 

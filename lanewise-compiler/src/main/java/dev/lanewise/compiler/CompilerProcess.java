@@ -88,7 +88,9 @@ final class CompilerProcess {
         }
         ProcessBuilder builder = new ProcessBuilder(
                         java.toString(),
-                        "-Xmx512m",
+                        "-Xmx" + Math.min(512, Runtime.getRuntime().maxMemory() >> 20) + "m",
+                        "-XX:CompressedClassSpaceSize=32m",
+                        "-Dlanewise.stack=" + NativeJob.STACK_BYTES,
                         "-Xlog:disable",
                         "-XX:+UseSerialGC",
                         "-XX:TieredStopAtLevel=1",

@@ -19,8 +19,8 @@ final class NativeJob {
 
     static final String TOO_SLOW = "compiling or validating this shader takes over the limit of " + MAX_SECONDS + " s";
 
-    /** Address space only: the system commits the pages that get used. */
-    private static final long STACK_BYTES = 512L << 20;
+    /** Address space only: the system commits the pages that get used. The launcher lowers it where that is limited. */
+    static final long STACK_BYTES = Long.getLong("lanewise.stack", 512L << 20);
 
     private NativeJob() {}
 

@@ -1,6 +1,5 @@
 package dev.lanewise.coverage;
 
-import dev.lanewise.report.Location;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -23,20 +22,5 @@ public final class Lcov {
             text.append("LF:" + lines.size() + "\nLH:" + hit + "\nend_of_record\n");
         });
         return text.toString();
-    }
-
-    /** Adds the counts of a text that {@link #format} made, as in another process. */
-    public static void addTo(Coverage coverage, String text) {
-        String file = "";
-        for (String line : text.lines().toList()) {
-            if (line.startsWith("SF:")) {
-                file = line.substring(3);
-            } else if (line.matches("DA:\\d{1,9},\\d{1,18}")) {
-                int comma = line.indexOf(',');
-                coverage.add(
-                        new Location(file, Integer.parseInt(line.substring(3, comma))),
-                        Long.parseLong(line.substring(comma + 1)));
-            }
-        }
     }
 }

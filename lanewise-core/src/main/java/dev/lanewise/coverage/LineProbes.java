@@ -3,6 +3,7 @@ package dev.lanewise.coverage;
 import dev.lanewise.ir.Effect;
 import dev.lanewise.ir.Instruction;
 import dev.lanewise.ir.Node;
+import dev.lanewise.ir.Nodes;
 import dev.lanewise.ir.Operation;
 import dev.lanewise.ir.Origin;
 import dev.lanewise.ir.Program;
@@ -26,6 +27,16 @@ final class LineProbes {
 
     static Program addTo(Program program) {
         return program.withBody(probed(program.body(), Set.of()));
+    }
+
+    static List<Location> linesOf(Program probed) {
+        List<Location> all = new ArrayList<>();
+        for (Instruction instruction : Nodes.instructions(probed.body())) {
+            if (instruction.operation() instanceof Lines lines) {
+                all.addAll(lines.locations());
+            }
+        }
+        return all;
     }
 
     /** {@code entered} are the lines that all lanes here have been counted on. */

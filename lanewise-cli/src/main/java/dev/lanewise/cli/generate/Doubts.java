@@ -123,7 +123,9 @@ public final class Doubts {
         if (scenario.overruns() || !(fixed || scenario.underruns())) {
             return !blanks.resources.isEmpty() ? "sizes" : given.groups() == null ? "number of workgroups" : null;
         }
-        return addresses.stream().anyMatch(Extents::isGridId) && !scenario.underruns() ? dispatch(scenario) : null;
+        return addresses.stream().anyMatch(id -> id.kind() == Source.Kind.WORKGROUP_COUNT) && given.groups() == null
+                ? "number of workgroups"
+                : addresses.stream().anyMatch(Extents::isGridId) ? dispatch(scenario) : null;
     }
 
     /** A count that global ids are tested against may have any value, or the test would not be there. */

@@ -20,7 +20,7 @@ import java.util.function.Supplier;
 /** Works on several files at once, and reports them in the order given. */
 public final class ParallelFiles {
     /** Lowering recurses as deeply as a shader nests. */
-    private static final long STACK_BYTES = 64 << 20;
+    private static final long STACK_BYTES = Math.min(64L << 20, Long.getLong("lanewise.stack", Long.MAX_VALUE) / 4);
 
     /** A file is huge if it is over this fraction of the heap, as parsing takes many times its size. */
     private static final int HUGE_SHARE = 256;
