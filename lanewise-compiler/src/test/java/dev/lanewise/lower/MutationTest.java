@@ -37,6 +37,7 @@ class MutationTest {
                         "handles.spvasm",
                         "rare.spvasm",
                         "untyped.spvasm",
+                        "matrices.comp",
                         "control-flow.comp",
                         "atomics.comp",
                         "layouts.comp",
@@ -74,7 +75,9 @@ class MutationTest {
             for (Resource resource : shader.resources()) {
                 BufferRange range = BufferRange.of(new Storage(256));
                 bindings.bind(
-                        resource.set(), resource.binding(), Collections.nCopies(Math.max(1, resource.count()), range));
+                        resource.set(),
+                        resource.binding(),
+                        Collections.nCopies(Math.clamp(resource.count(), 1, 64), range));
             }
             Shaders.run(shader, 2, SHORT, bindings);
             return true;

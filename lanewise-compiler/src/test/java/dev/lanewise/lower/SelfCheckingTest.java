@@ -16,7 +16,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Runs shaders that compare their own results with values from the specifications. */
 class SelfCheckingTest {
     @ParameterizedTest
-    @ValueSource(strings = {"functions.comp", "control-flow.comp", "atomics.comp", "layouts.comp", "dot-products.comp"})
+    @ValueSource(
+            strings = {
+                "functions.comp",
+                "control-flow.comp",
+                "atomics.comp",
+                "layouts.comp",
+                "dot-products.comp",
+                "matrices.comp"
+            })
     void everyCheckHolds(String name) {
         assertChecksHold(Shaders.lower(Shaders.resource(name)), Device.DEFAULT);
     }

@@ -79,7 +79,7 @@ public record Resources(
                 }
             }
             if (elements.isEmpty() && resource.kind() == Resource.Kind.SAMPLER) {
-                elements.addAll(Collections.nCopies(Math.max(1, resource.count()), sampler()));
+                elements.addAll(Collections.nCopies(Math.clamp(resource.count(), 1, 1 << 20), sampler()));
             }
             bindings.bind(resource.set(), resource.binding(), elements);
         }
