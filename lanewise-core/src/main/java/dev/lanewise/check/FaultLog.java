@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Counts faults by their cause, and keeps the first of each. */
 final class FaultLog {
@@ -31,6 +32,7 @@ final class FaultLog {
     }
 
     private final Map<Cause, Entry> entries = new LinkedHashMap<>();
+    private @Nullable Entry last;
     private boolean misaddressed;
 
     /** Notes that a value from an inactive lane or a helper has been used as an address, so that accesses may collide by chance. */
@@ -39,13 +41,15 @@ final class FaultLog {
     }
 
     /** Counts occurrences in the run with this number, and returns the first fault of their cause. */
+    @SuppressWarnings("ReferenceEquality") // A check that reports lane after lane passes one object.
     Fault add(Cause cause, long run, long count, Supplier<Fault> fault) {
-        Entry entry = entries.get(cause.key());
+        Entry entry = last != null && last.cause == cause ? last : entries.get(cause.key());
         if (entry == null) {
             Fault first = fault.get();
             entry = new Entry(cause, run, first.origins().isEmpty() ? first.at(cause.place()) : first);
             entries.put(cause.key(), entry);
         }
+        last = entry;
         entry.count += count;
         return entry.first;
     }
@@ -103,6 +107,7 @@ final class FaultLog {
 
     void clear() {
         entries.clear();
+        last = null;
     }
 
     List<Fault> clues() {

@@ -11,11 +11,13 @@ import static org.lwjgl.util.spvc.Spv.SpvOpReturn;
 import static org.lwjgl.util.spvc.Spv.SpvOpReturnValue;
 import static org.lwjgl.util.spvc.Spv.SpvOpSelectionMerge;
 import static org.lwjgl.util.spvc.Spv.SpvOpSwitch;
+import static org.lwjgl.util.spvc.Spv.SpvOpUndef;
 import static org.lwjgl.util.spvc.Spv.SpvOpUnreachable;
 
 import dev.lanewise.ir.Label;
 import dev.lanewise.ir.Node;
 import dev.lanewise.ir.Origin;
+import dev.lanewise.ir.Temp;
 import dev.lanewise.ir.Type;
 import dev.lanewise.ir.Value;
 import dev.lanewise.spirv.SpirvFunction;
@@ -297,12 +299,25 @@ final class FunctionBody {
     private void leaveFunction(SpirvInstruction in, int follower) {
         if (isWay(RETURN)) {
             TypeLayout result = resultLayout();
-            Value[] values = in.opcode() == SpvOpReturnValue ? context.values(in.operand(0)) : new Value[0];
+            Value[] values = in.opcode() == SpvOpReturnValue ? returned(in.operand(0)) : new Value[0];
             context.scratch().store(resultPlace, result, values);
             leave(RETURN, follower);
         } else if (follower != RETURN) {
             end();
         }
+    }
+
+    /** Compilers return an {@code OpUndef} where the source runs off a function's end. */
+    private Value[] returned(int id) {
+        Value[] values = context.values(id).clone();
+        if (context.module().definition(id).opcode() == SpvOpUndef) {
+            String name = context.module().name(function.id()).split("\\(", -1)[0];
+            String cause = "a missing `return`" + (name.isEmpty() ? "" : " in `" + name + "`");
+            for (int n = 0; n < values.length; n++) {
+                values[n] = values[n] instanceof Temp ? context.undefined(values[n].type(), cause) : values[n];
+            }
+        }
+        return values;
     }
 
     private TypeLayout resultLayout() {

@@ -8,6 +8,7 @@ import dev.lanewise.ir.Node;
 import dev.lanewise.ir.Op;
 import dev.lanewise.ir.Operation;
 import dev.lanewise.ir.Temp;
+import dev.lanewise.ir.UndefinedIf;
 import dev.lanewise.ir.Value;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -103,6 +104,9 @@ public final class DataFlow {
         for (int n = 0; n < loop.parameters().size(); n++) {
             Temp parameter = loop.parameters().get(n);
             Instruction step = loop.next().get(n) instanceof Temp next ? next.definition() : null;
+            if (step != null && step.operation() instanceof UndefinedIf && step.operand(0) instanceof Temp result) {
+                step = result.definition();
+            }
             if (step != null && steps(step.operation()) && step.operand(0) == parameter && size.test(step.operand(1))) {
                 counters.add(parameter);
             }

@@ -15,6 +15,7 @@ import dev.lanewise.ir.Op;
 import dev.lanewise.ir.Operation;
 import dev.lanewise.ir.Program;
 import dev.lanewise.ir.Temp;
+import dev.lanewise.ir.UndefinedIf;
 import dev.lanewise.ir.Value;
 import java.util.Collections;
 import java.util.HashMap;
@@ -144,7 +145,7 @@ public final class Uniformity {
 
     private boolean isUniformOperation(Instruction in) {
         return switch (in.operation()) {
-            case Op _, Operation.Size _, ImageOperation.Query _ -> true;
+            case Op _, UndefinedIf _, Operation.Size _, ImageOperation.Query _ -> true;
             case Input.BuiltIn input ->
                 switch (input.builtIn()) {
                     case SpvBuiltInNumWorkgroups,

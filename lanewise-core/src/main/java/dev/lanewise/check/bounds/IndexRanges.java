@@ -14,6 +14,7 @@ import dev.lanewise.ir.Operation;
 import dev.lanewise.ir.Program;
 import dev.lanewise.ir.Temp;
 import dev.lanewise.ir.Type;
+import dev.lanewise.ir.UndefinedIf;
 import dev.lanewise.ir.Value;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -121,6 +122,7 @@ final class IndexRanges {
             when builtIn == SpvBuiltInLocalInvocationId -> limit(in.result(), workgroup.get(axis) - 1L);
             case Input.BuiltIn(int builtIn, int _)
             when builtIn == SpvBuiltInLocalInvocationIndex -> limit(in.result(), workgroup.volume() - 1);
+            case UndefinedIf _ when in.result().type() == Type.I32 -> limit(in.result(), bound(in.operand(0)));
             case Op op
             when op.result() == Type.I32 && in.operands().size() == 2 ->
                 limit(in.result(), bound(op, bound(in.operand(0)), bound(in.operand(1)), in.operand(1)));

@@ -16,6 +16,7 @@ import dev.lanewise.ir.Operation;
 import dev.lanewise.ir.Subgroup;
 import dev.lanewise.ir.Temp;
 import dev.lanewise.ir.Type;
+import dev.lanewise.ir.UndefinedIf;
 import dev.lanewise.ir.Value;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -232,6 +233,7 @@ final class AbstractRun {
         Memory memory = operands.isEmpty() ? null : candidates.program.memoryOf(in.operand(0));
         return switch (in.operation()) {
             case Op op when isFollowed(op.operands().getFirst()) -> new Lazy(operands, () -> apply(op, operands));
+            case UndefinedIf _ -> operands.getFirst();
             case Input.BuiltIn builtIn -> new Lazy(List.of(), () -> inputs.builtIn(builtIn));
             case Subgroup.Elect _ when path.exact() -> new Lazy(List.of(), () -> elected(path.lanes()));
             case Operation.Size _

@@ -1,6 +1,7 @@
 package dev.lanewise.check.proof;
 
 import dev.lanewise.check.Command;
+import dev.lanewise.device.Reconvergence;
 import java.util.Set;
 
 /**
@@ -21,7 +22,9 @@ public record Proof(Set<Integer> raceFree, Set<Integer> initialized) {
     /** Returns what can be proven of a command, if that is likely to save time. */
     public static Proof of(Command command) {
         Command.Dispatch dispatch = command.dispatch();
-        if (dispatch == null || dispatch.grid().naming() != null) {
+        if (dispatch == null
+                || dispatch.grid().naming() != null
+                || dispatch.device().reconvergence() != Reconvergence.MAXIMAL) {
             return NONE;
         }
         long workgroups = dispatch.grid().count().volume();

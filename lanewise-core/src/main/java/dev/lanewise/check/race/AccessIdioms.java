@@ -8,6 +8,7 @@ import dev.lanewise.ir.Instruction;
 import dev.lanewise.ir.Op;
 import dev.lanewise.ir.Program;
 import dev.lanewise.ir.Temp;
+import dev.lanewise.ir.UndefinedIf;
 import dev.lanewise.ir.Value;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -71,6 +72,10 @@ final class AccessIdioms {
             Map<Instruction, AccessSite.Update> into) {
         Instruction in = value instanceof Temp temp ? temp.definition() : null;
         if (in == null) {
+            return;
+        }
+        if (in.operation() instanceof UndefinedIf) {
+            search(accesses, store, in.operand(0), update, depth, into);
             return;
         }
         if (in.operation() instanceof Op op && depth < DEPTH) {

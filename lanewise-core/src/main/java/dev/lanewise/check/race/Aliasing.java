@@ -8,6 +8,7 @@ import dev.lanewise.image.Image;
 import dev.lanewise.image.ImageView;
 import dev.lanewise.image.TexelBuffer;
 import dev.lanewise.ir.Memory;
+import dev.lanewise.ir.Program;
 import dev.lanewise.lower.Lowered;
 import dev.lanewise.lower.Resource;
 import dev.lanewise.memory.AddressSpace;
@@ -47,10 +48,16 @@ final class Aliasing {
         }
     }
 
-    /** A variable of one stage, by SPIR-V's number for the execution model. */
-    record Variable(int stage, int index) {
+    /** A buffer by its memory's index, or an image by its resource's, in the stage that has SPIR-V's number {@code stage}. */
+    record Variable(int stage, boolean image, int index) {
         /** Stands for the attachments of a draw. */
-        static final Variable ATTACHMENTS = new Variable(-1, -1);
+        static final Variable ATTACHMENTS = new Variable(-1, true, -1);
+
+        /** Emulating a device may add memories to a shader, which renumbers its {@linkplain MemoryAccess#variable variables}. */
+        static Variable of(int stage, Program program, int variable) {
+            int memories = program.memories().size();
+            return new Variable(stage, variable >= memories, variable >= memories ? variable - memories : variable);
+        }
     }
 
     /** The addresses from the lowest to the highest byte that a variable reaches.  */
@@ -105,7 +112,8 @@ final class Aliasing {
         for (Lowered shader : command.shaders()) {
             Uses uses = command.analysis(shader, Uses.class, Uses::of);
             for (int index = uses.used.nextSetBit(0); index >= 0; index = uses.used.nextSetBit(index + 1)) {
-                Extent extent = new Extent(new Variable(shader.stage(), index), uses.written.get(index));
+                Extent extent =
+                        new Extent(Variable.of(shader.stage(), shader.program(), index), uses.written.get(index));
                 descriptors(shader, index, command.bindings()).forEach(extent::add);
                 extents.add(extent);
             }

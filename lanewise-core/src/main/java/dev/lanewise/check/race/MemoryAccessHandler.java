@@ -136,11 +136,8 @@ final class MemoryAccessHandler implements Extension.Handler {
 
         @Override
         public boolean storesSame(int lane, int other) {
-            long held = 0;
-            for (int at = offset(lane) + site.width() - 1; other < 0 && at >= offset(lane); at--) {
-                held = held << 8 | (view.storage().word(at >> 2) >>> (8 * (at & 3)) & 0xFF);
-            }
-            return ((other < 0 ? held : call.bits(2, other)) ^ call.bits(2, lane)) << (64 - 8 * site.width()) == 0;
+            long held = other < 0 ? view.storage().get(offset(lane), site.width()) : call.bits(2, other);
+            return (held ^ call.bits(2, lane)) << (64 - 8 * site.width()) == 0;
         }
 
         @Override

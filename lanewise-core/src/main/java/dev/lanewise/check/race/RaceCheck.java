@@ -13,7 +13,6 @@ import dev.lanewise.ir.Program;
 import dev.lanewise.lower.Lowered;
 import java.util.HashSet;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +35,9 @@ public record RaceCheck(@Nullable Set<Aliasing.Variable> aliased, Set<Integer> r
         Set<Integer> proven = Proof.of(command).raceFree();
         if (!shared.isEmpty()) {
             proven = new HashSet<>(proven);
-            proven.removeAll(shared.stream().map(Aliasing.Variable::index).collect(Collectors.toSet()));
+            Lowered shader = command.shaders().getFirst();
+            proven.removeIf(
+                    variable -> shared.contains(Aliasing.Variable.of(shader.stage(), shader.program(), variable)));
         }
         return new RaceCheck(shared, proven);
     }
@@ -60,7 +61,7 @@ public record RaceCheck(@Nullable Set<Aliasing.Variable> aliased, Set<Integer> r
         return aliased == null
                 || (variable == MemoryAccess.UNKNOWN
                         ? !aliased.isEmpty()
-                        : aliased.contains(new Aliasing.Variable(shader.stage(), variable)));
+                        : aliased.contains(Aliasing.Variable.of(shader.stage(), shader.program(), variable)));
     }
 
     @Override

@@ -10,12 +10,29 @@ import dev.lanewise.check.analysis.Scope;
 import dev.lanewise.report.Finding;
 import dev.lanewise.report.Kind;
 import dev.lanewise.report.Severity;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 
 /** Words the races that the {@link RaceDetector} of one site finds. */
-record RaceReports(
-        CheckedBatch checked, boolean vulkanModel, AccessSite site, int storage, RaceDetector.Subject subject) {
+final class RaceReports {
+    private final CheckedBatch checked;
+    private final boolean vulkanModel;
+    private final AccessSite site;
+    private final int storage;
+    private final RaceDetector.Subject subject;
+
+    /** By the earlier site: the cause of its errors, and of its warnings. */
+    private final IdentityHashMap<AccessSite, Cause[]> causes = new IdentityHashMap<>();
+
+    RaceReports(CheckedBatch checked, boolean vulkanModel, AccessSite site, int storage, RaceDetector.Subject subject) {
+        this.checked = checked;
+        this.vulkanModel = vulkanModel;
+        this.site = site;
+        this.storage = storage;
+        this.subject = subject;
+    }
+
     /** Reports that a lane's access and an earlier one are not ordered. {@code same} says that both write one value. */
     void report(HappensBefore.Earlier earlier, int lane, int distance, HappensBefore.Verdict verdict, boolean same) {
         if (checked.stage().shader().lowered().stage() == SpvExecutionModelVertex
@@ -24,11 +41,8 @@ record RaceReports(
             return;
         }
         AccessSite first = earlier.site();
-        // Two accesses through different bindings are one race, whichever comes first.
-        boolean aliased = !Objects.equals(first.binding(), site.binding());
-        String variable = aliased ? "" : subject.variable(lane);
         Severity severity = same ? Severity.WARNING : Severity.ERROR;
-        checked.report(new Cause(Kind.DATA_RACE, severity, variable, site.origin(), first.origin()), 1, () -> {
+        checked.report(cause(first, lane, same), 1, () -> {
             String who = checked.describe(lane) + " " + site.form().verb + " " + subject.element(lane);
             String whom = earlier.run().stage() == checked.run().stage()
                     ? checked.other(distance)
@@ -47,11 +61,26 @@ record RaceReports(
                     .withRelated(
                             first.origin(),
                             first.form().participle + " here by " + other.description()
-                                    + (aliased && first.binding() != null
+                                    + (isAliased(first) && first.binding() != null
                                             ? ", through " + first.binding() + ", which is the same memory"
                                             : ""))
                     .withBinding(subject.binding(lane));
         });
+    }
+
+    /** Two accesses through different bindings are one race, whichever comes first. */
+    private Cause cause(AccessSite first, int lane, boolean same) {
+        return causes.computeIfAbsent(first, _ -> {
+            String variable = isAliased(first) ? "" : subject.variable(lane);
+            return new Cause[] {
+                new Cause(Kind.DATA_RACE, Severity.ERROR, variable, site.origin(), first.origin()),
+                new Cause(Kind.DATA_RACE, Severity.WARNING, variable, site.origin(), first.origin())
+            };
+        })[same ? 1 : 0];
+    }
+
+    private boolean isAliased(AccessSite first) {
+        return !Objects.equals(first.binding(), site.binding());
     }
 
     private String message(AccessSite first, String whom, HappensBefore.Verdict verdict, boolean same) {
