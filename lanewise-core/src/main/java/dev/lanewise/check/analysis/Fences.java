@@ -24,13 +24,16 @@ public record Fences(boolean vulkanModel, int released, boolean handOver, boolea
         int released = 0;
         boolean handOver = false;
         boolean partial = false;
-        boolean coherent = true;
+        boolean nonPrivate = true;
+        boolean eachAccess = true;
+        boolean eachFence = true;
         for (Instruction instruction : Nodes.instructions(program.body())) {
             MemoryAccess access = accesses.of(instruction);
             if (instruction.operation() instanceof Operation.Barrier barrier) {
                 int classes = MemorySemantics.classes(barrier.semantics());
                 boolean full = isFull(barrier, vulkanModel);
                 released |= classes;
+                eachFence &= publishesShared(barrier.semantics());
                 handOver |= !full || classes != SHARED;
                 partial |= !full && barrier.executionScope() != Operation.Barrier.NO_SCOPE;
             } else if (access != null && !accesses.isPrivate(access)) {
@@ -38,13 +41,14 @@ public record Fences(boolean vulkanModel, int released, boolean handOver, boolea
                     released |= MemorySemantics.classes(access.semantics());
                     handOver = true;
                 }
+                eachFence &= publishesShared(access.semantics());
                 Coherence own = coherence(access, accesses);
-                coherent &= !vulkanModel
-                        || !accesses.isShared(access)
-                        || (own.nonPrivate() && Scope.of(own.scope()) >= Scope.WORKGROUP);
+                nonPrivate &= !accesses.isShared(access) || own.nonPrivate();
+                eachAccess &= !accesses.isShared(access) || Scope.of(own.scope()) >= Scope.WORKGROUP;
             }
         }
-        return new Fences(vulkanModel, released, handOver, partial, coherent);
+        return new Fences(
+                vulkanModel, released, handOver, partial, !vulkanModel || (nonPrivate && (eachAccess || eachFence)));
     }
 
     /** Returns an access's coherence. A task's payload and a mesh's outputs cannot declare theirs. */
@@ -53,6 +57,13 @@ public record Fences(boolean vulkanModel, int released, boolean handOver, boolea
         return !access.atomic() && memory != null && memory.space() == Memory.Simple.WORKGROUP_INTERFACE
                 ? new Coherence(SpvScopeWorkgroup, true, false)
                 : access.coherence();
+    }
+
+    /** Returns whether semantics make available what they release of shared memory, and visible what they acquire. */
+    private static boolean publishesShared(int semantics) {
+        return (MemorySemantics.classes(semantics) & SHARED) == 0
+                || (MemorySemantics.releases(semantics) == MemorySemantics.makesAvailable(semantics)
+                        && MemorySemantics.acquires(semantics) == MemorySemantics.makesVisible(semantics));
     }
 
     private static boolean isFull(Operation.Barrier barrier, boolean vulkanModel) {
