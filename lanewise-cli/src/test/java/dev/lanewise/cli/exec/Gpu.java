@@ -170,8 +170,11 @@ public final class Gpu implements AutoCloseable {
         return new Gpu(Installation.prepare().environment().get("VK_DRIVER_FILES"), List.of(options));
     }
 
-    /** Opens lavapipe, or skips the test. */
+    /** Opens lavapipe, or skips the test. {@code -Dlanewise.peer=MANIFEST} puts another driver in its place. */
     public static Gpu lavapipe() {
+        if (System.getProperty("lanewise.peer") != null) {
+            return new Gpu(System.getProperty("lanewise.peer"), List.of());
+        }
         File[] found = new File("/usr/share/vulkan/icd.d").listFiles((_, name) -> name.startsWith("lvp_"));
         assumeTrue(found != null && found.length > 0, "lavapipe is not installed");
         return new Gpu(found[0].getPath(), List.of());
