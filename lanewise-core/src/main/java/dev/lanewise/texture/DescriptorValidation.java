@@ -14,6 +14,8 @@ import dev.lanewise.image.Sampler;
 import dev.lanewise.image.TexelBuffer;
 import dev.lanewise.lower.Resource;
 import dev.lanewise.memory.Descriptor;
+import dev.lanewise.report.Finding;
+import dev.lanewise.report.Kind;
 import dev.lanewise.report.LanewiseException;
 import dev.lanewise.spirv.SpirvType;
 import java.util.List;
@@ -25,13 +27,16 @@ import java.util.Locale;
  * @param element words for the place in an array, to follow the binding
  */
 record DescriptorValidation(Resource resource, String element) {
+    private static final String VALID = "VUID-vkCmdDispatch-None-08114";
+    private static final String VIEW_TYPE = "VUID-vkCmdDispatch-viewType-07752";
+
     /** Returns the descriptors that the shader can reach. A last one that is unbound stands for all after it too. */
     List<Descriptor> enough(List<Descriptor> bound) {
         if (bound.isEmpty()) {
-            throw error("but nothing is bound there");
+            throw error(VALID, "but nothing is bound there");
         }
         if (bound.size() < resource.count() && bound.getLast() != Descriptor.UNBOUND) {
-            throw error("in an array of " + resource.count() + ", but only " + bound.size() + " are bound");
+            throw error(VALID, "in an array of " + resource.count() + ", but only " + bound.size() + " are bound");
         }
         return resource.count() == 0 || bound.size() < resource.count() ? bound : bound.subList(0, resource.count());
     }
@@ -48,7 +53,7 @@ record DescriptorValidation(Resource resource, String element) {
         if (type.dim() != SpvDimBuffer && image instanceof ImageView view) {
             shape(type, view);
             if (type.sampled() == 2 && view.format().compression() != null) {
-                throw error("but the format there is " + view.format() + ", which can only be sampled");
+                throw error(VALID, "but the format there is " + view.format() + ", which can only be sampled");
             }
             return new Surface(view.withFormat(format(type, view.format())));
         }
@@ -61,14 +66,18 @@ record DescriptorValidation(Resource resource, String element) {
         // Picture files are always 2D, so a single row passes for 1D.
         boolean row = dimensions == 1 && shape.dimensions() == 2 && shape.height() == 1;
         if (shape.dimensions() != dimensions && !row) {
-            throw error("in " + dimensions + "D, but the image there is " + shape.dimensions() + "D");
+            throw error(VIEW_TYPE, "in " + dimensions + "D, but the image there is " + shape.dimensions() + "D");
         }
         if (type.multisampled() != (shape.samples() > 1)) {
             String wanted = type.multisampled() ? "with several samples" : "with one sample";
-            throw error(wanted + ", but the image there has " + shape.samples());
+            throw error(
+                    "VUID-RuntimeSpirv-samples-0872" + (type.multisampled() ? 6 : 5),
+                    wanted + ", but the image there has " + shape.samples());
         }
         if (type.dim() == SpvDimCube && (shape.width() != shape.height() || view.layers() % 6 != 0)) {
-            throw error("with six square layers to a cube, but the image there is " + shape + " with " + view.layers());
+            throw error(
+                    VIEW_TYPE,
+                    "with six square layers to a cube, but the image there is " + shape + " with " + view.layers());
         }
     }
 
@@ -79,7 +88,9 @@ record DescriptorValidation(Resource resource, String element) {
             return format.aspect(Channel.STENCIL);
         }
         if (integers != format.numeric().isInteger()) {
-            throw error("of " + (integers ? "integers" : "floats") + ", but the format there is " + format);
+            throw error(
+                    "VUID-vkCmdDispatch-format-07753",
+                    "of " + (integers ? "integers" : "floats") + ", but the format there is " + format);
         }
         return format;
     }
@@ -93,15 +104,17 @@ record DescriptorValidation(Resource resource, String element) {
             case Descriptor.Unbound _ -> "no valid descriptor";
             default -> "a buffer";
         };
-        return error("but " + found + " is bound there");
+        return error(VALID, "but " + found + " is bound there");
     }
 
-    private LanewiseException error(String problem) {
+    private LanewiseException error(String rule, String problem) {
         String kind = resource.kind().name().toLowerCase(Locale.ROOT).replace('_', ' ');
         String name = resource.name().isEmpty() ? "the shader" : "`" + resource.name() + "`";
-        return LanewiseException.input(
-                resource.location(),
-                name + " needs a " + kind + " at set " + resource.set() + ", binding " + resource.binding() + element
-                        + (problem.startsWith("but") ? ", " : " ") + problem);
+        return new LanewiseException(List.of(Finding.error(
+                        Kind.INPUT,
+                        resource.location(),
+                        name + " needs a " + kind + " at set " + resource.set() + ", binding " + resource.binding()
+                                + element + (problem.startsWith("but") ? ", " : " ") + problem)
+                .withRule(rule)));
     }
 }

@@ -24,6 +24,7 @@ public final class ShaderFindings {
             return finding;
         }
         Finding invalid = Finding.of(Kind.INVALID, finding.severity(), finding.location(), finding.message());
+        invalid = finding.rule() == null ? invalid : invalid.withRule(finding.rule());
         return finding.help() == null ? invalid : invalid.withHelp(finding.help());
     }
 

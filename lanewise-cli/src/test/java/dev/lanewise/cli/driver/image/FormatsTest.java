@@ -1,20 +1,19 @@
 package dev.lanewise.cli.driver.image;
 
-import dev.lanewise.image.FormatFeature;
-import dev.lanewise.cli.exec.Gpu;
-import java.util.HashSet;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-
 import static org.lwjgl.vulkan.VK13.*;
 
+import dev.lanewise.cli.exec.Gpu;
 import dev.lanewise.image.Format;
+import dev.lanewise.image.FormatFeature;
 import java.lang.reflect.Field;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lwjgl.vulkan.*;
 
@@ -23,7 +22,8 @@ class FormatsTest {
     void formatsAndTheirFeaturesHaveVulkansNumbers() throws ReflectiveOperationException {
         int found = 0;
         for (Field field : VK14.class.getFields()) {
-            Format format = field.getName().matches("VK_FORMAT_(?!FEATURE).*") ? Format.byNumber(field.getInt(null)) : null;
+            Format format =
+                    field.getName().matches("VK_FORMAT_(?!FEATURE).*") ? Format.byNumber(field.getInt(null)) : null;
             if (format != null) {
                 assertEquals(field.getName(), "VK_FORMAT_" + format.name());
                 found++;
@@ -31,7 +31,11 @@ class FormatsTest {
         }
         assertEquals(VK_FORMAT_ASTC_12x12_SRGB_BLOCK + 6, found);
         for (FormatFeature feature : FormatFeature.values()) {
-            assertEquals(VK13.class.getField("VK_FORMAT_FEATURE_2_" + feature + "_BIT").getLong(null), FormatFeature.flags(Set.of(feature)));
+            assertEquals(
+                    VK13.class
+                            .getField("VK_FORMAT_FEATURE_2_" + feature + "_BIT")
+                            .getLong(null),
+                    FormatFeature.flags(Set.of(feature)));
         }
     }
 
@@ -50,7 +54,11 @@ class FormatsTest {
         for (String name : formats.split(" ", -1)) {
             Set<FormatFeature> present = new HashSet<>(FormatFeature.ofImage(Format.of(name)));
             present.addAll(FormatFeature.ofBuffer(Format.of(name)));
-            assertTrue(Stream.of(features.split(" ", -1)).map(FormatFeature::valueOf).allMatch(present::contains), name);
+            assertTrue(
+                    Stream.of(features.split(" ", -1))
+                            .map(FormatFeature::valueOf)
+                            .allMatch(present::contains),
+                    name);
         }
     }
 
@@ -68,8 +76,18 @@ class FormatsTest {
             VkImageFormatProperties limits = VkImageFormatProperties.calloc(gpu.stack);
             int srgb = VK_FORMAT_R8G8B8A8_SRGB;
             int storage = VK_IMAGE_USAGE_STORAGE_BIT;
-            assertEquals(VK_ERROR_FORMAT_NOT_SUPPORTED, vkGetPhysicalDeviceImageFormatProperties(gpu.physical, srgb, VK_IMAGE_TYPE_2D, 0, storage, 0, limits));
-            Gpu.ok(vkGetPhysicalDeviceImageFormatProperties(gpu.physical, srgb, VK_IMAGE_TYPE_2D, 0, storage, VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT | VK_IMAGE_CREATE_EXTENDED_USAGE_BIT, limits));
+            assertEquals(
+                    VK_ERROR_FORMAT_NOT_SUPPORTED,
+                    vkGetPhysicalDeviceImageFormatProperties(
+                            gpu.physical, srgb, VK_IMAGE_TYPE_2D, 0, storage, 0, limits));
+            Gpu.ok(vkGetPhysicalDeviceImageFormatProperties(
+                    gpu.physical,
+                    srgb,
+                    VK_IMAGE_TYPE_2D,
+                    0,
+                    storage,
+                    VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT | VK_IMAGE_CREATE_EXTENDED_USAGE_BIT,
+                    limits));
             assertEquals(15, limits.maxMipLevels());
             assertNotEquals(0, limits.sampleCounts() & VK_SAMPLE_COUNT_4_BIT);
         }

@@ -1,35 +1,33 @@
 package dev.lanewise.cli.driver.image;
 
-import java.nio.file.Files;
-import dev.lanewise.report.Finding;
-import dev.lanewise.cli.exec.Gpu;
-import java.io.IOException;
-import dev.lanewise.image.Image;
-import dev.lanewise.image.ImageShape;
-import java.nio.IntBuffer;
-import java.util.List;
-import dev.lanewise.report.Location;
-import java.nio.LongBuffer;
-import java.nio.file.Path;
-import dev.lanewise.image.Png;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static org.lwjgl.vulkan.KHRSurface.VK_COMPOSITE_ALPHA_OPAQUE_BIT_KHR;
-import static org.lwjgl.vulkan.KHRSwapchain.VK_ERROR_OUT_OF_DATE_KHR;
-import static org.lwjgl.vulkan.KHRSwapchain.VK_IMAGE_LAYOUT_PRESENT_SRC_KHR;
-import static org.lwjgl.vulkan.KHRSurface.VK_PRESENT_MODE_FIFO_KHR;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
-import static org.lwjgl.vulkan.KHRSwapchain.vkAcquireNextImageKHR;
 import static org.lwjgl.vulkan.EXTHeadlessSurface.vkCreateHeadlessSurfaceEXT;
-import static org.lwjgl.vulkan.KHRSwapchain.vkCreateSwapchainKHR;
+import static org.lwjgl.vulkan.KHRSurface.VK_COMPOSITE_ALPHA_OPAQUE_BIT_KHR;
+import static org.lwjgl.vulkan.KHRSurface.VK_PRESENT_MODE_FIFO_KHR;
 import static org.lwjgl.vulkan.KHRSurface.vkGetPhysicalDeviceSurfaceCapabilitiesKHR;
+import static org.lwjgl.vulkan.KHRSwapchain.VK_ERROR_OUT_OF_DATE_KHR;
+import static org.lwjgl.vulkan.KHRSwapchain.VK_IMAGE_LAYOUT_PRESENT_SRC_KHR;
+import static org.lwjgl.vulkan.KHRSwapchain.vkAcquireNextImageKHR;
 import static org.lwjgl.vulkan.KHRSwapchain.vkGetSwapchainImagesKHR;
 import static org.lwjgl.vulkan.KHRSwapchain.vkQueuePresentKHR;
-
 import static org.lwjgl.vulkan.VK13.*;
 
+import dev.lanewise.cli.exec.Gpu;
+import dev.lanewise.image.Image;
+import dev.lanewise.image.ImageShape;
+import dev.lanewise.image.Png;
+import dev.lanewise.report.Finding;
+import dev.lanewise.report.Location;
+import java.io.IOException;
+import java.nio.IntBuffer;
+import java.nio.LongBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.lwjgl.vulkan.*;
 
 class SwapchainTest {
@@ -38,21 +36,37 @@ class SwapchainTest {
 
     private static long swapchain(Gpu gpu, long old) {
         LongBuffer surface = gpu.stack.longs(0);
-        Gpu.ok(vkCreateHeadlessSurfaceEXT(gpu.instance, VkHeadlessSurfaceCreateInfoEXT.calloc(gpu.stack).sType$Default(), null, surface));
+        Gpu.ok(vkCreateHeadlessSurfaceEXT(
+                gpu.instance, VkHeadlessSurfaceCreateInfoEXT.calloc(gpu.stack).sType$Default(), null, surface));
         VkSurfaceCapabilitiesKHR capabilities = VkSurfaceCapabilitiesKHR.calloc(gpu.stack);
         Gpu.ok(vkGetPhysicalDeviceSurfaceCapabilitiesKHR(gpu.physical, surface.get(0), capabilities));
         assertEquals(-1, capabilities.currentExtent().width());
-        VkSwapchainCreateInfoKHR info = VkSwapchainCreateInfoKHR.calloc(gpu.stack).sType$Default().surface(surface.get(0)).minImageCount(2).imageFormat(FORMAT)
-                .imageArrayLayers(1).imageUsage(TestImage.TRANSFERS).preTransform(capabilities.currentTransform()).compositeAlpha(VK_COMPOSITE_ALPHA_OPAQUE_BIT_KHR)
-                .presentMode(VK_PRESENT_MODE_FIFO_KHR).oldSwapchain(old);
+        VkSwapchainCreateInfoKHR info = VkSwapchainCreateInfoKHR.calloc(gpu.stack)
+                .sType$Default()
+                .surface(surface.get(0))
+                .minImageCount(2)
+                .imageFormat(FORMAT)
+                .imageArrayLayers(1)
+                .imageUsage(TestImage.TRANSFERS)
+                .preTransform(capabilities.currentTransform())
+                .compositeAlpha(VK_COMPOSITE_ALPHA_OPAQUE_BIT_KHR)
+                .presentMode(VK_PRESENT_MODE_FIFO_KHR)
+                .oldSwapchain(old);
         info.imageExtent().set(SHAPE.width(), SHAPE.height());
         return gpu.create(KHRSwapchain::vkCreateSwapchainKHR, info);
     }
 
-    private static long semaphore(Gpu gpu) { return gpu.create(VK10::vkCreateSemaphore, VkSemaphoreCreateInfo.calloc(gpu.stack).sType$Default()); }
+    private static long semaphore(Gpu gpu) {
+        return gpu.create(
+                VK10::vkCreateSemaphore, VkSemaphoreCreateInfo.calloc(gpu.stack).sType$Default());
+    }
 
     private static VkPresentInfoKHR presentation(Gpu gpu, long swapchain, IntBuffer index) {
-        return VkPresentInfoKHR.calloc(gpu.stack).sType$Default().swapchainCount(1).pSwapchains(gpu.stack.longs(swapchain)).pImageIndices(index);
+        return VkPresentInfoKHR.calloc(gpu.stack)
+                .sType$Default()
+                .swapchainCount(1)
+                .pSwapchains(gpu.stack.longs(swapchain))
+                .pImageIndices(index);
     }
 
     /** Draws and presents a frame, and waits for the drawing if {@code waits}. */
@@ -63,9 +77,18 @@ class SwapchainTest {
         LongBuffer acquired = gpu.stack.longs(semaphore(gpu));
         LongBuffer drawn = gpu.stack.longs(semaphore(gpu));
         Gpu.ok(vkAcquireNextImageKHR(gpu.device, swapchain, -1, acquired.get(0), 0, index));
-        new TestImage(gpu, images.get(index.get(0)), FORMAT, SHAPE).transition(VK_IMAGE_LAYOUT_UNDEFINED, VK_IMAGE_LAYOUT_GENERAL)
-                .upload(first, 0x00112233).transition(VK_IMAGE_LAYOUT_GENERAL, VK_IMAGE_LAYOUT_PRESENT_SRC_KHR);
-        Gpu.ok(vkQueueSubmit(gpu.queue, gpu.batch().waitSemaphoreCount(1).pWaitSemaphores(acquired).pWaitDstStageMask(gpu.stack.ints(VK_PIPELINE_STAGE_ALL_COMMANDS_BIT)).pSignalSemaphores(drawn), 0));
+        new TestImage(gpu, images.get(index.get(0)), FORMAT, SHAPE)
+                .transition(VK_IMAGE_LAYOUT_UNDEFINED, VK_IMAGE_LAYOUT_GENERAL)
+                .upload(first, 0x00112233)
+                .transition(VK_IMAGE_LAYOUT_GENERAL, VK_IMAGE_LAYOUT_PRESENT_SRC_KHR);
+        Gpu.ok(vkQueueSubmit(
+                gpu.queue,
+                gpu.batch()
+                        .waitSemaphoreCount(1)
+                        .pWaitSemaphores(acquired)
+                        .pWaitDstStageMask(gpu.stack.ints(VK_PIPELINE_STAGE_ALL_COMMANDS_BIT))
+                        .pSignalSemaphores(drawn),
+                0));
         Gpu.ok(vkQueuePresentKHR(gpu.queue, presentation(gpu, swapchain, index).pWaitSemaphores(waits ? drawn : null)));
     }
 
@@ -74,14 +97,17 @@ class SwapchainTest {
         Files.writeString(folder.resolve("frame-00002.png"), "kept");
         try (Gpu gpu = Gpu.open("--check", "--frames", folder.toString())) {
             long swapchain = swapchain(gpu, 0);
-            for (int n = 0; n < 3; n++) { frame(gpu, swapchain, 0x80000000 + n, true); }
+            for (int n = 0; n < 3; n++) {
+                frame(gpu, swapchain, 0x80000000 + n, true);
+            }
             assertEquals(List.of(), gpu.findings());
         }
         assertEquals("kept", Files.readString(folder.resolve("frame-00002.png")));
         List<String> names = List.of("frame-00001.png", "frame-00003.png", "frame-00004.png");
         for (int n = 0; n < 3; n++) {
             Image frame = Png.decode(Files.readAllBytes(folder.resolve(names.get(n))), Location.of("frame"));
-            assertArrayEquals(new int[] {0xFF000000 + n, 0xFF112233}, frame.storage().toInts());
+            assertArrayEquals(
+                    new int[] {0xFF000000 + n, 0xFF112233}, frame.storage().toInts());
         }
     }
 
@@ -91,7 +117,8 @@ class SwapchainTest {
             long swapchain = swapchain(gpu, 0);
             IntBuffer index = gpu.stack.ints(0);
             assertNotEquals(VK_SUCCESS, vkQueuePresentKHR(gpu.queue, presentation(gpu, swapchain, index)));
-            long fence = gpu.create(VK10::vkCreateFence, VkFenceCreateInfo.calloc(gpu.stack).sType$Default());
+            long fence = gpu.create(
+                    VK10::vkCreateFence, VkFenceCreateInfo.calloc(gpu.stack).sType$Default());
             Gpu.ok(vkAcquireNextImageKHR(gpu.device, swapchain, 0, 0, fence, index));
             Gpu.ok(vkWaitForFences(gpu.device, fence, true, 0));
             Gpu.ok(vkAcquireNextImageKHR(gpu.device, swapchain, 0, semaphore(gpu), 0, index));
@@ -99,8 +126,12 @@ class SwapchainTest {
             assertEquals(VK_TIMEOUT, vkAcquireNextImageKHR(gpu.device, swapchain, 1000, semaphore(gpu), 0, index));
             assertNotEquals(VK_SUCCESS, vkAcquireNextImageKHR(gpu.device, swapchain, -1, semaphore(gpu), 0, index));
             swapchain(gpu, swapchain);
-            assertEquals(VK_ERROR_OUT_OF_DATE_KHR, vkAcquireNextImageKHR(gpu.device, swapchain, 0, semaphore(gpu), 0, index));
-            assertEquals(List.of("VUID-VkPresentInfoKHR-pImageIndices-01430", "VUID-vkAcquireNextImageKHR-surface-07783"), gpu.findings().stream().map(Finding::rule).toList());
+            assertEquals(
+                    VK_ERROR_OUT_OF_DATE_KHR,
+                    vkAcquireNextImageKHR(gpu.device, swapchain, 0, semaphore(gpu), 0, index));
+            assertEquals(
+                    List.of("VUID-VkPresentInfoKHR-pImageIndices-01430", "VUID-vkAcquireNextImageKHR-surface-07783"),
+                    gpu.findings().stream().map(Finding::rule).toList());
         }
     }
 }

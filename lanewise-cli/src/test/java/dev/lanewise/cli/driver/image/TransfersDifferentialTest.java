@@ -1,18 +1,17 @@
 package dev.lanewise.cli.driver.image;
 
-import java.util.ArrayList;
-import dev.lanewise.image.Component;
-import dev.lanewise.image.Format;
-import dev.lanewise.cli.exec.Gpu;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.lanewise.memory.Storage;
-import java.util.TreeMap;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-
 import static org.lwjgl.vulkan.VK10.*;
 
+import dev.lanewise.cli.exec.Gpu;
+import dev.lanewise.image.Component;
+import dev.lanewise.image.Format;
+import dev.lanewise.memory.Storage;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Random transfers give what they give on lavapipe: copies bit for bit, and the rest to the precision of their formats. */
@@ -30,15 +29,19 @@ class TransfersDifferentialTest {
         };
         List<String> wrong = new ArrayList<>();
         for (int round = 0; round < ROUNDS; round++) {
-            try (Gpu peer = Gpu.lavapipe(); Gpu own = Gpu.open("--check")) {
+            try (Gpu peer = Gpu.lavapipe();
+                    Gpu own = Gpu.open("--check")) {
                 Map<Integer, Integer> features = sharedFeatures(peer, own);
                 for (int seed = round * cases; seed < (round + 1) * cases; seed++) {
                     RandomTransfer expected = new RandomTransfer(peer, seed, features, command);
                     RandomTransfer actual = new RandomTransfer(own, seed, features, command);
                     peer.finish();
                     own.finish();
-                    String difference = difference(expected, actual, command.compareTo(RandomTransfer.Command.COPY) <= 0);
-                    if (!difference.isEmpty()) { wrong.add("\nseed " + seed + ":" + actual + " " + difference); }
+                    String difference =
+                            difference(expected, actual, command.compareTo(RandomTransfer.Command.COPY) <= 0);
+                    if (!difference.isEmpty()) {
+                        wrong.add("\nseed " + seed + ":" + actual + " " + difference);
+                    }
                 }
                 assertEquals(List.of(), own.findings());
             }
@@ -50,7 +53,9 @@ class TransfersDifferentialTest {
         Map<Integer, Integer> features = new TreeMap<>();
         for (int format = 1; format <= VK_FORMAT_ASTC_12x12_SRGB_BLOCK; format++) {
             int both = TestImage.features(peer, format) & TestImage.features(own, format);
-            if ((both & VK_FORMAT_FEATURE_SAMPLED_IMAGE_BIT) != 0) { features.put(format, both); }
+            if ((both & VK_FORMAT_FEATURE_SAMPLED_IMAGE_BIT) != 0) {
+                features.put(format, both);
+            }
         }
         return features;
     }
@@ -61,7 +66,9 @@ class TransfersDifferentialTest {
             Storage theirs = Storage.of(expected.results().get(n).texels().words());
             Storage ours = Storage.of(actual.results().get(n).texels().words());
             if (format.compression() != null) {
-                if (!ours.hasSameBytes(theirs)) { return "result " + n + " differs"; }
+                if (!ours.hasSameBytes(theirs)) {
+                    return "result " + n + " differs";
+                }
                 continue;
             }
             for (int at = 0; at + format.bytes() <= ours.size(); at += format.bytes()) {
@@ -70,7 +77,8 @@ class TransfersDifferentialTest {
                     double b = format.value(ours, at, component);
                     boolean same = component.raw(theirs, at) == component.raw(ours, at);
                     if (!same && (exact || !(Math.abs(a - b) <= tolerance(component)))) {
-                        return "texel %d of result %d has %s for %s in %s".formatted(at / format.bytes(), n, b, a, component.channel());
+                        return "texel %d of result %d has %s for %s in %s"
+                                .formatted(at / format.bytes(), n, b, a, component.channel());
                     }
                 }
             }
