@@ -30,7 +30,7 @@ public final class DriverCommand implements Subcommand {
     public void execute(Report report) {
         options.validate();
         List<String> words = options.words(options.device.device(), options.execution.timeout);
-        Map<String, String> environment = ProgramOptions.environment(Installation.prepare(), words);
+        Map<String, String> environment = ProgramOptions.environment(Installation.prepare(DriverTraining.class), words);
         report.attempt(
                 Report.CALL,
                 () -> Result.of(Report.CALL, List.of())

@@ -73,7 +73,7 @@ public final class ExecCommand implements Subcommand {
         Device device = sweep ? options.device.first() : options.device.device();
         ProgramReport out =
                 new ProgramReport(report, command.getFirst(), sweep || options.check || options.capture != null);
-        ProgramRunner started = new ProgramRunner(command, Installation.prepare());
+        ProgramRunner started = new ProgramRunner(command, Installation.prepare(DriverTraining.class));
         runner = started;
         try {
             if (sweep) {

@@ -167,7 +167,8 @@ public final class Gpu implements AutoCloseable {
     /** Opens Lanewise, with options as for {@code lanewise driver}. */
     public static Gpu open(String... options) {
         assumeTrue(System.getProperty("os.name").equals("Linux"), "the driver needs Linux");
-        return new Gpu(Installation.prepare().environment().get("VK_DRIVER_FILES"), List.of(options));
+        return new Gpu(
+                Installation.prepare(DriverTraining.class).environment().get("VK_DRIVER_FILES"), List.of(options));
     }
 
     /** Opens lavapipe, or skips the test. {@code -Dlanewise.peer=MANIFEST} puts another driver in its place. */

@@ -37,6 +37,9 @@ public record Installation(Path folder) {
 
     private static final String MANIFEST = "lanewise_icd.json";
     private static final String SHIM = "liblanewise.so";
+    /** A link to a jar, which dangles once that build of Lanewise is gone. */
+    private static final String SOURCE = "source";
+
     private static final Duration KEPT_UNUSED = Duration.ofDays(30);
 
     /** What a JVM needs as a guest: to leave the program its signals and its main thread's stack, and to fit in small stacks. */
@@ -58,21 +61,21 @@ public record Installation(Path folder) {
             "-XX:AOTConfiguration",
             "-Dsun.java");
 
-    /** Returns the installation for this JVM, making it in the user's cache if need be. */
-    public static Installation prepare() {
+    /** Returns the installation for this JVM, making it in the user's cache if need be. {@code training} has the main method that {@link StartUpCache} runs. */
+    public static Installation prepare(Class<?> training) {
         requireLinux();
         try {
             List<Path> classPath = new ArrayList<>();
             for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
                 classPath.add(Path.of(entry).toAbsolutePath());
             }
-            String options = options(classPath);
+            List<String> options = options(classPath);
             CRC32C key = new CRC32C();
             key.update((System.getProperty("java.home") + options).getBytes(UTF_8));
             key.update(Shim.source());
             Path folder = parent().resolve(Long.toHexString(key.getValue()) + Integer.toHexString(options.hashCode()));
             if (!Files.exists(folder.resolve(MANIFEST)) || !Files.exists(folder.resolve(SHIM))) {
-                create(folder, options, classPath);
+                create(folder, options, classPath, training);
             }
             Files.setLastModifiedTime(folder, FileTime.from(Instant.now()));
             return new Installation(folder);
@@ -106,7 +109,7 @@ public record Installation(Path folder) {
         return Files.createTempDirectory("lanewise-driver");
     }
 
-    private static String options(List<Path> classPath) {
+    private static List<String> options(List<Path> classPath) {
         List<String> options =
                 new ArrayList<>(ManagementFactory.getRuntimeMXBean().getInputArguments());
         options.removeIf(option -> OWN_OPTIONS.stream().anyMatch(option::startsWith));
@@ -115,14 +118,27 @@ public record Installation(Path folder) {
                 + String.join(
                         File.pathSeparator,
                         classPath.stream().map(Path::toString).toList()));
-        StringBuilder text = new StringBuilder();
-        options.forEach(option ->
-                text.append('"').append(option.replace("\"", "\"'\"'\"")).append("\"\n"));
-        return text.toString();
+        return options;
+    }
+
+    /** Writes the JVM's options. If this JVM has a start-up cache, the programs' gets one of its own. */
+    private static void writeOptions(Path draft, Path folder, List<String> options, Class<?> training)
+            throws IOException {
+        List<String> own = new ArrayList<>(options);
+        if (own.removeIf(option -> option.startsWith(StartUpCache.OPTION))) {
+            StartUpCache.train(draft, own, training);
+            own.add(StartUpCache.OPTION + folder.resolve(StartUpCache.FILE));
+        }
+        Files.write(
+                draft.resolve("jvm.options"),
+                own.stream()
+                        .map(option -> '"' + option.replace("\"", "\"'\"'\"") + '"')
+                        .toList());
     }
 
     /** Builds beside the target and renames, so that concurrent calls never see half of it. */
-    private static void create(Path folder, String options, List<Path> classPath) throws IOException {
+    private static void create(Path folder, List<String> options, List<Path> classPath, Class<?> training)
+            throws IOException {
         Path parent = Objects.requireNonNull(folder.getParent());
         removeUnused(parent);
         Path draft = Files.createTempDirectory(parent, "draft");
@@ -130,13 +146,14 @@ public record Installation(Path folder) {
             Shim.provide(draft.resolve(SHIM), classPath);
             Files.createSymbolicLink(
                     draft.resolve("libjvm.so"), Path.of(System.getProperty("java.home"), "lib/server/libjvm.so"));
-            Files.writeString(draft.resolve("jvm.options"), options);
+            Files.createSymbolicLink(draft.resolve(SOURCE), classPath.getLast());
             writeClassPath(draft.resolve("class-path.jar"), classPath);
             String natives = "linux/" + (System.getProperty("os.arch").equals("amd64") ? "x64" : "arm64")
                     + "/org/lwjgl/" + LWJGL_LIBRARY;
             try (InputStream in = Objects.requireNonNull(ClassLoader.getSystemResourceAsStream(natives), natives)) {
                 Files.copy(in, draft.resolve(LWJGL_LIBRARY));
             }
+            writeOptions(draft, folder, options, training);
             Files.writeString(
                     draft.resolve(MANIFEST),
                     "{\"file_format_version\": \"1.0.0\", \"ICD\": {\"library_path\": \"./" + SHIM
@@ -168,7 +185,11 @@ public record Installation(Path folder) {
 
     private static void removeUnused(Path parent) {
         for (File old : Objects.requireNonNullElse(parent.toFile().listFiles(), new File[0])) {
-            if (Instant.ofEpochMilli(old.lastModified()).plus(KEPT_UNUSED).isBefore(Instant.now())) {
+            Path source = old.toPath().resolve(SOURCE);
+            if ((Files.isSymbolicLink(source) && !Files.exists(source))
+                    || Instant.ofEpochMilli(old.lastModified())
+                            .plus(KEPT_UNUSED)
+                            .isBefore(Instant.now())) {
                 delete(old.toPath());
             }
         }
