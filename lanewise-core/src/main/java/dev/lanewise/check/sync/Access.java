@@ -9,7 +9,12 @@ public record Access(QueueCommand command, Stage stage, AccessType type, MemoryR
     public interface Detail {
         Detail NONE = new Detail() {};
 
-        /** Returns those of the region's bytes that are known to be touched. Only a read may leave some out. */
+        /** Returns whether every byte of the region is touched. Only a read may name more than it touches. */
+        default boolean isExact() {
+            return true;
+        }
+
+        /** Returns those of some of the region's bytes that are known to be touched. */
         default ByteRanges confirm(ByteRanges candidates) {
             return candidates;
         }

@@ -60,12 +60,12 @@ final class Hazards {
             if (isSameCommand(earlier.access, access) || ordered.test(earlier)) {
                 continue;
             }
+            earlier.confirm();
             ByteRanges shared = earlier.bytes().intersection(open);
             if (access.type().writes() && earlier.access.type().writes()) {
                 shared = withoutReadsBetween(earlier, access, timeline, shared);
             }
             shared = shared.isEmpty() ? shared : access.detail().confirm(shared);
-            shared = shared.isEmpty() ? shared : earlier.access.detail().confirm(shared);
             if (!shared.isEmpty()) {
                 reports.report(earlier, access, shared, around, timeline);
                 open = open.minus(shared);
@@ -92,8 +92,9 @@ final class Hazards {
             if (read.time > write.time && available) {
                 return ByteRanges.NONE;
             }
-            if (isSameCommand(read.access, access)) {
-                rest = rest.minus(read.access.detail().confirm(rest.intersection(read.bytes())));
+            if (isSameCommand(read.access, access) && rest.overlaps(read.bytes())) {
+                read.confirm();
+                rest = rest.minus(read.bytes());
             }
         }
         return rest;

@@ -27,6 +27,7 @@ final class History {
         final long time;
         Ordering ordering;
         private ByteRanges bytes;
+        private boolean confirmed;
         private long start;
         private long end;
 
@@ -41,6 +42,14 @@ final class History {
 
         ByteRanges bytes() {
             return bytes;
+        }
+
+        /** Drops the bytes that an inexact read turns out not to have touched. */
+        void confirm() {
+            if (!confirmed) {
+                confirmed = true;
+                keep(access.detail().confirm(bytes));
+            }
         }
 
         private void keep(ByteRanges part) {
@@ -79,7 +88,7 @@ final class History {
 
     void add(Entry entry) {
         List<Entry> entries = entry.access.type().writes() ? writes : reads;
-        if (!entry.access.type().writes() && Access.Detail.NONE.equals(entry.access.detail())) {
+        if (!entry.access.type().writes() && entry.access.detail().isExact()) {
             reads.subList(Math.max(0, reads.size() - RECENT_READS), reads.size())
                     .removeIf(old -> repeats(entry, old));
         }
@@ -105,7 +114,7 @@ final class History {
     private static void limitRanges(List<Entry> entries) {
         long ranges = 0;
         for (int n = entries.size() - 1; n > 0; n--) {
-            ranges += entries.get(n).bytes.count();
+            ranges += entries.get(n).bytes.count() + entries.get(n).access.region().bytes().count();
             if (ranges > MOST_RANGES / 2) {
                 entries.subList(0, n).clear();
                 return;

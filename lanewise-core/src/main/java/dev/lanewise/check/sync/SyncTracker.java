@@ -103,7 +103,16 @@ public final class SyncTracker {
         }
     }
 
-    /** The same for a load operation, which the subpass's own accesses to the attachment come after. */
+    /** Works out now which bytes were read by the inexact reads that a write in this stage could conflict with. */
+    public void confirmUnorderedReads(Stage stage, ByteRanges bytes) {
+        for (Entry read : history.readsOf(bytes)) {
+            if (!stage.in(read.ordering.reach(current).after())) {
+                read.confirm();
+            }
+        }
+    }
+
+    /** Checks and adds a load operation, which the subpass's own accesses to the attachment come after. */
     void load(Access access) {
         hazards.find(access, current);
         record(access, new Reach(true, 0, 0, AccessType.INPUT_ATTACHMENT_READ.pairs(Stage.FRAGMENT_SHADER.bit())));
