@@ -17,9 +17,8 @@ final class Footprint {
 
     /** The reads, or the writes, through one handle. */
     record Key(boolean image, int handle, boolean writes) {
-        static final Comparator<Key> ORDER = Comparator.comparing(Key::writes)
-                .thenComparing(Key::image)
-                .thenComparingInt(Key::handle);
+        static final Comparator<Key> ORDER =
+                Comparator.comparing(Key::writes).thenComparing(Key::image).thenComparingInt(Key::handle);
     }
 
     /**
@@ -114,13 +113,15 @@ final class Footprint {
             marks.bitmaps.forEach((unit, bitmap) ->
                     bitmaps.computeIfAbsent(unit, _ -> new Bitmap()).absorb(bitmap));
             // Outlines are joined, so that a finding does not depend on which thread ran what.
-            marks.lines.values().forEach(lines -> lines.values().forEach(line -> {
-                Outline part = line.outline();
-                Outline whole = outlines.computeIfAbsent(List.of(part.location, part.unit), _ -> part);
-                whole.start = Math.min(whole.start, part.start);
-                whole.end = Math.max(whole.end, part.end);
-                whole.residues |= part.residues;
-            }));
+            marks.lines
+                    .values()
+                    .forEach(lines -> lines.values().forEach(line -> {
+                        Outline part = line.outline();
+                        Outline whole = outlines.computeIfAbsent(List.of(part.location, part.unit), _ -> part);
+                        whole.start = Math.min(whole.start, part.start);
+                        whole.end = Math.max(whole.end, part.end);
+                        whole.residues |= part.residues;
+                    }));
         }
         List<ByteRanges> ranges = new ArrayList<>();
         bitmaps.forEach((unit, bitmap) -> ranges.add(bitmap.ranges(unit, MOST_RANGES)));

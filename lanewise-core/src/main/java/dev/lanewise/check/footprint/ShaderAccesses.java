@@ -113,7 +113,8 @@ public final class ShaderAccesses {
                     long origin = descriptor instanceof TexelBuffer texels
                             ? texels.range().storage().address()
                             : region.base();
-                    accesses.add(new Access(command, stage(shader), type, region, new Traced(touched.withoutOffsets(), origin)));
+                    accesses.add(new Access(
+                            command, stage(shader), type, region, new Traced(touched.withoutOffsets(), origin)));
                 }
             });
         }

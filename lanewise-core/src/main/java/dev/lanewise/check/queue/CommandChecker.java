@@ -192,8 +192,8 @@ public final class CommandChecker implements MemoryListener {
         UnwrittenMemory.Word word = unwritten.findAll(from.inAllAspects());
         written(to);
         if (word != null) {
-            UnwrittenMemory.Cause cause =
-                    new UnwrittenMemory.Cause(word.cause().discarder(), command().toString());
+            UnwrittenMemory.Cause cause = new UnwrittenMemory.Cause(
+                    word.cause().discarder(), command().toString());
             afterwards.add(() -> unwritten.discard(to.inAllAspects(), cause));
         }
     }

@@ -114,7 +114,8 @@ final class History {
     private static void limitRanges(List<Entry> entries) {
         long ranges = 0;
         for (int n = entries.size() - 1; n > 0; n--) {
-            ranges += entries.get(n).bytes.count() + entries.get(n).access.region().bytes().count();
+            ranges += entries.get(n).bytes.count()
+                    + entries.get(n).access.region().bytes().count();
             if (ranges > MOST_RANGES / 2) {
                 entries.subList(0, n).clear();
                 return;

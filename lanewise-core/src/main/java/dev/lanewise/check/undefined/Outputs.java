@@ -173,7 +173,7 @@ final class Outputs implements CheckedBatch.Listener {
 
     private void undefined(Watched output, int lane, int number, Origin store) {
         String use = "is stored to the output `" + output.port().name() + "`";
-        if (output.forwarded() && reports.kind(number) == Kind.UNINITIALIZED) {
+        if (output.forwarded() && reports.kind(number) == Kind.UNINITIALIZED && reports.stands(number)) {
             Varyings.of(checked)
                     .poison(checked.batch(), output.port(), lane, () -> reports.fault(lane, number, use, store));
         } else {

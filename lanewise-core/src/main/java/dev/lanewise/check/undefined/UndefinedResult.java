@@ -19,6 +19,11 @@ public interface UndefinedResult {
         return Severity.ERROR;
     }
 
+    /** Returns whether the marks of the batch's current run are true, for a check whose condition may be too wide. */
+    default boolean stands(CheckedBatch checked) {
+        return true;
+    }
+
     /**
      * Words the fault at the operation. The place of the use, and the invocation, are added to it.
      *

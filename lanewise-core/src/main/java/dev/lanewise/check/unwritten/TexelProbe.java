@@ -95,7 +95,8 @@ record TexelProbe(UnwrittenRead read, ImageOperation operation) implements Probe
             return region == null
                     ? name
                     : region.describe(ByteRanges.of(
-                            surface.storage().address() + offset, surface.format().bytes()));
+                            surface.storage().address() + offset,
+                            surface.format().bytes()));
         }
     }
 }

@@ -10,15 +10,15 @@ import dev.lanewise.check.sync.ByteRanges;
 import dev.lanewise.image.ImageView;
 import dev.lanewise.image.TexelBuffer;
 import dev.lanewise.ir.Program;
-import dev.lanewise.memory.Descriptor;
-import org.jspecify.annotations.Nullable;
 import dev.lanewise.lower.Lowered;
+import dev.lanewise.memory.Descriptor;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Marks what shaders read from unwritten device memory as undefined. A command that can reach none pays nothing.
@@ -39,8 +39,8 @@ public record UnwrittenCheck(UnwrittenMemory memory, ShaderCopies copies, Map<In
         Map<Integer, Set<Variable>> found = new HashMap<>();
         for (Lowered shader : command.shaders()) {
             ShaderUses uses = FootprintCheck.uses(command, shader);
-            Set<Variable> seen =
-                    command.analysis(shader, Seen.class, _ -> new Seen(new HashSet<>())).variables();
+            Set<Variable> seen = command.analysis(shader, Seen.class, _ -> new Seen(new HashSet<>()))
+                    .variables();
             boolean any = false;
             for (Variable variable : uses.read()) {
                 if (memory.find(variable.reach(shader, command.bindings())) != null) {
@@ -51,7 +51,8 @@ public record UnwrittenCheck(UnwrittenMemory memory, ShaderCopies copies, Map<In
             if (any) {
                 ByteRanges narrow = narrowlyWritten(command, shader, uses);
                 Set<Variable> tested = new HashSet<>(seen);
-                tested.removeIf(variable -> variable.reach(shader, command.bindings()).overlaps(narrow));
+                tested.removeIf(
+                        variable -> variable.reach(shader, command.bindings()).overlaps(narrow));
                 found.put(shader.stage(), tested);
             }
         }

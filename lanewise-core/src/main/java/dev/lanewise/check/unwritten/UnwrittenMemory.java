@@ -23,12 +23,14 @@ public final class UnwrittenMemory {
      * @param discarder the command that discarded its contents; null if it never had any
      * @param copier the last command that copied it, if any
      */
-    public record Cause(@Nullable String discarder, @Nullable String copier) {
+    public record Cause(
+            @Nullable String discarder, @Nullable String copier) {
         static final Cause NEW = new Cause(null, null);
 
         /** Returns a clause that follows the name of the memory. */
         public String clause() {
-            String origin = discarder == null ? "which nothing has written" : "whose contents " + discarder + " discarded";
+            String origin =
+                    discarder == null ? "which nothing has written" : "whose contents " + discarder + " discarded";
             return copier == null ? origin : "which " + copier + " copied from memory " + origin;
         }
 
@@ -257,7 +259,8 @@ public final class UnwrittenMemory {
             return null;
         }
         remove(start, end);
-        Span span = new Span(memory, start, end, shift, exact && !entry.getValue().mapped(), cause);
+        Span span =
+                new Span(memory, start, end, shift, exact && !entry.getValue().mapped(), cause);
         spans.put(start, span);
         return span;
     }

@@ -51,7 +51,9 @@ final class UnwrittenProbes extends Rewriter {
             store(in, access);
         } else if (variable == null || !(suspects.contains(variable) || mayBeSuspect(variable))) {
             super.instruction(in);
-            if (in.operation() instanceof Op op && keepsBits(op) && unmarked.get(in.operand(0)) instanceof Unmarked read) {
+            if (in.operation() instanceof Op op
+                    && keepsBits(op)
+                    && unmarked.get(in.operand(0)) instanceof Unmarked read) {
                 unmarked.put(in.result(), new Unmarked(out.op(op, read.value()), read.word()));
             }
         } else if (in.operation() instanceof ImageOperation operation) {
@@ -75,7 +77,9 @@ final class UnwrittenProbes extends Rewriter {
         for (int n = access.address().size(); n < operands.size(); n++) {
             if (unmarked.get(in.operand(n)) instanceof Unmarked read) {
                 operands.set(n, read.value());
-                if (read.word() instanceof Word word && in.operation() instanceof Operation.Store store && store.width() >= 4) {
+                if (read.word() instanceof Word word
+                        && in.operation() instanceof Operation.Store store
+                        && store.width() >= 4) {
                     out.effect(
                             new CopyProbe(check, store.width()),
                             word.suspect(),
@@ -99,14 +103,14 @@ final class UnwrittenProbes extends Rewriter {
         if ((narrow && access.atomic()) || value.type() == Type.BOOL) {
             return;
         }
-        Value bits = narrow ? out.value(new Operation.Load(4, access.coherence()), Type.I32, handle, index) : low(value);
+        Value bits =
+                narrow ? out.value(new Operation.Load(4, access.coherence()), Type.I32, handle, index) : low(value);
         Value suspect =
                 out.op(Op.IEQ, out.op(Op.IAND, bits, Constant.i32(FillPattern.MASK)), Constant.i32(FillPattern.TAG));
         UnwrittenRead read = new UnwrittenRead(check.memory(), narrow, buildsOn(access));
         out.effect(read, suspect, handle, index, bits);
-        Value undefined = narrow
-                ? out.select(suspect, Constant.i32((1 << (8 * operation.width())) - 1), Constant.ZERO)
-                : suspect;
+        Value undefined =
+                narrow ? out.select(suspect, Constant.i32((1 << (8 * operation.width())) - 1), Constant.ZERO) : suspect;
         bind(in.result(), read.mark(out, value, undefined, List.of()));
         unmarked.put(in.result(), new Unmarked(value, narrow ? null : new Word(suspect, handle, index, bits)));
     }
