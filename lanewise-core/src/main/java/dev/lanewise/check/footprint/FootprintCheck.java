@@ -54,9 +54,7 @@ public record FootprintCheck(ShaderAccesses accesses, Set<Variable> deferred) im
 
     /** What an array or an address can reach is too much to tell a conflict by. */
     private static boolean isSingleBuffer(Variable variable, Lowered shader) {
-        return variable.memory(shader) instanceof Memory memory
-                && memory.space() instanceof Memory.Buffer buffer
-                && buffer.count() == 1;
+        return variable.space(shader) instanceof Memory.Buffer buffer && buffer.count() == 1;
     }
 
     @Override

@@ -23,6 +23,7 @@ import dev.lanewise.ir.Memory;
 import dev.lanewise.lower.Lowered;
 import dev.lanewise.lower.Resource;
 import dev.lanewise.memory.Bindings;
+import dev.lanewise.memory.BufferRange;
 import dev.lanewise.memory.Descriptor;
 import dev.lanewise.pipeline.Settings;
 import dev.lanewise.report.Location;
@@ -130,10 +131,10 @@ public final class ShaderAccesses {
             case TexelBuffer texels ->
                 MemoryRegion.of(name, texels.range())
                         .with(offsets.shifted(texels.range().storage().address()));
-            case null, default ->
-                Variable.region(name, descriptor) instanceof MemoryRegion whole
-                        ? whole.with(offsets.shifted(whole.base()))
-                        : null;
+            case BufferRange range ->
+                MemoryRegion.of(name, range)
+                        .with(offsets.shifted(range.storage().address() + range.offset()));
+            case null, default -> null;
         };
     }
 

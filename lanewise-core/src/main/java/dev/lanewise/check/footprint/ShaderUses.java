@@ -33,7 +33,8 @@ public record ShaderUses(
         Sources sources = new Sources(program, accesses);
         Nodes.forEach(program.body(), node -> {
             sources.add(node);
-            if (node instanceof Instruction in && Variable.of(in, program, accesses) instanceof Variable variable) {
+            Variable variable = node instanceof Instruction in ? Variable.of(in, program, accesses) : null;
+            if (variable != null && node instanceof Instruction in) {
                 MemoryAccess access = accesses.of(in);
                 if (Touches.reads(access)) {
                     uses.read.add(variable);

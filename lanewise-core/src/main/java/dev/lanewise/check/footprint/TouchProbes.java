@@ -77,8 +77,9 @@ class TouchProbes extends Rewriter {
             }
             Value index = map(in.operand(1));
             int offset = 0;
-            while (Nodes.defined(index, Op.IADD) instanceof Instruction sum
-                    && sum.operand(1) instanceof Constant constant) {
+            for (Instruction sum = Nodes.defined(index, Op.IADD);
+                    sum != null && sum.operand(1) instanceof Constant constant;
+                    sum = Nodes.defined(index, Op.IADD)) {
                 offset += constant.asInt();
                 index = sum.operand(0);
             }

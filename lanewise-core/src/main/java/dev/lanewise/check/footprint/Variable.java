@@ -68,11 +68,12 @@ public record Variable(boolean image, int index) {
                     ? shader.resources().get(index)
                     : null;
         }
-        if (memory(shader) instanceof Memory memory && memory.space() instanceof Memory.Buffer buffer) {
+        if (space(shader) instanceof Memory.Buffer buffer) {
+            String name = shader.program().memories().get(index).name();
             for (Resource resource : shader.resources()) {
                 if (resource.set() == buffer.set()
                         && resource.binding() == buffer.binding()
-                        && resource.name().equals(memory.name())) {
+                        && resource.name().equals(name)) {
                     return resource;
                 }
             }
@@ -80,15 +81,16 @@ public record Variable(boolean image, int index) {
         return null;
     }
 
-    @Nullable
-    Memory memory(Lowered shader) {
+    Memory.@Nullable Space space(Lowered shader) {
         List<Memory> memories = shader.program().memories();
-        return !image && index >= 0 && index < memories.size() ? memories.get(index) : null;
+        return !image && index >= 0 && index < memories.size()
+                ? memories.get(index).space()
+                : null;
     }
 
     /** Returns what one of its elements is bound to, if anything. By address, an element is a page. */
     public @Nullable Descriptor descriptor(Lowered shader, Bindings bindings, int element) {
-        if (memory(shader) instanceof Memory memory && memory.space() == Memory.Simple.DEVICE_ADDRESS) {
+        if (space(shader) == Memory.Simple.DEVICE_ADDRESS) {
             AddressSpace.Page page = bindings.addresses().page(element);
             return page == null ? null : page.range();
         }
@@ -97,7 +99,7 @@ public record Variable(boolean image, int index) {
     }
 
     private List<Descriptor> descriptors(Lowered shader, Bindings bindings) {
-        if (memory(shader) instanceof Memory memory && memory.space() instanceof Memory.Buffer buffer) {
+        if (space(shader) instanceof Memory.Buffer buffer) {
             return bindings.at(buffer.set(), buffer.binding());
         }
         Resource resource = resource(shader);
@@ -114,7 +116,7 @@ public record Variable(boolean image, int index) {
             for (int n = 0; n < count; n++) {
                 parts.add(new Variable(image, n).reach(shader, bindings));
             }
-        } else if (memory(shader) instanceof Memory memory && memory.space() == Memory.Simple.DEVICE_ADDRESS) {
+        } else if (space(shader) == Memory.Simple.DEVICE_ADDRESS) {
             bindings.addresses().buffers().forEach(page -> parts.add(bytes(page.range())));
         } else {
             descriptors(shader, bindings).forEach(descriptor -> parts.add(bytes(descriptor)));
@@ -139,7 +141,7 @@ public record Variable(boolean image, int index) {
     }
 
     AccessType readType(Lowered shader) {
-        if (memory(shader) instanceof Memory memory && memory.space() instanceof Memory.Buffer buffer) {
+        if (space(shader) instanceof Memory.Buffer buffer) {
             return buffer.uniform() ? AccessType.UNIFORM_READ : AccessType.SHADER_STORAGE_READ;
         }
         Resource resource = resource(shader);

@@ -7,7 +7,7 @@ import dev.lanewise.check.sync.Access;
 import dev.lanewise.check.sync.AccessType;
 import dev.lanewise.check.sync.Barrier;
 import dev.lanewise.check.sync.ByteRanges;
-import dev.lanewise.check.sync.Event;
+import dev.lanewise.check.sync.EventState;
 import dev.lanewise.check.sync.MemoryListener;
 import dev.lanewise.check.sync.MemoryRegion;
 import dev.lanewise.check.sync.QueueCommand;
@@ -117,15 +117,15 @@ public final class CommandChecker implements MemoryListener {
         discard(barriers);
     }
 
-    public void waitEvents(List<Event> events, List<Barrier> barriers) {
+    public void waitEvents(List<EventState> events, List<Barrier> barriers) {
         tracker.waitEvents(command(), events, barriers);
         discard(barriers);
     }
 
     private void discard(List<Barrier> barriers) {
         for (Barrier barrier : barriers) {
-            if (barrier.transition() == Barrier.Transition.DISCARDS_CONTENTS
-                    && barrier.region() instanceof MemoryRegion region) {
+            MemoryRegion region = barrier.region();
+            if (region != null && barrier.transition() == Barrier.Transition.DISCARDS_CONTENTS) {
                 discard(region, command().step("the transition from UNDEFINED"));
             }
         }

@@ -29,7 +29,7 @@ final class HazardReports {
         add(new NearMiss(sort, command, barrier, from, to, time, time));
     }
 
-    void waited(QueueCommand command, Barrier barrier, Event event, Timeline timeline, long time) {
+    void waited(QueueCommand command, Barrier barrier, EventState event, Timeline timeline, long time) {
         // The wait's own source mask may name more than was signalled.
         long narrower = (Stage.named(barrier.srcStageMask()) & ~Stage.orEarlier(event.stageMask)) == 0
                 ? barrier.srcStageMask()
@@ -44,7 +44,8 @@ final class HazardReports {
         add(new NearMiss(NearMiss.Sort.EVENT, command, seen, timeline, timeline, event.time, time));
     }
 
-    void waited(QueueCommand command, Semaphore.@Nullable Signal signal, long stageMask, Timeline queue, long time) {
+    void waited(
+            QueueCommand command, SignalCounter.@Nullable Signal signal, long stageMask, Timeline queue, long time) {
         if (signal != null) {
             Barrier barrier = new Barrier(signal.stageMask(), ANY_ACCESS, stageMask, ANY_ACCESS);
             add(new NearMiss(NearMiss.Sort.SEMAPHORE, command, barrier, signal.queue(), queue, signal.time(), time));

@@ -1,8 +1,10 @@
 package dev.lanewise.check.sync;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -13,10 +15,13 @@ public final class HostOrder {
     /** A point in the host's time, such as a call of {@code vkQueueSubmit}. */
     public record Moment(long number) {}
 
-    private record Seen(long moment, Map<Semaphore, Long> values) {}
+    private record Seen(long moment, Map<SignalCounter, Long> values) {}
 
+    record Acquire(ByteRanges image, SignalCounter signal, long value) {}
+
+    private final List<Acquire> acquires = new ArrayList<>();
     private final Deque<Seen> past = new ArrayDeque<>();
-    private Map<Semaphore, Long> recent = new HashMap<>();
+    private Map<SignalCounter, Long> recent = new HashMap<>();
     private long moments;
 
     HostOrder() {}
@@ -31,34 +36,47 @@ public final class HostOrder {
     }
 
     /** Notes that a wait or a query has shown a semaphore to have a value, or a fence to be signalled. */
-    public synchronized void saw(Semaphore semaphore, long value) {
-        recent.merge(semaphore, value == Semaphore.BINARY ? semaphore.value : value, HostOrder::later);
+    public synchronized void saw(SignalCounter semaphore, long value) {
+        recent.merge(semaphore, value == SignalCounter.BINARY ? semaphore.value : value, HostOrder::later);
     }
 
-    public void saw(Event event) {
-        saw(event.status, Semaphore.BINARY);
+    public void saw(EventState event) {
+        saw(event.status, SignalCounter.BINARY);
     }
 
     public void sawIdle(Timeline queue) {
-        saw(queue.progress, Semaphore.BINARY);
+        saw(queue.progress, SignalCounter.BINARY);
     }
 
-    public void signal(Semaphore semaphore, long value) {
+    public void signal(SignalCounter semaphore, long value) {
         semaphore.hostSignal = now();
         semaphore.value = value;
     }
 
-    public void set(Event event) {
+    public void set(EventState event) {
         event.status.hostSignal = now();
     }
 
-    public void reset(Event event) {
+    public void reset(EventState event) {
         event.signalled = false;
     }
 
+    /** Signals a semaphore or a fence once the presentation engine has read an image for the last time. */
+    public synchronized void acquire(MemoryRegion image, SignalCounter signal) {
+        long value = signal.value + 1;
+        signal.value = value;
+        acquires.add(new Acquire(image.bytes(), signal, value));
+    }
+
+    synchronized List<Acquire> takeAcquires() {
+        List<Acquire> taken = List.copyOf(acquires);
+        acquires.clear();
+        return taken;
+    }
+
     /** Returns, once, the values that the host had seen by a moment. */
-    synchronized Map<Semaphore, Long> take(Moment moment) {
-        Map<Semaphore, Long> values = new HashMap<>();
+    synchronized Map<SignalCounter, Long> take(Moment moment) {
+        Map<SignalCounter, Long> values = new HashMap<>();
         while (!past.isEmpty() && past.getFirst().moment() <= moment.number()) {
             past.removeFirst().values().forEach((semaphore, value) -> values.merge(semaphore, value, HostOrder::later));
         }

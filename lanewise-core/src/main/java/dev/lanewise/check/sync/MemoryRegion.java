@@ -5,6 +5,7 @@ import dev.lanewise.image.Format;
 import dev.lanewise.image.Image;
 import dev.lanewise.image.ImageView;
 import dev.lanewise.memory.BufferRange;
+import dev.lanewise.transfer.BufferRegion;
 import dev.lanewise.transfer.Region;
 import org.jspecify.annotations.Nullable;
 
@@ -27,16 +28,10 @@ public record MemoryRegion(
         return new MemoryRegion(name, base, ByteRanges.of(base + offset, size), null);
     }
 
-    /** Returns rows of a buffer, as a copy to or from an image lays them out. Pitches count bytes. */
-    public static MemoryRegion ofRows(
-            String name, long base, long offset, long rowBytes, int rows, long rowPitch, int slices, long slicePitch) {
+    /** Returns the rows that a copy to or from an image takes of a buffer. */
+    public static MemoryRegion of(String name, long base, BufferRegion rows) {
         ByteRanges.Builder bytes = new ByteRanges.Builder();
-        for (int slice = 0; slice < slices; slice++) {
-            for (int row = 0; row < rows; row++) {
-                long start = base + offset + slice * slicePitch + row * rowPitch;
-                bytes.add(start, start + rowBytes);
-            }
-        }
+        rows.forEachRun((offset, size) -> bytes.add(base + offset, base + offset + size));
         return new MemoryRegion(name, base, bytes.build(), null);
     }
 

@@ -11,7 +11,7 @@ import java.util.function.Predicate;
  *
  * @param signals the semaphores whose signal happens after it, each with the lowest value whose wait proves that
  */
-record Ordering(Stage stage, AccessType type, Map<Timeline, Reach> reaches, Map<Semaphore, Long> signals) {
+record Ordering(Stage stage, AccessType type, Map<Timeline, Reach> reaches, Map<SignalCounter, Long> signals) {
     Reach reach(Timeline timeline) {
         return reaches.getOrDefault(timeline, Reach.NONE);
     }
@@ -63,25 +63,25 @@ record Ordering(Stage stage, AccessType type, Map<Timeline, Reach> reaches, Map<
         return new Ordering(stage, type, changed, signals);
     }
 
-    Ordering signalled(Semaphore semaphore, long lowestValue) {
+    Ordering signalled(SignalCounter semaphore, long lowestValue) {
         if (signals.containsKey(semaphore)) {
             return this;
         }
-        Map<Semaphore, Long> more = new HashMap<>(signals);
+        Map<SignalCounter, Long> more = new HashMap<>(signals);
         more.put(semaphore, lowestValue);
         return new Ordering(stage, type, reaches, more);
     }
 
-    Ordering unsignalled(Semaphore semaphore) {
+    Ordering unsignalled(SignalCounter semaphore) {
         if (!signals.containsKey(semaphore)) {
             return this;
         }
-        Map<Semaphore, Long> fewer = new HashMap<>(signals);
+        Map<SignalCounter, Long> fewer = new HashMap<>(signals);
         fewer.remove(semaphore);
         return new Ordering(stage, type, reaches, fewer);
     }
 
-    boolean isProvenBy(Semaphore semaphore, long value) {
+    boolean isProvenBy(SignalCounter semaphore, long value) {
         Long lowest = signals.get(semaphore);
         return lowest != null && Long.compareUnsigned(value, lowest) >= 0;
     }
@@ -93,7 +93,7 @@ record Ordering(Stage stage, AccessType type, Map<Timeline, Reach> reaches, Map<
             return access.stage().in(reach.after());
         }
         return access.type() == AccessType.PRESENTATION
-                ? reach.available() != 0
+                ? (reach.available() & Reach.SIGNAL_ORDER) != 0
                 : (access.type().pairs(access.stage().bit()) & reach.visible()) != 0;
     }
 }

@@ -9,6 +9,9 @@ package dev.lanewise.check.sync;
  * @param visible the {@link AccessType#pairs} that the write is visible to
  */
 record Reach(boolean submitted, long after, long available, long visible) {
+    /** No stage, but what a queue's later semaphore signals and presentations come after: its signals and waits. */
+    static final long SIGNAL_ORDER = 1L << 62;
+
     static final Reach NONE = new Reach(false, 0, 0, 0);
     static final Reach SUBMITTED = new Reach(true, 0, 0, 0);
 

@@ -14,11 +14,9 @@ import java.util.function.Consumer;
  * after batch, in any order that the device may run them in. Only {@link #host} may be used meanwhile.
  */
 public final class SyncTracker {
-    /** No stage, but what a queue's later semaphore signals come after: its earlier signals and waits. */
-    private static final long SIGNAL_ORDER = 1L << 62;
 
     private static final long ANY_ACCESS = AccessType.mask(AccessType.MEMORY_READ, AccessType.MEMORY_WRITE);
-    private static final long ANY_STAGE = Stage.orEarlier(Stage.ALL_COMMANDS.bit()) | SIGNAL_ORDER;
+    private static final long ANY_STAGE = Stage.orEarlier(Stage.ALL_COMMANDS.bit()) | Reach.SIGNAL_ORDER;
 
     private final History history = new History();
     private final HostOrder host = new HostOrder();
@@ -46,12 +44,13 @@ public final class SyncTracker {
     /** Starts a batch, or goes on with one that had to wait. Its semaphore waits follow. */
     public void beginBatch(Timeline queue, HostOrder.Moment submitted) {
         current = queue;
+        host.takeAcquires().forEach(this::acquired);
         retire(submitted);
     }
 
     /** Ends a batch, after its signals. */
     public void endBatch() {
-        stamp(current.progress, ANY_STAGE, Semaphore.BINARY, Reach.NONE);
+        stamp(current.progress, ANY_STAGE, SignalCounter.BINARY, Reach.NONE);
     }
 
     private void retire(HostOrder.Moment moment) {
@@ -59,7 +58,7 @@ public final class SyncTracker {
                 .forEach((semaphore, value) -> history.retire(ordering -> ordering.isProvenBy(semaphore, value)));
     }
 
-    private void retireByHostSignal(Semaphore semaphore) {
+    private void retireByHostSignal(SignalCounter semaphore) {
         HostOrder.Moment signalled = semaphore.hostSignal;
         if (signalled != null) {
             retire(signalled);
@@ -67,30 +66,35 @@ public final class SyncTracker {
     }
 
     /** Signals a semaphore or a fence once some stages of the queue's commands so far have ended. */
-    public void signal(Semaphore semaphore, long value, long stageMask) {
-        stamp(semaphore, Stage.orEarlier(stageMask) | SIGNAL_ORDER, value, new Reach(false, SIGNAL_ORDER, 0, 0));
-        semaphore.signals[semaphore.signalCount++ % semaphore.signals.length] =
-                new Semaphore.Signal(current, stageMask, ++time, semaphore.value);
+    public void signal(SignalCounter semaphore, long value, long stageMask) {
+        stamp(
+                semaphore,
+                Stage.orEarlier(stageMask) | Reach.SIGNAL_ORDER,
+                value,
+                new Reach(false, Reach.SIGNAL_ORDER, 0, 0));
+        semaphore.remember(new SignalCounter.Signal(current, stageMask, ++time, semaphore.value));
     }
 
-    private void stamp(Semaphore semaphore, long stages, long value, Reach gained) {
+    private void stamp(SignalCounter semaphore, long stages, long value, Reach gained) {
         long lowest = semaphore.value + 1;
         Timeline queue = current;
         history.update(ordering -> ordering.isWithin(queue, stages)
                 ? ordering.signalled(semaphore, lowest).plus(queue, gained)
                 : ordering);
-        semaphore.value = value == Semaphore.BINARY ? lowest : value;
+        semaphore.value = value == SignalCounter.BINARY ? lowest : value;
     }
 
     /** Makes some stages of the queue's coming commands wait for a semaphore. It has been signalled by now. */
-    public void await(QueueCommand command, Semaphore semaphore, long value, long stageMask) {
+    public void await(QueueCommand command, SignalCounter semaphore, long value, long stageMask) {
         retireByHostSignal(semaphore);
-        long awaited = value == Semaphore.BINARY ? semaphore.value : value;
+        long awaited = value == SignalCounter.BINARY ? semaphore.value : value;
         long stages = Stage.orLater(stageMask);
-        Reach gained = new Reach(false, stages | SIGNAL_ORDER, stages, AccessType.scope(stages, ANY_ACCESS));
+
+        Reach gained = new Reach(
+                false, stages | Reach.SIGNAL_ORDER, stages | Reach.SIGNAL_ORDER, AccessType.scope(stages, ANY_ACCESS));
         history.update(ordering -> {
             Ordering waited = ordering.isProvenBy(semaphore, awaited) ? ordering.plus(current, gained) : ordering;
-            return value == Semaphore.BINARY ? waited.unsignalled(semaphore) : waited;
+            return value == SignalCounter.BINARY ? waited.unsignalled(semaphore) : waited;
         });
         reports.waited(command, semaphore.satisfying(awaited), stageMask, current, ++time);
     }
@@ -99,7 +103,8 @@ public final class SyncTracker {
     public void access(Access access) {
         if (!access.region().bytes().isEmpty()) {
             hazards.find(access, current);
-            record(access, Reach.SUBMITTED);
+            // The presentation engine is outside the queue, and only an acquire tells that it has read.
+            record(access, access.type() == AccessType.PRESENTATION ? Reach.NONE : Reach.SUBMITTED);
         }
     }
 
@@ -136,15 +141,13 @@ public final class SyncTracker {
         history.erase(history.readsOf(bytes), bytes);
     }
 
-    /** Signals a semaphore or a fence once the presentation engine has read an image for the last time. */
-    public void acquire(MemoryRegion image, Semaphore semaphore) {
-        long value = semaphore.value + 1;
-        for (Entry read : history.readsOf(image.bytes())) {
-            read.ordering = read.ordering.signalled(semaphore, value);
+    private void acquired(HostOrder.Acquire acquire) {
+        for (Entry read : history.readsOf(acquire.image())) {
+            if (read.access.type() == AccessType.PRESENTATION) {
+                read.ordering = read.ordering.signalled(acquire.signal(), acquire.value());
+            }
         }
-        semaphore.value = value;
-        semaphore.signals[semaphore.signalCount++ % semaphore.signals.length] =
-                new Semaphore.Signal(current, Stage.ALL_COMMANDS.bit(), ++time, value);
+        acquire.signal().remember(new SignalCounter.Signal(current, Stage.ALL_COMMANDS.bit(), ++time, acquire.value()));
     }
 
     public void pipelineBarrier(QueueCommand command, List<Barrier> barriers) {
@@ -156,7 +159,7 @@ public final class SyncTracker {
     }
 
     /** Signals an event once some stages of the commands so far have ended, unless it is signalled already. */
-    public void setEvent(Event event, long stageMask) {
+    public void setEvent(EventState event, long stageMask) {
         if (event.signalled) {
             return;
         }
@@ -170,21 +173,21 @@ public final class SyncTracker {
             return ordering.with(
                     event.captured, new Reach(direct, reach.after() & stages, reach.available() & stages, 0));
         });
-        stamp(event.status, stages, Semaphore.BINARY, Reach.NONE);
+        stamp(event.status, stages, SignalCounter.BINARY, Reach.NONE);
     }
 
-    public void resetEvent(Event event) {
+    public void resetEvent(EventState event) {
         event.signalled = false;
         history.update(ordering -> ordering.with(event.captured, Reach.NONE));
     }
 
     /** Applies barriers whose first scope is what came before the signals of some events. */
-    public void waitEvents(QueueCommand command, List<Event> events, List<Barrier> barriers) {
+    public void waitEvents(QueueCommand command, List<EventState> events, List<Barrier> barriers) {
         List<Dependency> dependencies = new ArrayList<>();
         time++;
-        for (Event event : events) {
+        for (EventState event : events) {
             retireByHostSignal(event.status);
-            // Where the host has set it, what an earlier command captured is still over.
+
             for (Barrier barrier : barriers) {
                 dependencies.add(new Dependency(barrier, event.captured));
                 reports.waited(command, barrier, event, current, time);

@@ -9,7 +9,7 @@ public final class Timeline {
     private final Timeline queue;
 
     /** Counts the queue's batches, as a fence or a wait for idle sees them end. */
-    final Semaphore progress = new Semaphore();
+    final SignalCounter progress = new SignalCounter();
 
     /** Creates a queue, with words for it such as "queue 0". */
     public Timeline(String name) {

@@ -148,13 +148,13 @@ final class UndefinedReports implements CheckedBatch.Listener {
         };
     }
 
-    /** Reports that the value with a number, in {@code count} lanes from this one, {@code use} at a place. */
     /** Returns whether a value is undefined, or has only been marked so on suspicion. */
     boolean stands(int number) {
         return origins.source(number).sort() != UndefinedOrigins.Sort.MARKED
                 || origins.reason(number).stands(checked);
     }
 
+    /** Reports that the value with a number, in {@code count} lanes from this one, {@code use} at a place. */
     void report(int lane, int count, int number, String use, Origin origin) {
         if (!stands(number)) {
             return;

@@ -21,7 +21,7 @@ public final class FillPattern {
     static {
         for (int n = 0; n < WORDS.length; n++) {
             int hash = n * 0x9E3779B1;
-            WORDS[n] = TAG | (((hash ^ (hash >>> 15)) * 0x85EBCA6B >>> 6) & ~MASK);
+            WORDS[n] = TAG | ((((hash ^ (hash >>> 15)) * 0x85EBCA6B) >>> 6) & ~MASK);
         }
     }
 

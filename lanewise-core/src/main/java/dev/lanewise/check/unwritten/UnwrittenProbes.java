@@ -51,9 +51,8 @@ final class UnwrittenProbes extends Rewriter {
             store(in, access);
         } else if (variable == null || !(suspects.contains(variable) || mayBeSuspect(variable))) {
             super.instruction(in);
-            if (in.operation() instanceof Op op
-                    && keepsBits(op)
-                    && unmarked.get(in.operand(0)) instanceof Unmarked read) {
+            Unmarked read = in.operands().size() == 1 ? unmarked.get(in.operand(0)) : null;
+            if (read != null && in.operation() instanceof Op op && keepsBits(op)) {
                 unmarked.put(in.result(), new Unmarked(out.op(op, read.value()), read.word()));
             }
         } else if (in.operation() instanceof ImageOperation operation) {
@@ -75,11 +74,11 @@ final class UnwrittenProbes extends Rewriter {
     private void store(Instruction in, MemoryAccess access) {
         List<Value> operands = map(in.operands());
         for (int n = access.address().size(); n < operands.size(); n++) {
-            if (unmarked.get(in.operand(n)) instanceof Unmarked read) {
+            Unmarked read = unmarked.get(in.operand(n));
+            if (read != null) {
                 operands.set(n, read.value());
-                if (read.word() instanceof Word word
-                        && in.operation() instanceof Operation.Store store
-                        && store.width() >= 4) {
+                Word word = read.word();
+                if (word != null && in.operation() instanceof Operation.Store store && store.width() >= 4) {
                     out.effect(
                             new CopyProbe(check, store.width()),
                             word.suspect(),

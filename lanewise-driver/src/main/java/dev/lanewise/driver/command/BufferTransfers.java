@@ -1,5 +1,7 @@
 package dev.lanewise.driver.command;
 
+import dev.lanewise.check.sync.AccessType;
+import dev.lanewise.check.sync.Stage;
 import dev.lanewise.driver.api.Handles;
 import dev.lanewise.driver.api.Pointers;
 import dev.lanewise.driver.memory.Buffer;
@@ -7,6 +9,7 @@ import dev.lanewise.driver.session.InvalidUsage;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.lwjgl.vulkan.VkBufferCopy;
 import org.lwjgl.vulkan.VkBufferCopy2;
 import org.lwjgl.vulkan.VkCopyBufferInfo2;
@@ -46,11 +49,19 @@ public final class BufferTransfers {
     }
 
     private static void copy(CommandBuffer buffer, Buffer source, Buffer target, List<Region> regions) {
-        buffer.add(_ -> {
+        buffer.add(execution -> {
             for (Region region : regions) {
                 MemorySegment from = source.bytes(region.from(), region.size(), "VUID-vkCmdCopyBuffer-size-00115");
-                target.bytes(region.to(), from.byteSize(), "VUID-vkCmdCopyBuffer-size-00116")
-                        .copyFrom(from);
+                MemorySegment to = target.bytes(region.to(), from.byteSize(), "VUID-vkCmdCopyBuffer-size-00116");
+                if (execution.memory().isListening()) {
+                    execution
+                            .memory()
+                            .transfer(
+                                    Stage.COPY,
+                                    source.region(region.from(), from.byteSize()),
+                                    target.region(region.to(), to.byteSize()));
+                }
+                to.copyFrom(from);
             }
         });
     }
@@ -61,14 +72,29 @@ public final class BufferTransfers {
                     "VUID-vkCmdUpdateBuffer-dataSize-00037", "an update has more than " + MAX_UPDATE_BYTES + " bytes");
         }
         MemorySegment bytes = MemorySegment.ofArray(Pointers.bytes(data, (int) size));
-        buffer.add(_ -> target.bytes(offset, size, "VUID-vkCmdUpdateBuffer-dataSize-00033")
+        buffer.add(execution -> cleared(execution, target, offset, size, "VUID-vkCmdUpdateBuffer-dataSize-00033")
                 .copyFrom(bytes));
     }
 
     public static void vkCmdFillBuffer(CommandBuffer buffer, Buffer target, long offset, long size, int word) {
-        buffer.add(_ -> fill(
-                target.bytes(offset, target.sizeOf(offset, size, "VUID-vkCmdFillBuffer-size-00027") & ~3L, null),
+        buffer.add(execution -> fill(
+                cleared(
+                        execution,
+                        target,
+                        offset,
+                        target.sizeOf(offset, size, "VUID-vkCmdFillBuffer-size-00027") & ~3L,
+                        null),
                 word));
+    }
+
+    /** Returns the bytes that a fill or an update is about to write. Vulkan counts both as clears. */
+    private static MemorySegment cleared(
+            Execution execution, Buffer target, long offset, long size, @Nullable String rule) {
+        MemorySegment bytes = target.bytes(offset, size, rule);
+        if (execution.memory().isListening()) {
+            execution.memory().write(Stage.CLEAR, AccessType.TRANSFER_WRITE, target.region(offset, bytes.byteSize()));
+        }
+        return bytes;
     }
 
     /** Doubles what is filled until it is all. */

@@ -2,6 +2,8 @@ package dev.lanewise.driver.command;
 
 import static org.lwjgl.vulkan.VK10.VK_PIPELINE_BIND_POINT_COMPUTE;
 
+import dev.lanewise.check.sync.AccessType;
+import dev.lanewise.check.sync.Stage;
 import dev.lanewise.driver.capture.CaptureScript;
 import dev.lanewise.driver.memory.Buffer;
 import dev.lanewise.driver.pipeline.VulkanComputePipeline;
@@ -32,6 +34,14 @@ public final class Dispatches {
         buffer.add(execution -> {
             MemorySegment counts = arguments.bytes(
                     offset, VkDispatchIndirectCommand.SIZEOF, "VUID-vkCmdDispatchIndirect-offset-00407");
+            if (execution.memory().isListening()) {
+                execution
+                        .memory()
+                        .read(
+                                Stage.DRAW_INDIRECT,
+                                AccessType.INDIRECT_COMMAND_READ,
+                                arguments.region(offset, counts.byteSize()));
+            }
             int[] axes = counts.toArray(ValueLayout.JAVA_INT_UNALIGNED);
             dispatch(execution, Grid.of(new Dim3(axes[0], axes[1], axes[2])));
         });

@@ -5,11 +5,13 @@ import static org.lwjgl.vulkan.VK10.VK_EVENT_RESET;
 import static org.lwjgl.vulkan.VK10.VK_EVENT_SET;
 import static org.lwjgl.vulkan.VK10.VK_SUCCESS;
 
+import dev.lanewise.check.sync.EventState;
 import dev.lanewise.driver.api.Handles;
 import dev.lanewise.driver.api.Out;
 import dev.lanewise.driver.api.Pointers;
 import dev.lanewise.driver.api.VulkanObject;
 import dev.lanewise.driver.device.LogicalDevice;
+import dev.lanewise.driver.hazard.DeviceHazards;
 import dev.lanewise.report.Finding;
 import dev.lanewise.report.Kind;
 import dev.lanewise.report.LanewiseException;
@@ -24,6 +26,7 @@ import org.lwjgl.vulkan.VkEventCreateInfo;
 public final class Event extends VulkanObject {
     private static final long POLL_NANOS = 200_000;
 
+    private final EventState state = new EventState();
     private volatile boolean set;
 
     private Event(LogicalDevice device) {
@@ -40,15 +43,21 @@ public final class Event extends VulkanObject {
     }
 
     public static int vkGetEventStatus(LogicalDevice device, Event event) {
-        return device.isLost() ? VK_ERROR_DEVICE_LOST : event.set ? VK_EVENT_SET : VK_EVENT_RESET;
+        boolean set = event.set;
+        if (set) {
+            DeviceHazards.onHost(device, host -> host.saw(event.state));
+        }
+        return device.isLost() ? VK_ERROR_DEVICE_LOST : set ? VK_EVENT_SET : VK_EVENT_RESET;
     }
 
     public static int vkSetEvent(LogicalDevice device, Event event) {
+        DeviceHazards.onHost(device, host -> host.set(event.state));
         event.set = true;
         return VK_SUCCESS;
     }
 
     public static int vkResetEvent(LogicalDevice device, Event event) {
+        DeviceHazards.onHost(device, host -> host.reset(event.state));
         event.set = false;
         return VK_SUCCESS;
     }
@@ -62,9 +71,10 @@ public final class Event extends VulkanObject {
     }
 
     private static void addSet(CommandBuffer buffer, Event event, Dependency dependency) {
-        buffer.add(_ -> {
+        buffer.add(execution -> {
             dependency.requireAlive();
             event.requireAlive();
+            execution.setEvent(event.state, dependency);
             event.set = true;
         });
     }
@@ -74,8 +84,9 @@ public final class Event extends VulkanObject {
     }
 
     public static void vkCmdResetEvent2(CommandBuffer buffer, Event event, long stages) {
-        buffer.add(_ -> {
+        buffer.add(execution -> {
             event.requireAlive();
+            execution.resetEvent(event.state);
             event.set = false;
         });
     }
@@ -111,6 +122,7 @@ public final class Event extends VulkanObject {
         buffer.add(execution -> {
             dependency.requireAlive();
             events.forEach(event -> event.await(execution.device()));
+            execution.waitEvents(events.stream().map(event -> event.state).toList(), dependency);
         });
     }
 

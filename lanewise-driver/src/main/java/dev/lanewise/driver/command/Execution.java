@@ -2,8 +2,11 @@ package dev.lanewise.driver.command;
 
 import static org.lwjgl.vulkan.VK10.VK_PIPELINE_BIND_POINT_COMPUTE;
 
+import dev.lanewise.check.sync.EventState;
+import dev.lanewise.check.sync.MemoryListener;
 import dev.lanewise.driver.capture.CaptureScript;
 import dev.lanewise.driver.device.LogicalDevice;
+import dev.lanewise.driver.hazard.DeviceHazards;
 import dev.lanewise.driver.physical.DeviceProperties;
 import dev.lanewise.driver.pipeline.Pipeline;
 import dev.lanewise.driver.pipeline.PipelineShader;
@@ -35,6 +38,7 @@ public final class Execution {
 
     private final LogicalDevice device;
     private final ShaderRunner runner;
+    private final @Nullable DeviceHazards hazards;
     private final Labels labels;
     private final long submission;
     private final BindPoint compute = new BindPoint();
@@ -46,17 +50,24 @@ public final class Execution {
     private @Nullable Storage pushed;
 
     private String entryPoint = "";
+    private long replayed;
 
     /** {@code submission} counts the device's batches from 1. */
     public Execution(LogicalDevice device, Labels labels, long submission) {
         this.device = device;
         this.runner = device.part(ShaderRunner.class, ShaderRunner::new);
+        this.hazards = DeviceHazards.of(device);
         this.labels = labels;
         this.submission = submission;
     }
 
     public LogicalDevice device() {
         return device;
+    }
+
+    /** Returns what a command tells of the memory that it is about to touch other than through shaders. */
+    public MemoryListener memory() {
+        return hazards == null ? MemoryListener.NONE : hazards.checker();
     }
 
     public Labels labels() {
@@ -76,8 +87,16 @@ public final class Execution {
     public void replay(List<CommandBuffer.Entry> commands) {
         for (int n = 0; n < commands.size() && !device.isLost(); n++) {
             entryPoint = commands.get(n).entryPoint();
+            long number = ++replayed;
             try {
+                if (hazards != null) {
+                    hazards.checker().begin(() -> CommandHazards.describe(this, number));
+                }
                 commands.get(n).command().execute(this);
+                if (hazards != null) {
+                    hazards.checker().end();
+                    hazards.drain().forEach(finding -> runner.reportHazard(this, finding));
+                }
             } catch (InvalidUsage invalid) {
                 Finding finding = invalid.at(entryPoint);
                 report(finding, () -> ProgramFinding.of(finding.withRelated(finding.location(), "in " + place())));
@@ -114,6 +133,30 @@ public final class Execution {
 
     void barrier(Dependency dependency) {
         dependency.requireAlive();
+        if (hazards != null) {
+            hazards.checker().pipelineBarrier(CommandHazards.barriers(dependency));
+        }
+    }
+
+    void setEvent(EventState event, Dependency dependency) {
+        if (hazards != null) {
+            long stages = dependency.barriers().stream()
+                    .mapToLong(Dependency.Barrier::srcStages)
+                    .reduce(0, (a, b) -> a | b);
+            hazards.checker().tracker().setEvent(event, stages);
+        }
+    }
+
+    void resetEvent(EventState event) {
+        if (hazards != null) {
+            hazards.checker().tracker().resetEvent(event);
+        }
+    }
+
+    void waitEvents(List<EventState> events, Dependency dependency) {
+        if (hazards != null) {
+            hazards.checker().waitEvents(events, CommandHazards.barriers(dependency));
+        }
     }
 
     /** Gives a pipeline's shaders what is bound, runs them, counts the work, and reports what is found. */

@@ -5,6 +5,7 @@ import dev.lanewise.check.Fault;
 import dev.lanewise.driver.capture.CaptureScript;
 import dev.lanewise.driver.capture.Captures;
 import dev.lanewise.driver.device.LogicalDevice;
+import dev.lanewise.driver.hazard.DeviceHazards;
 import dev.lanewise.driver.pipeline.Pipeline;
 import dev.lanewise.driver.pipeline.PipelineShader;
 import dev.lanewise.driver.pipeline.ProgramModule;
@@ -24,10 +25,12 @@ import dev.lanewise.report.LanewiseException;
 import dev.lanewise.report.Location;
 import dev.lanewise.report.Severity;
 import dev.lanewise.sweep.stores.DigestRecorder;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +48,7 @@ final class ShaderRunner {
     }
 
     private final Session session;
+    private final @Nullable DeviceHazards hazards;
     private final @Nullable Checker checker;
     private final @Nullable Captures captures;
     private final Settings settings;
@@ -53,12 +57,16 @@ final class ShaderRunner {
     /** In a sweep, the names that the journal knows each pipeline's shaders by, keyed by execution model. */
     private final Map<Pipeline, Map<Integer, String>> names = new WeakHashMap<>();
 
+    /** Under the checks, the pipelines that have run: a later command's finding may lie in one of them. */
+    private final Set<Pipeline> checked = Collections.newSetFromMap(new WeakHashMap<>());
+
     private Map<Integer, String> runningNames = Map.of();
 
     ShaderRunner(LogicalDevice device) {
         this.session = device.session();
         DriverOptions options = session.options();
-        this.checker = options.check() ? new Checker() : null;
+        this.hazards = DeviceHazards.of(device);
+        this.checker = hazards == null ? null : new Checker(hazards.checker().checks());
         this.captures = options.capture() == null
                 ? null
                 : new Captures(options.capture(), options.settings().device());
@@ -106,6 +114,12 @@ final class ShaderRunner {
         for (Fault fault : faults) {
             report(command, fault.finding().withDevice(settings.device().flags()), fault.binding(), script);
         }
+        if (hazards != null) {
+            checked.add(pipeline);
+            hazards.checker()
+                    .shadersRan(binding -> bindPoint.describe(binding.set(), binding.binding(), binding.element()));
+            hazards.drain().forEach(finding -> reportHazard(execution, finding));
+        }
         for (Finding refusal : refusals) {
             if (faults.stream()
                     .noneMatch(fault -> fault.finding().kind() == refusal.kind()
@@ -137,6 +151,19 @@ final class ShaderRunner {
                     .withRelated(
                             Location.of(command.execution().entryPoint()),
                             captures.write(script, found, command.describe())));
+        });
+    }
+
+    /** Reports what lies between commands. Its message names them, and a capture of one could not show it. */
+    void reportHazard(Execution execution, Finding finding) {
+        execution.report(finding, () -> {
+            for (Pipeline pipeline : checked) {
+                ProgramModule module = moduleAt(pipeline, finding.location());
+                if (module.has(finding.location())) {
+                    return ShaderFindings.describe(finding, module, pipeline.label(), "in " + execution.place());
+                }
+            }
+            return ShaderFindings.describe(finding, null, "", "in " + execution.place());
         });
     }
 

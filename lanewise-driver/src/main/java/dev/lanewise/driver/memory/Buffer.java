@@ -5,6 +5,7 @@ import static org.lwjgl.vulkan.VK10.VK_ERROR_OUT_OF_DEVICE_MEMORY;
 import static org.lwjgl.vulkan.VK10.VK_SUCCESS;
 import static org.lwjgl.vulkan.VK10.VK_WHOLE_SIZE;
 
+import dev.lanewise.check.sync.MemoryRegion;
 import dev.lanewise.driver.api.Handles;
 import dev.lanewise.driver.api.Out;
 import dev.lanewise.driver.api.Pointers;
@@ -77,6 +78,11 @@ public final class Buffer extends VulkanObject {
     /** Returns a range for a command that is running. It must not be kept past that command. */
     public MemorySegment bytes(long offset, long range, @Nullable String rule) {
         return memory().bytes().asSlice(memoryOffset + offset, sizeOf(offset, range, rule));
+    }
+
+    /** Returns a range that lies inside, as the checks between commands see it. */
+    public MemoryRegion region(long offset, long bytes) {
+        return MemoryRegion.of(toString(), memory().bytes().address() + memoryOffset, offset, bytes);
     }
 
     /** Returns a range that starts on a word, cut to the largest that a shader can see. It is valid while the buffer is alive. */

@@ -10,6 +10,8 @@ import dev.lanewise.driver.api.Libc;
 import dev.lanewise.driver.api.Out;
 import dev.lanewise.driver.api.VulkanObject;
 import dev.lanewise.driver.device.LogicalDevice;
+import dev.lanewise.driver.hazard.DeviceHazards;
+import dev.lanewise.driver.hazard.PatternPages;
 import dev.lanewise.driver.session.InvalidUsage;
 import java.lang.foreign.MemorySegment;
 import java.util.Set;
@@ -37,7 +39,7 @@ public final class DeviceMemory extends VulkanObject {
     private DeviceMemory(LogicalDevice device, long address, long size, boolean hostVisible) {
         super(device);
         this.device = device;
-        this.bytes = MemorySegment.ofAddress(address).reinterpret(Math.ceilDiv(size, Heap.ALIGNMENT) * Heap.ALIGNMENT);
+        this.bytes = segment(address, size);
         this.size = size;
         this.hostVisible = hostVisible;
     }
@@ -51,8 +53,20 @@ public final class DeviceMemory extends VulkanObject {
         if (address == MAP_FAILED) {
             return null;
         }
+        DeviceHazards hazards = DeviceHazards.of(device);
+        if (hazards != null) {
+            if (!PatternPages.fill(segment(address, size))) {
+                Libc.call("munmap", address, size);
+                return null;
+            }
+            hazards.checker().unwritten().allocated(segment(address, size));
+        }
         Heap.USAGE.addAndGet(size);
         return new DeviceMemory(device, address, size, hostVisible);
+    }
+
+    private static MemorySegment segment(long address, long size) {
+        return MemorySegment.ofAddress(address).reinterpret(Math.ceilDiv(size, Heap.ALIGNMENT) * Heap.ALIGNMENT);
     }
 
     /** Returns the bytes, and those up to the next multiple of {@link Heap#ALIGNMENT}. They are valid while this is alive. */
@@ -82,7 +96,13 @@ public final class DeviceMemory extends VulkanObject {
     protected void release() {
         addressed.forEach(Buffer::dropAddress);
         Heap.USAGE.addAndGet(-size);
-        device.releaseAfterUse(() -> Libc.call("munmap", bytes.address(), size));
+        DeviceHazards hazards = DeviceHazards.of(device);
+        device.releaseAfterUse(() -> {
+            if (hazards != null) {
+                hazards.checker().freed(bytes);
+            }
+            Libc.call("munmap", bytes.address(), size);
+        });
     }
 
     public static int vkAllocateMemory(LogicalDevice device, VkMemoryAllocateInfo info, long allocator, Out out) {
@@ -118,6 +138,10 @@ public final class DeviceMemory extends VulkanObject {
             throw new InvalidUsage(
                     "VUID-vkMapMemory-size-00681",
                     "the range to map is not inside the " + memory.size + " bytes of " + memory);
+        }
+        DeviceHazards hazards = DeviceHazards.of(device);
+        if (hazards != null) {
+            hazards.checker().unwritten().mapped(memory.bytes);
         }
         data.setLong(memory.bytes.address() + offset);
         return VK_SUCCESS;

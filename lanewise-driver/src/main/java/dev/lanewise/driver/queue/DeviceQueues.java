@@ -23,7 +23,7 @@ public final class DeviceQueues {
 
     private DeviceQueues(LogicalDevice device) {
         for (int n = 0; n < PhysicalDevice.QUEUES; n++) {
-            queues.add(new Queue(device));
+            queues.add(new Queue(device, n));
         }
     }
 
@@ -62,6 +62,8 @@ public final class DeviceQueues {
     }
 
     public static int vkDeviceWaitIdle(LogicalDevice device) {
-        return QueueScheduler.of(device).awaitIdle(null);
+        int result = QueueScheduler.of(device).awaitIdle(null);
+        device.part(DeviceQueues.class, DeviceQueues::new).queues.forEach(Queue::seenIdle);
+        return result;
     }
 }

@@ -3,6 +3,7 @@ package dev.lanewise.driver.queue;
 import static org.lwjgl.vulkan.VK10.VK_PIPELINE_STAGE_ALL_COMMANDS_BIT;
 import static org.lwjgl.vulkan.VK12.VK_STRUCTURE_TYPE_TIMELINE_SEMAPHORE_SUBMIT_INFO;
 
+import dev.lanewise.check.sync.Timeline;
 import dev.lanewise.driver.api.Chain;
 import dev.lanewise.driver.api.Handles;
 import dev.lanewise.driver.api.Pointers;
@@ -11,6 +12,7 @@ import dev.lanewise.driver.command.CommandBuffer;
 import dev.lanewise.driver.command.Execution;
 import dev.lanewise.driver.command.Labels;
 import dev.lanewise.driver.device.LogicalDevice;
+import dev.lanewise.driver.hazard.DeviceHazards;
 import dev.lanewise.driver.session.InvalidUsage;
 import dev.lanewise.driver.session.Journal;
 import java.util.ArrayList;
@@ -36,8 +38,11 @@ public final class Queue extends VulkanObject {
     /** What the program has done to the labels since it last submitted. */
     private final List<Consumer<Labels>> labelChanges = new ArrayList<>();
 
-    Queue(LogicalDevice device) {
+    final Timeline timeline;
+
+    Queue(LogicalDevice device, int index) {
         super(device);
+        this.timeline = new Timeline("queue " + index);
         this.device = device;
     }
 
@@ -157,7 +162,13 @@ public final class Queue extends VulkanObject {
     }
 
     public static int vkQueueWaitIdle(Queue queue) {
-        return QueueScheduler.of(queue.device).awaitIdle(queue);
+        int result = QueueScheduler.of(queue.device).awaitIdle(queue);
+        queue.seenIdle();
+        return result;
+    }
+
+    void seenIdle() {
+        DeviceHazards.onHost(device, host -> host.sawIdle(timeline));
     }
 
     public static int vkQueueBindSparse(Queue queue, int count, long infos, long fence) {

@@ -19,6 +19,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the batches of one device's queues, and lets the host wait for them. It is the lock of all that they signal. */
@@ -29,7 +30,7 @@ public final class QueueScheduler {
     /** A short dispatch ends sooner than a sleeping thread wakes, so both sides look for this long before they sleep. */
     private static final long SPIN_NANOS = 30_000;
 
-    private record Pending(Queue queue, Submission submission, long number) {}
+    private record Pending(Queue queue, Submission submission, LongConsumer work, long number) {}
 
     private final LogicalDevice device;
     private final Deque<Pending> pending = new ArrayDeque<>();
@@ -68,7 +69,8 @@ public final class QueueScheduler {
         }
         update(() -> {
             for (Submission submission : submissions) {
-                pending.add(new Pending(queue, withoutHopelessWaits(submission), ++submitted));
+                Submission batch = withoutHopelessWaits(submission);
+                pending.add(new Pending(queue, batch, BatchHazards.around(queue, batch), ++submitted));
             }
             if (serving == null) {
                 serving = CompletableFuture.runAsync(
@@ -160,7 +162,7 @@ public final class QueueScheduler {
         while (await(() -> takeReady(next), -1) == VK_SUCCESS) {
             Pending batch = next[0];
             try {
-                device.execute(() -> batch.submission().work().accept(batch.number()));
+                device.execute(() -> batch.work().accept(batch.number()));
             } catch (RuntimeException | Error failure) {
                 device.session().reportFailure("vkQueueSubmit", failure);
                 device.lose();

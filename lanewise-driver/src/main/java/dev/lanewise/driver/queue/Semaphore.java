@@ -5,12 +5,14 @@ import static org.lwjgl.vulkan.VK12.VK_SEMAPHORE_TYPE_TIMELINE;
 import static org.lwjgl.vulkan.VK12.VK_SEMAPHORE_WAIT_ANY_BIT;
 import static org.lwjgl.vulkan.VK12.VK_STRUCTURE_TYPE_SEMAPHORE_TYPE_CREATE_INFO;
 
+import dev.lanewise.check.sync.SignalCounter;
 import dev.lanewise.driver.api.Chain;
 import dev.lanewise.driver.api.Handles;
 import dev.lanewise.driver.api.Out;
 import dev.lanewise.driver.api.Pointers;
 import dev.lanewise.driver.api.VulkanObject;
 import dev.lanewise.driver.device.LogicalDevice;
+import dev.lanewise.driver.hazard.DeviceHazards;
 import dev.lanewise.driver.session.InvalidUsage;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -21,6 +23,9 @@ import org.lwjgl.vulkan.VkSemaphoreWaitInfo;
 
 /** A {@code VkSemaphore}, binary or timeline. Its methods are for use within {@link QueueScheduler#update}. */
 public final class Semaphore extends VulkanObject {
+    /** Its signals, for the check for missing barriers. */
+    public final SignalCounter signals;
+
     private final boolean timeline;
 
     /** A timeline's value; for a binary semaphore, the signals that no wait has consumed. */
@@ -33,6 +38,11 @@ public final class Semaphore extends VulkanObject {
         super(device);
         this.timeline = timeline;
         this.value = value;
+        this.signals = new SignalCounter(value);
+    }
+
+    boolean isTimeline() {
+        return timeline;
     }
 
     /** Notes that a signal has been submitted. */
@@ -87,6 +97,7 @@ public final class Semaphore extends VulkanObject {
                 .await(
                         () -> {
                             value.setLong(semaphore.value);
+                            DeviceHazards.onHost(device, host -> host.saw(semaphore.signals, semaphore.value));
                             return true;
                         },
                         0);
@@ -95,6 +106,7 @@ public final class Semaphore extends VulkanObject {
     public static int vkSignalSemaphore(LogicalDevice device, VkSemaphoreSignalInfo info) {
         Semaphore semaphore = Handles.get(info.semaphore(), Semaphore.class)
                 .requireTimeline("VUID-VkSemaphoreSignalInfo-semaphore-03257");
+        DeviceHazards.onHost(device, host -> host.signal(semaphore.signals, info.value()));
         QueueScheduler.of(device).update(() -> semaphore.signal(info.value()));
         return VK_SUCCESS;
     }
@@ -107,10 +119,16 @@ public final class Semaphore extends VulkanObject {
         int needed = (info.flags() & VK_SEMAPHORE_WAIT_ANY_BIT) != 0 ? 1 : semaphores.size();
         return QueueScheduler.of(device)
                 .await(
-                        () -> IntStream.range(0, semaphores.size())
-                                        .filter(n -> semaphores.get(n).hasReached(values.get(n)))
-                                        .count()
-                                >= needed,
+                        () -> {
+                            int[] reached = IntStream.range(0, semaphores.size())
+                                    .filter(n -> semaphores.get(n).hasReached(values.get(n)))
+                                    .toArray();
+                            for (int n : reached.length >= needed ? reached : new int[0]) {
+                                DeviceHazards.onHost(
+                                        device, host -> host.saw(semaphores.get(n).signals, values.get(n)));
+                            }
+                            return reached.length >= needed;
+                        },
                         timeout);
     }
 }

@@ -3,6 +3,8 @@ package dev.lanewise.driver.transfer;
 import static org.lwjgl.vulkan.VK10.VK_FILTER_LINEAR;
 import static org.lwjgl.vulkan.VK10.VK_FILTER_NEAREST;
 
+import dev.lanewise.check.sync.MemoryListener;
+import dev.lanewise.check.sync.Stage;
 import dev.lanewise.driver.api.Handles;
 import dev.lanewise.driver.api.Pointers;
 import dev.lanewise.driver.command.CommandBuffer;
@@ -62,9 +64,9 @@ public final class Blits {
 
     private static void add(
             CommandBuffer commands, ImageObject source, ImageObject target, List<Corners> regions, int filter) {
-        commands.add(_ -> {
+        commands.add(execution -> {
             requireCompatible(source, target, filter);
-            regions.forEach(corners -> run(source, target, corners, filter == VK_FILTER_LINEAR));
+            regions.forEach(corners -> run(execution.memory(), source, target, corners, filter == VK_FILTER_LINEAR));
         });
     }
 
@@ -95,7 +97,8 @@ public final class Blits {
         }
     }
 
-    private static void run(ImageObject source, ImageObject target, Corners corners, boolean linear) {
+    private static void run(
+            MemoryListener memory, ImageObject source, ImageObject target, Corners corners, boolean linear) {
         Region from = Side.BLIT_SOURCE.region(source, corners.sourceLayers, corners.source);
         Region to = Side.BLIT_TARGET.region(target, corners.targetLayers, corners.target);
         if (corners.sourceLayers.aspects() != corners.targetLayers.aspects()) {
@@ -107,6 +110,7 @@ public final class Blits {
             ImageCopies.requireSameSlices(from, to, "VUID-VkImageBlit-layerCount-00239");
         }
         Blit blit = new Blit(from, to, layered ? corners.mirrored & 3 : corners.mirrored, linear);
+        ImageCopies.tell(memory, Stage.BLIT, source, blit.reach(), target, to);
         blit.run();
     }
 }

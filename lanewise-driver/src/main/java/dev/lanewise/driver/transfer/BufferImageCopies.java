@@ -1,5 +1,8 @@
 package dev.lanewise.driver.transfer;
 
+import dev.lanewise.check.sync.MemoryListener;
+import dev.lanewise.check.sync.MemoryRegion;
+import dev.lanewise.check.sync.Stage;
 import dev.lanewise.driver.api.Handles;
 import dev.lanewise.driver.api.Pointers;
 import dev.lanewise.driver.command.CommandBuffer;
@@ -69,10 +72,10 @@ public final class BufferImageCopies {
     }
 
     private static void add(CommandBuffer commands, Side side, Buffer buffer, ImageObject image, List<Copy> copies) {
-        commands.add(_ -> copies.forEach(copy -> run(side, buffer, image, copy)));
+        commands.add(execution -> copies.forEach(copy -> run(execution.memory(), side, buffer, image, copy)));
     }
 
-    private static void run(Side side, Buffer buffer, ImageObject image, Copy copy) {
+    private static void run(MemoryListener memory, Side side, Buffer buffer, ImageObject image, Copy copy) {
         boolean upload = side == Side.UPLOAD;
         side.requireOneSample(image, upload ? "dstImage-00179" : "srcImage-00188");
         requireValid(copy);
@@ -86,6 +89,11 @@ public final class BufferImageCopies {
                             + region.end() + " of " + buffer + ", which has " + buffer.size());
         }
         MemorySegment bytes = buffer.bytes(0, buffer.size(), null);
+        if (memory.isListening()) {
+            MemoryRegion rows = MemoryRegion.of(buffer.toString(), bytes.address(), region);
+            MemoryRegion texels = MemoryRegion.of(image.toString(), region.region());
+            memory.transfer(Stage.COPY, upload ? rows : texels, upload ? texels : rows);
+        }
         if (upload) {
             Copies.bufferToImage(bytes, region);
         } else {

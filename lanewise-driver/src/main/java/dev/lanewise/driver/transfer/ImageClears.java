@@ -1,5 +1,8 @@
 package dev.lanewise.driver.transfer;
 
+import dev.lanewise.check.sync.AccessType;
+import dev.lanewise.check.sync.MemoryRegion;
+import dev.lanewise.check.sync.Stage;
 import dev.lanewise.driver.api.Pointers;
 import dev.lanewise.driver.command.CommandBuffer;
 import dev.lanewise.driver.image.ImageObject;
@@ -60,9 +63,14 @@ public final class ImageClears {
                 array,
                 VkImageSubresourceRange.SIZEOF,
                 at -> SubresourceRange.of(VkImageSubresourceRange.create(at)));
-        commands.add(_ -> {
+        commands.add(execution -> {
             for (SubresourceRange range : ranges) {
                 ImageView view = side.view(image, range);
+                if (execution.memory().isListening()) {
+                    execution
+                            .memory()
+                            .write(Stage.CLEAR, AccessType.TRANSFER_WRITE, MemoryRegion.of(image.toString(), view));
+                }
                 for (int level = 0; level < view.levels(); level++) {
                     clear.accept(Region.of(view, level));
                 }

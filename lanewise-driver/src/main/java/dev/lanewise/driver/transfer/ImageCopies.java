@@ -1,5 +1,8 @@
 package dev.lanewise.driver.transfer;
 
+import dev.lanewise.check.sync.MemoryListener;
+import dev.lanewise.check.sync.MemoryRegion;
+import dev.lanewise.check.sync.Stage;
 import dev.lanewise.driver.api.Handles;
 import dev.lanewise.driver.api.Pointers;
 import dev.lanewise.driver.command.CommandBuffer;
@@ -80,14 +83,14 @@ public final class ImageCopies {
     }
 
     private static void addCopies(CommandBuffer commands, ImageObject source, ImageObject target, List<Copy> copies) {
-        commands.add(_ -> copies.forEach(copy -> copy(source, target, copy)));
+        commands.add(execution -> copies.forEach(copy -> copy(execution.memory(), source, target, copy)));
     }
 
     private static void addResolves(CommandBuffer commands, ImageObject source, ImageObject target, List<Copy> copies) {
-        commands.add(_ -> copies.forEach(copy -> resolve(source, target, copy)));
+        commands.add(execution -> copies.forEach(copy -> resolve(execution.memory(), source, target, copy)));
     }
 
-    private static void copy(ImageObject source, ImageObject target, Copy copy) {
+    private static void copy(MemoryListener memory, ImageObject source, ImageObject target, Copy copy) {
         ImageShape shape = target.layout().shape();
         Format own = source.layout().format();
         Format other = target.layout().format();
@@ -125,6 +128,7 @@ public final class ImageCopies {
                 to,
                 Side.COPY_SOURCE.rule(
                         !mixed ? "srcImage-07744" : shape.dimensions() == 3 ? "srcImage-01791" : "dstImage-01792"));
+        tell(memory, Stage.COPY, source, from, target, to);
         Copies.imageToImage(from, to);
     }
 
@@ -133,7 +137,7 @@ public final class ImageCopies {
         return Math.ceilDiv(room, blockSize) == blocks ? room : blocks * blockSize;
     }
 
-    private static void resolve(ImageObject source, ImageObject target, Copy copy) {
+    private static void resolve(MemoryListener memory, ImageObject source, ImageObject target, Copy copy) {
         Side side = Side.RESOLVE_TARGET;
         side.requireOneSample(target, "dstImage-00259");
         if (source.layout().shape().samples() == 1) {
@@ -149,7 +153,15 @@ public final class ImageCopies {
         Region from = Side.RESOLVE_SOURCE.region(source, copy.sourceLayers, copy.source);
         Region to = side.region(target, copy.targetLayers, copy.target);
         requireSameSlices(from, to, "VUID-VkImageResolve-layerCount-00267");
+        tell(memory, Stage.RESOLVE, source, from, target, to);
         Resolves.resolve(from, to);
+    }
+
+    static void tell(
+            MemoryListener memory, Stage stage, ImageObject source, Region from, ImageObject target, Region to) {
+        if (memory.isListening()) {
+            memory.transfer(stage, MemoryRegion.of(source.toString(), from), MemoryRegion.of(target.toString(), to));
+        }
     }
 
     static void requireSameSlices(Region from, Region to, String rule) {

@@ -1,13 +1,17 @@
 package dev.lanewise.driver.wsi;
 
 import static org.lwjgl.system.MemoryUtil.memPutInt;
-import static org.lwjgl.vulkan.VK10.VK_PIPELINE_STAGE_ALL_COMMANDS_BIT;
 import static org.lwjgl.vulkan.VK10.VK_SUCCESS;
 
+import dev.lanewise.check.sync.AccessType;
+import dev.lanewise.check.sync.QueueCommand;
+import dev.lanewise.check.sync.Stage;
 import dev.lanewise.driver.api.Handles;
 import dev.lanewise.driver.api.Pointers;
 import dev.lanewise.driver.device.LogicalDevice;
+import dev.lanewise.driver.hazard.DeviceHazards;
 import dev.lanewise.driver.image.ImageObject;
+import dev.lanewise.driver.pipeline.ShaderFindings;
 import dev.lanewise.driver.queue.Queue;
 import dev.lanewise.driver.queue.QueueScheduler;
 import dev.lanewise.driver.queue.Semaphore;
@@ -35,7 +39,8 @@ public final class Presentation {
         List<Submission.SemaphoreOperation> waits = new ArrayList<>();
         for (Semaphore semaphore : Handles.list(
                 info.waitSemaphoreCount(), Pointers.member(info, VkPresentInfoKHR.PWAITSEMAPHORES), Semaphore.class)) {
-            waits.add(new Submission.SemaphoreOperation(semaphore, 0, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT));
+            // No stage of the queue's later commands waits with the presentation.
+            waits.add(new Submission.SemaphoreOperation(semaphore, 0, Stage.NONE.bit()));
         }
         int captured = capture(queue, waits, requests);
         long results = Pointers.member(info, VkPresentInfoKHR.PRESULTS);
@@ -50,14 +55,28 @@ public final class Presentation {
         return worst;
     }
 
+    private static void check(LogicalDevice device, Request request, long submission) {
+        DeviceHazards hazards = DeviceHazards.of(device);
+        if (hazards != null) {
+            hazards.checker().begin(() -> new QueueCommand("vkQueuePresentKHR", "submission " + submission));
+            hazards.checker().read(Stage.NONE, AccessType.PRESENTATION, request.swapchain.region(request.index));
+            hazards.drain()
+                    .forEach(finding -> device.session()
+                            .report(
+                                    finding,
+                                    () -> ShaderFindings.describe(finding, null, "", "in submission " + submission)));
+        }
+    }
+
     /** Takes the frames in the queue's order, and waits for that. */
     private static int capture(Queue queue, List<Submission.SemaphoreOperation> waits, List<Request> requests) {
         LogicalDevice device = queue.device();
         AtomicBoolean done = new AtomicBoolean();
         Submission batch = new Submission(
                 waits,
-                _ -> {
+                number -> {
                     for (Request request : requests) {
+                        check(device, request, number);
                         FrameFiles.save(device.session(), request.swapchain.capture(request.image));
                     }
                     done.set(true);

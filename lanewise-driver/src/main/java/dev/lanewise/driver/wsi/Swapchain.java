@@ -10,10 +10,12 @@ import static org.lwjgl.vulkan.VK10.VK_NOT_READY;
 import static org.lwjgl.vulkan.VK10.VK_SUCCESS;
 import static org.lwjgl.vulkan.VK10.VK_TIMEOUT;
 
+import dev.lanewise.check.sync.MemoryRegion;
 import dev.lanewise.driver.api.Handles;
 import dev.lanewise.driver.api.Out;
 import dev.lanewise.driver.api.VulkanObject;
 import dev.lanewise.driver.device.LogicalDevice;
+import dev.lanewise.driver.hazard.DeviceHazards;
 import dev.lanewise.driver.image.ImageFormats;
 import dev.lanewise.driver.image.ImageObject;
 import dev.lanewise.driver.memory.DeviceMemory;
@@ -26,6 +28,7 @@ import dev.lanewise.image.Format;
 import dev.lanewise.image.Image;
 import dev.lanewise.image.ImageLayout;
 import dev.lanewise.image.ImageShape;
+import dev.lanewise.image.ImageView;
 import dev.lanewise.report.Location;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -86,6 +89,11 @@ public final class Swapchain extends VulkanObject implements ImageObject.MemoryO
                     "image " + Integer.toUnsignedString(index) + " of " + this + " is presented, but was not acquired");
         }
         return images.get(index);
+    }
+
+    MemoryRegion region(int index) {
+        return MemoryRegion.of(
+                "image " + index + " of " + this, ImageView.of(images.get(index).image(null)));
     }
 
     /** Makes a frame of an image whose rendering has finished. The frame is valid until the next. */
@@ -213,7 +221,16 @@ public final class Swapchain extends VulkanObject implements ImageObject.MemoryO
         if (available.isEmpty()) {
             return timeout == 0 ? VK_NOT_READY : VK_TIMEOUT;
         }
-        index.setInt(available.removeFirst());
+        int next = available.removeFirst();
+        index.setInt(next);
+        DeviceHazards.onHost(device, host -> {
+            if (semaphore != null) {
+                host.acquire(region(next), semaphore.signals);
+            }
+            if (fence != null) {
+                host.acquire(region(next), fence.signals);
+            }
+        });
         QueueScheduler.of(device).update(() -> {
             if (semaphore != null) {
                 semaphore.promiseSignal();

@@ -1,11 +1,11 @@
 package dev.lanewise.check.sync;
 
 /** A {@code VkEvent}. Compared by identity. */
-public final class Event {
+public final class EventState {
     final Timeline captured = new Timeline("an event");
 
     /** Its signals as the host sees and makes them. */
-    final Semaphore status = new Semaphore();
+    final SignalCounter status = new SignalCounter();
 
     volatile boolean signalled;
 
