@@ -125,8 +125,8 @@ final class AccessHistory {
         return events.get((stamp >> laneBits) - first);
     }
 
-    HappensBefore.Earlier access(int stamp) {
+    LocationOrder.Earlier access(int stamp) {
         Event event = event(stamp);
-        return new HappensBefore.Earlier(event.site(), event.storage(), event.run(), lane(stamp), event.time());
+        return new LocationOrder.Earlier(event.site(), event.storage(), event.run(), lane(stamp), event.time());
     }
 }

@@ -8,30 +8,13 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides which earlier accesses are ordered before what a lane of one batch does now, by the rules of Vulkan's memory
- * model. Time is counted per run, and moves on at each barrier and release. A time per workgroup stands for its full
+ * Follows the barriers and atomics of one batch, by the rules of Vulkan's memory model, for {@link LocationOrder} to ask.
+ * Time is counted per run, and moves on at each barrier and release. A time per workgroup stands for its full
  * barriers; only a program with other means has {@link LaneClocks}.
  */
 final class HappensBefore {
-    /** Whether two accesses are location-ordered, or else the first thing that is lacking. */
-    enum Verdict {
-        ORDERED,
-        UNORDERED,
-        /** A release has reached the later invocation, which has not acquired it. */
-        NOT_ACQUIRED,
-        /** The invocations have met, but nothing has released the storage class. */
-        NOT_RELEASED,
-        PRIVATE,
-        NOT_AVAILABLE,
-        NOT_VISIBLE
-    }
-
-    /** An access that has been made: by a lane of a run, at a time of that run. */
-    record Earlier(AccessSite site, int storage, BatchRun run, int lane, int time) {}
-
     private static final int EXECUTION = MemorySemantics.EXECUTION;
 
-    private final Synchronization synchronization;
     private final boolean strict;
     private final LaneGroups groups;
 
@@ -45,7 +28,7 @@ final class HappensBefore {
     private int time;
 
     HappensBefore(Synchronization synchronization, LaneGroups groups, BatchRun run) {
-        this.synchronization = synchronization;
+
         this.strict = synchronization.vulkanModel();
         this.groups = groups;
         this.barriers = new int[EXECUTION + 1][groups.groups()];
@@ -229,106 +212,13 @@ final class HappensBefore {
         return (MemorySemantics.classes(semantics) & 1 << storage) != 0 ? clocks[storage] : null;
     }
 
-    /** Returns whether an access was executed before a lane's next, whatever has become of its effect. */
-    boolean executed(Earlier earlier, int lane) {
-        int distance = distance(earlier.run(), earlier.lane(), lane);
-        return happens(earlier, EXECUTION, distance, lane) || happens(earlier, earlier.storage(), distance, lane);
+    /** Returns the clocks of a class, or null if only full barriers order it. */
+    @Nullable
+    LaneClocks clocks(int storage) {
+        return clocks[storage];
     }
 
-    private boolean happens(Earlier earlier, int storage, int distance, int lane) {
-        if (distance == Scope.INVOCATION || (distance < Scope.DEVICE && earlier.time() < barrier(storage, lane))) {
-            return true;
-        }
-        LaneClocks own = clocks[storage];
-        if (own == null) {
-            return false;
-        }
-        return (strict && storage != EXECUTION)
-                ? has(own.known(lane), earlier, LaneGroups.ORDERED)
-                : hasAvailable(own.known(lane), earlier, distance, 0);
-    }
-
-    /** Judges a lane's access at a site against an earlier one to the same place. */
-    Verdict judge(Earlier earlier, AccessSite site, int lane) {
-        int distance = distance(earlier.run(), earlier.lane(), lane);
-        AccessSite first = earlier.site();
-        if (distance == Scope.INVOCATION) {
-            return Verdict.ORDERED;
-        }
-        // Outside the memory model, an access that has returned a value needs no fence.
-        if (!happens(earlier, earlier.storage(), distance, lane)
-                && (strict || !first.returns() || !happens(earlier, EXECUTION, distance, lane))) {
-            return lack(earlier, distance, lane);
-        }
-        if (strict) {
-            return judgeStrictly(earlier, site, distance, lane);
-        }
-        // Within a workgroup a barrier is enough: HLSL promises that, and GLSL compiles alike.
-        if (!first.writes() || (distance < Scope.DEVICE && site.form() != AccessSite.Form.SAMPLE)) {
-            return Verdict.ORDERED;
-        }
-        if (site.form() == AccessSite.Form.SAMPLE) {
-            return Verdict.NOT_VISIBLE;
-        }
-        return !isCoherent(first) ? Verdict.NOT_AVAILABLE : isCoherent(site) ? Verdict.ORDERED : Verdict.NOT_VISIBLE;
-    }
-
-    private static boolean isCoherent(AccessSite site) {
-        return site.atomic() || site.scope() == Scope.DEVICE;
-    }
-
-    private Verdict lack(Earlier earlier, int distance, int lane) {
-        LaneClocks own = clocks[earlier.storage()];
-        for (int scope = distance; strict && own != null && scope <= Scope.DEVICE; scope++) {
-            if (has(own.incoming(lane, scope), earlier, LaneGroups.ORDERED)) {
-                return Verdict.NOT_ACQUIRED;
-            }
-        }
-        return happens(earlier, EXECUTION, distance, lane) ? Verdict.NOT_RELEASED : Verdict.UNORDERED;
-    }
-
-    private Verdict judgeStrictly(Earlier earlier, AccessSite site, int distance, int lane) {
-        AccessSite first = earlier.site();
-        LaneClocks own = clocks[earlier.storage()];
-        if (!first.coherence().nonPrivate() || !site.coherence().nonPrivate()) {
-            return Verdict.PRIVATE;
-        }
-        if (!first.writes()
-                || own == null
-                || (earlier.storage() == MemorySemantics.SHARED && synchronization.sharedIsCoherent())) {
-            return Verdict.ORDERED;
-        }
-        if (!isAvailable(own.known(lane), earlier, distance)) {
-            return Verdict.NOT_AVAILABLE;
-        }
-        boolean reads = site.form() != AccessSite.Form.WRITE && site.form() != AccessSite.Form.ATOMIC_STORE;
-        if (!reads || site.scope() >= distance || isAvailable(own.visible(lane, distance), earlier, distance)) {
-            return Verdict.ORDERED;
-        }
-        boolean nearby =
-                site.scope() > Scope.INVOCATION || isAvailable(own.visible(lane, Scope.SUBGROUP), earlier, distance);
-        return nearby && isAvailable(own.visibleInGroup(lane, distance), earlier, distance)
-                ? Verdict.ORDERED
-                : Verdict.NOT_VISIBLE;
-    }
-
-    private boolean isAvailable(VectorClock clock, Earlier write, int distance) {
-        int scope = write.site().scope();
-        return (scope >= distance && has(clock, write, LaneGroups.ORDERED))
-                || hasAvailable(clock, write, distance, 0)
-                || (scope > Scope.INVOCATION && hasAvailable(clock, write, distance, LaneGroups.RELAYED));
-    }
-
-    private boolean hasAvailable(VectorClock clock, Earlier earlier, int distance, int relayed) {
-        for (int scope = Scope.DEVICE; scope >= distance; scope--) {
-            if (has(clock, earlier, relayed + scope)) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private boolean has(VectorClock clock, Earlier earlier, int state) {
-        return earlier.time() < groups.time(clock, earlier.run(), earlier.lane(), state);
+    LaneGroups groups() {
+        return groups;
     }
 }

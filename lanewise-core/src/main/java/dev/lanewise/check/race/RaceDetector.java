@@ -34,6 +34,7 @@ final class RaceDetector {
 
     private final RaceState state;
     private final HappensBefore happensBefore;
+    private final LocationOrder locationOrder;
     private final AccessHistory history;
     private final ShadowMemory shadow;
     private final AccessSite site;
@@ -53,6 +54,7 @@ final class RaceDetector {
     RaceDetector(RaceState state, AccessSite site, @Nullable Poll poll, int storage, Subject subject) {
         this.state = state;
         this.happensBefore = state.happensBefore();
+        this.locationOrder = new LocationOrder(happensBefore, state.synchronization());
         this.history = state.history(storage);
         this.shadow = history.shadow();
         this.site = site;
@@ -214,9 +216,9 @@ final class RaceDetector {
         if (!conflicts && poll == null) {
             return false;
         }
-        HappensBefore.Earlier earlier = history.access(stamp);
+        LocationOrder.Earlier earlier = history.access(stamp);
         AccessSite first = earlier.site();
-        if (poll != null && first.writes() && !happensBefore.executed(earlier, lane)) {
+        if (poll != null && first.writes() && !locationOrder.executed(earlier, lane)) {
             poll.reportWait(
                     lane,
                     () -> subject.element(lane),
@@ -225,9 +227,9 @@ final class RaceDetector {
                     first.origin(),
                     first.form().participle);
         }
-        HappensBefore.Verdict verdict =
-                conflicts ? happensBefore.judge(earlier, site, lane) : HappensBefore.Verdict.ORDERED;
-        if (verdict == HappensBefore.Verdict.ORDERED
+        LocationOrder.Verdict verdict =
+                conflicts ? locationOrder.judge(earlier, site, lane) : LocationOrder.Verdict.ORDERED;
+        if (verdict == LocationOrder.Verdict.ORDERED
                 || (first.atomic() && !site.atomic() && wasObserved(page, cell, lane))) {
             return false;
         }
@@ -246,7 +248,7 @@ final class RaceDetector {
             int stamp = page.forReading(plane)[cell];
             if (stamp >= floor
                     && history.event(stamp).site().atomic()
-                    && happensBefore.executed(history.access(stamp), lane)) {
+                    && locationOrder.executed(history.access(stamp), lane)) {
                 return true;
             }
         }

@@ -34,7 +34,7 @@ final class RaceReports {
     }
 
     /** Reports that a lane's access and an earlier one are not ordered. {@code same} says that both write one value. */
-    void report(HappensBefore.Earlier earlier, int lane, int distance, HappensBefore.Verdict verdict, boolean same) {
+    void report(LocationOrder.Earlier earlier, int lane, int distance, LocationOrder.Verdict verdict, boolean same) {
         if (checked.stage().shader().lowered().stage() == SpvExecutionModelVertex
                 && earlier.run().describe(earlier.lane()).equals(checked.describe(lane))) {
             // A vertex may be shaded more than once, whatever the shader does.
@@ -83,7 +83,7 @@ final class RaceReports {
         return !Objects.equals(first.binding(), site.binding());
     }
 
-    private String message(AccessSite first, String whom, HappensBefore.Verdict verdict, boolean same) {
+    private String message(AccessSite first, String whom, LocationOrder.Verdict verdict, boolean same) {
         if (same) {
             return ", and " + whom + " writes the same value with nothing to order them";
         }
@@ -106,13 +106,13 @@ final class RaceReports {
                     yield after + "the memory is not coherent, so a cache may hide the write";
                 }
                 yield after + "nothing makes the write "
-                        + (verdict == HappensBefore.Verdict.NOT_VISIBLE ? "visible here" : "available");
+                        + (verdict == LocationOrder.Verdict.NOT_VISIBLE ? "visible here" : "available");
             }
             default -> which + ", and nothing orders the two";
         };
     }
 
-    private String help(HappensBefore.Earlier earlier, int distance, HappensBefore.Verdict verdict) {
+    private String help(LocationOrder.Earlier earlier, int distance, LocationOrder.Verdict verdict) {
         AccessSite first = earlier.site();
         String scope = distance == Scope.DEVICE ? "device" : "workgroup";
         if (site.form() == AccessSite.Form.ATTACHMENT_WRITE || first.form() == AccessSite.Form.ATTACHMENT_WRITE) {
@@ -137,11 +137,11 @@ final class RaceReports {
             case NOT_AVAILABLE, NOT_VISIBLE ->
                 vulkanModel
                         ? "declare it `" + scope + "coherent`, or add "
-                                + (verdict == HappensBefore.Verdict.NOT_VISIBLE
+                                + (verdict == LocationOrder.Verdict.NOT_VISIBLE
                                         ? "gl_SemanticsMakeVisible to the acquire"
                                         : "gl_SemanticsMakeAvailable to the release")
                         : "declare it `coherent` (HLSL: `globallycoherent`)";
-            default -> ordering(first, distance, verdict == HappensBefore.Verdict.NOT_RELEASED);
+            default -> ordering(first, distance, verdict == LocationOrder.Verdict.NOT_RELEASED);
         };
     }
 

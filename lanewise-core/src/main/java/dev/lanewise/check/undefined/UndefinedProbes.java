@@ -96,7 +96,10 @@ final class UndefinedProbes extends Rewriter {
         MemoryAccess access = accesses.of(in);
         switch (in.operation()) {
             case UndefinedProbe.Mark mark -> {
-                marked(in, mark.reason(), operands);
+                shadows.put(
+                        in.result(),
+                        Marks.apply(out, origins.add(mark.reason(), in.origin()), operands, shadow(in.operand(0))));
+                bind(in.result(), operands.getFirst());
                 return;
             }
             case Probe _ -> {}
@@ -131,27 +134,6 @@ final class UndefinedProbes extends Rewriter {
             default -> define(in, either(in.operands()));
         }
         copy(in, operands);
-    }
-
-    /** A value that was undefined already keeps its origin, so that the first fault is the one reported. */
-    private void marked(Instruction in, UndefinedResult reason, List<Value> operands) {
-        Constant number = Constant.i32(origins.add(reason, in.origin()));
-        Value given = operands.get(1);
-        Shadow own = given.type() == Type.BOOL
-                ? Shadow.whole(out.select(given, number, Constant.ZERO))
-                : Shadow.partial(out, number, given);
-        Shadow before = shadow(in.operand(0));
-        Type type = in.result().type();
-        Value mask = own.mask() == null && before.mask() == null
-                ? null
-                : out.op(type.width() == 8 ? Op.LOR : Op.IOR, own.bits(out, type), before.bits(out, type));
-        shadows.put(in.result(), new Shadow(out.select(before.undefined(out), before.number(), own.number()), mask));
-        bind(in.result(), operands.getFirst());
-        List<Value> shown = new ArrayList<>(operands.subList(2, operands.size()));
-        if (!shown.isEmpty() && !own.isDefined()) {
-            shown.addFirst(given.type() == Type.BOOL ? given : own.undefined(out));
-            out.values(new UndefinedProbe.Marked(number.asInt(), shown.size() - 1), List.of(), shown);
-        }
     }
 
     private void define(Instruction instruction, Value number) {

@@ -20,6 +20,9 @@ final class UndefinedWording {
     private UndefinedWording() {}
 
     static Fault variable(UndefinedOrigins.Source source, String use, Origin origin) {
+        if (source.name().equals("an OpUndef")) {
+            return optimisedAway(source, use, origin);
+        }
         boolean passed = source.memory() != null;
         boolean variable = source.name().startsWith("`");
         String name = passed
@@ -43,6 +46,21 @@ final class UndefinedWording {
                                 + (passed
                                         ? " starts undefined in this function"
                                         : variable ? " starts undefined in this scope" : " arises here"));
+    }
+
+    /** An optimiser leaves an OpUndef for what was never written, with no name and often with no line. */
+    private static Fault optimisedAway(UndefinedOrigins.Source source, String use, Origin origin) {
+        Finding finding = Finding.error(
+                        Kind.UNINITIALIZED,
+                        origin.location(),
+                        "a value that was never written (the compiler has left an OpUndef) " + use)
+                .withHelp(
+                        "look for a variable or an `out` parameter that is not written on every path, or a missing `return`");
+        boolean lineless =
+                source.origin().location().line() == 0 && origin.location().line() != 0;
+        return lineless
+                ? at(finding, origin)
+                : at(finding, origin).withRelated(source.origin(), "the value arises here");
     }
 
     static Fault element(

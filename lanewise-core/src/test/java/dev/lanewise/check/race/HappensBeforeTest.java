@@ -19,8 +19,8 @@ import static org.lwjgl.util.spvc.Spv.SpvScopeWorkgroup;
 import dev.lanewise.check.BatchRun;
 import dev.lanewise.check.analysis.MemorySemantics;
 import dev.lanewise.check.race.AccessSite.Form;
-import dev.lanewise.check.race.HappensBefore.Earlier;
-import dev.lanewise.check.race.HappensBefore.Verdict;
+import dev.lanewise.check.race.LocationOrder.Earlier;
+import dev.lanewise.check.race.LocationOrder.Verdict;
 import dev.lanewise.ir.Coherence;
 import dev.lanewise.ir.Origin;
 import org.junit.jupiter.api.Test;
@@ -47,13 +47,18 @@ class HappensBeforeTest {
 
     private final BatchRun run = new BatchRun(0, SpvExecutionModelGLCompute, String::valueOf);
     private final Releases flag = new Releases();
-    private HappensBefore order = start(true);
+    private HappensBefore order;
+    private LocationOrder locations;
 
-    private HappensBefore start(boolean vulkanModel) {
-        order = new HappensBefore(new Synchronization(vulkanModel, true, true, 7), new LaneGroups(64, 4, 8), run);
+    HappensBeforeTest() {
+        start(true);
+    }
+
+    private void start(boolean vulkanModel) {
+        Synchronization synchronization = new Synchronization(vulkanModel, true, true, 7);
+        order = new HappensBefore(synchronization, new LaneGroups(64, 4, 8), run);
+        locations = new LocationOrder(order, synchronization);
         order.start(run);
-        flag.end();
-        return order;
     }
 
     private static AccessSite site(Form form, Coherence coherence, int semantics) {
@@ -83,7 +88,7 @@ class HappensBeforeTest {
     }
 
     private Verdict read(int lane, Coherence coherence, Earlier earlier) {
-        return order.judge(earlier, site(Form.READ, coherence, 0), lane);
+        return locations.judge(earlier, site(Form.READ, coherence, 0), lane);
     }
 
     private void atomic(Form form, int lane, int semantics) {
@@ -217,7 +222,7 @@ class HappensBeforeTest {
         atomic(Form.ATOMIC_READ, 8, ACQUIRE | BUFFERS);
         assertEquals(Verdict.NOT_VISIBLE, read(8, NON_PRIVATE, data));
         assertEquals(Verdict.ORDERED, read(8, COHERENT, data));
-        assertEquals(Verdict.ORDERED, order.judge(data, site(Form.WRITE, NON_PRIVATE, 0), 8));
+        assertEquals(Verdict.ORDERED, locations.judge(data, site(Form.WRITE, NON_PRIVATE, 0), 8));
 
         fence(only(8), DEVICE, ACQUIRE | VISIBLE | BUFFERS);
         assertEquals(Verdict.ORDERED, read(8, NON_PRIVATE, data));
@@ -230,8 +235,8 @@ class HappensBeforeTest {
         Earlier own = made(Form.READ, 0, PRIVATE);
         barrier(FIRST_WORKGROUP, WORKGROUP, WORKGROUP, BOTH | BUFFERS);
 
-        assertEquals(Verdict.ORDERED, order.judge(shared, site(Form.WRITE, NON_PRIVATE, 0), 4));
-        assertEquals(Verdict.PRIVATE, order.judge(own, site(Form.WRITE, NON_PRIVATE, 0), 4));
+        assertEquals(Verdict.ORDERED, locations.judge(shared, site(Form.WRITE, NON_PRIVATE, 0), 4));
+        assertEquals(Verdict.PRIVATE, locations.judge(own, site(Form.WRITE, NON_PRIVATE, 0), 4));
     }
 
     @Test
