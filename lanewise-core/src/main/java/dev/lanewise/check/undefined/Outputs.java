@@ -122,7 +122,8 @@ final class Outputs implements CheckedBatch.Listener {
         return switch (slot.builtIn()) {
             case SpvBuiltInPosition -> "the rasterizer";
             case SpvBuiltInPointSize -> draw.points() ? "the rasterizer, which draws points," : null;
-            case SpvBuiltInFragDepth -> mentioned && draw.depthTested() ? "the depth test" : null;
+            case SpvBuiltInFragDepth ->
+                !mentioned ? null : draw.depthTested() ? "the depth test" : "a depth test, once enabled,";
             case SpvBuiltInSampleMask -> mentioned && slot.component() == 0 ? "the coverage test" : null;
             default -> mentioned ? "the rasterizer" : null;
         };
