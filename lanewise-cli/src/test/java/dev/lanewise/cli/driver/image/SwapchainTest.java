@@ -5,13 +5,18 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.lwjgl.vulkan.EXTHeadlessSurface.vkCreateHeadlessSurfaceEXT;
 import static org.lwjgl.vulkan.KHRSurface.VK_COMPOSITE_ALPHA_OPAQUE_BIT_KHR;
+import static org.lwjgl.vulkan.KHRSurface.VK_ERROR_SURFACE_LOST_KHR;
 import static org.lwjgl.vulkan.KHRSurface.VK_PRESENT_MODE_FIFO_KHR;
+import static org.lwjgl.vulkan.KHRSurface.VK_SURFACE_TRANSFORM_IDENTITY_BIT_KHR;
 import static org.lwjgl.vulkan.KHRSurface.vkGetPhysicalDeviceSurfaceCapabilitiesKHR;
 import static org.lwjgl.vulkan.KHRSwapchain.VK_ERROR_OUT_OF_DATE_KHR;
 import static org.lwjgl.vulkan.KHRSwapchain.VK_IMAGE_LAYOUT_PRESENT_SRC_KHR;
+import static org.lwjgl.vulkan.KHRSwapchain.VK_SUBOPTIMAL_KHR;
 import static org.lwjgl.vulkan.KHRSwapchain.vkAcquireNextImageKHR;
 import static org.lwjgl.vulkan.KHRSwapchain.vkGetSwapchainImagesKHR;
 import static org.lwjgl.vulkan.KHRSwapchain.vkQueuePresentKHR;
+import static org.lwjgl.vulkan.KHRXcbSurface.vkCreateXcbSurfaceKHR;
+import static org.lwjgl.vulkan.KHRXlibSurface.vkCreateXlibSurfaceKHR;
 import static org.lwjgl.vulkan.VK13.*;
 
 import dev.lanewise.cli.exec.Gpu;
@@ -28,6 +33,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.lwjgl.vulkan.*;
 
 class SwapchainTest {
@@ -41,14 +48,18 @@ class SwapchainTest {
         VkSurfaceCapabilitiesKHR capabilities = VkSurfaceCapabilitiesKHR.calloc(gpu.stack);
         Gpu.ok(vkGetPhysicalDeviceSurfaceCapabilitiesKHR(gpu.physical, surface.get(0), capabilities));
         assertEquals(-1, capabilities.currentExtent().width());
+        return swapchain(gpu, surface.get(0), old);
+    }
+
+    private static long swapchain(Gpu gpu, long surface, long old) {
         VkSwapchainCreateInfoKHR info = VkSwapchainCreateInfoKHR.calloc(gpu.stack)
                 .sType$Default()
-                .surface(surface.get(0))
+                .surface(surface)
                 .minImageCount(2)
                 .imageFormat(FORMAT)
                 .imageArrayLayers(1)
                 .imageUsage(TestImage.TRANSFERS)
-                .preTransform(capabilities.currentTransform())
+                .preTransform(VK_SURFACE_TRANSFORM_IDENTITY_BIT_KHR)
                 .compositeAlpha(VK_COMPOSITE_ALPHA_OPAQUE_BIT_KHR)
                 .presentMode(VK_PRESENT_MODE_FIFO_KHR)
                 .oldSwapchain(old);
@@ -69,8 +80,8 @@ class SwapchainTest {
                 .pImageIndices(index);
     }
 
-    /** Draws and presents a frame, and waits for the drawing if {@code waits}. */
-    private static void frame(Gpu gpu, long swapchain, int first, boolean waits) {
+    /** Draws a frame whose first texel is given, and returns the result of presenting it. */
+    private static int frame(Gpu gpu, long swapchain, int first) {
         LongBuffer images = gpu.stack.longs(0, 0);
         Gpu.ok(vkGetSwapchainImagesKHR(gpu.device, swapchain, gpu.stack.ints(2), images));
         IntBuffer index = gpu.stack.ints(0);
@@ -89,7 +100,7 @@ class SwapchainTest {
                         .pWaitDstStageMask(gpu.stack.ints(VK_PIPELINE_STAGE_ALL_COMMANDS_BIT))
                         .pSignalSemaphores(drawn),
                 0));
-        Gpu.ok(vkQueuePresentKHR(gpu.queue, presentation(gpu, swapchain, index).pWaitSemaphores(waits ? drawn : null)));
+        return vkQueuePresentKHR(gpu.queue, presentation(gpu, swapchain, index).pWaitSemaphores(drawn));
     }
 
     @Test
@@ -98,7 +109,7 @@ class SwapchainTest {
         try (Gpu gpu = Gpu.open("--check", "--frames", folder.toString())) {
             long swapchain = swapchain(gpu, 0);
             for (int n = 0; n < 3; n++) {
-                frame(gpu, swapchain, 0x80000000 + n, true);
+                Gpu.ok(frame(gpu, swapchain, 0x80000000 + n));
             }
             assertEquals(List.of(), gpu.findings());
         }
@@ -108,6 +119,45 @@ class SwapchainTest {
             Image frame = Png.decode(Files.readAllBytes(folder.resolve(names.get(n))), Location.of("frame"));
             assertArrayEquals(
                     new int[] {0xFF000000 + n, 0xFF112233}, frame.storage().toInts());
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"xlib", "xcb"})
+    void aWindowShowsWhatIsPresentedUntilItIsGone(String library) throws IOException {
+        try (X11Server x = new X11Server();
+                Gpu gpu = Gpu.open()) {
+            long window = x.window(SHAPE.width(), SHAPE.height());
+            LongBuffer surface = gpu.stack.longs(0);
+            Gpu.ok(
+                    library.equals("xlib")
+                            ? vkCreateXlibSurfaceKHR(
+                                    gpu.instance,
+                                    VkXlibSurfaceCreateInfoKHR.calloc(gpu.stack)
+                                            .sType$Default()
+                                            .dpy(x.display)
+                                            .window(window),
+                                    null,
+                                    surface)
+                            : vkCreateXcbSurfaceKHR(
+                                    gpu.instance,
+                                    VkXcbSurfaceCreateInfoKHR.calloc(gpu.stack)
+                                            .sType$Default()
+                                            .connection(x.call("XGetXCBConnection", x.display))
+                                            .window((int) window),
+                                    null,
+                                    surface));
+            long swapchain = swapchain(gpu, surface.get(0), 0);
+            Gpu.ok(frame(gpu, swapchain, 0x000000FF));
+            assertEquals(List.of(0xFF0000, 0x332211), List.of(x.pixel(window, 0, 0), x.pixel(window, 1, 0)));
+            x.change("XResizeWindow", window, 5, 3);
+            assertEquals(VK_SUBOPTIMAL_KHR, frame(gpu, swapchain, 0));
+            VkSurfaceCapabilitiesKHR capabilities = VkSurfaceCapabilitiesKHR.calloc(gpu.stack);
+            Gpu.ok(vkGetPhysicalDeviceSurfaceCapabilitiesKHR(gpu.physical, surface.get(0), capabilities));
+            assertEquals(5, capabilities.currentExtent().width());
+            x.change("XDestroyWindow", window);
+            assertEquals(VK_ERROR_SURFACE_LOST_KHR, frame(gpu, swapchain, 0));
+            assertEquals(List.of(), gpu.findings());
         }
     }
 
