@@ -27,6 +27,10 @@ public enum BlendFactor {
         return this != SRC_ALPHA_SATURATE && (ordinal() & 1) == (ordinal() < SRC1_COLOR.ordinal() ? 1 : 0);
     }
 
+    boolean isConstant() {
+        return compareTo(CONSTANT_COLOR) >= 0 && compareTo(ONE_MINUS_CONSTANT_ALPHA) <= 0;
+    }
+
     boolean readsDestination() {
         return switch (this) {
             case DST_COLOR, ONE_MINUS_DST_COLOR, DST_ALPHA, ONE_MINUS_DST_ALPHA, SRC_ALPHA_SATURATE -> true;

@@ -26,6 +26,10 @@ public record ColorBlendState(
     public record Equation(BlendFactor srcFactor, BlendFactor dstFactor, BlendOp op) {
         public static final Equation REPLACE = new Equation(BlendFactor.ONE, BlendFactor.ZERO, BlendOp.ADD);
 
+        public boolean readsConstants() {
+            return op != BlendOp.MIN && op != BlendOp.MAX && (srcFactor.isConstant() || dstFactor.isConstant());
+        }
+
         /** Returns whether the result depends on what the attachment holds. */
         public boolean readsDestination() {
             return op == BlendOp.MIN

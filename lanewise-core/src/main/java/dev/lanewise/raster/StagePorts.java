@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The inputs or the outputs of one shader. */
 public record StagePorts(List<Port> all) {
-    static StagePorts inputs(Lowered shader) {
+    public static StagePorts inputs(Lowered shader) {
         return of(shader, SpvStorageClassInput);
     }
 

@@ -21,6 +21,14 @@ import dev.lanewise.driver.descriptor.DescriptorUpdateTemplate;
 import dev.lanewise.driver.descriptor.PipelineLayout;
 import dev.lanewise.driver.device.LogicalDevice;
 import dev.lanewise.driver.device.PrivateDataSlot;
+import dev.lanewise.driver.graphics.DrawCommands;
+import dev.lanewise.driver.graphics.DynamicState;
+import dev.lanewise.driver.graphics.FramebufferObject;
+import dev.lanewise.driver.graphics.GraphicsPipeline;
+import dev.lanewise.driver.graphics.OcclusionQueries;
+import dev.lanewise.driver.graphics.RenderPassCommands;
+import dev.lanewise.driver.graphics.RenderPassObject;
+import dev.lanewise.driver.graphics.VertexBuffers;
 import dev.lanewise.driver.image.BufferView;
 import dev.lanewise.driver.image.ImageFormats;
 import dev.lanewise.driver.image.ImageMemoryLayouts;
@@ -103,6 +111,14 @@ public final class Driver {
                         Barriers.class,
                         Event.class,
                         QueryPool.class,
+                        GraphicsPipeline.class,
+                        RenderPassObject.class,
+                        FramebufferObject.class,
+                        RenderPassCommands.class,
+                        DynamicState.class,
+                        VertexBuffers.class,
+                        DrawCommands.class,
+                        OcclusionQueries.class,
                         Fence.class,
                         Semaphore.class,
                         Queue.class,

@@ -19,6 +19,9 @@ public final class BindingCommands {
 
     public static void vkCmdBindPipeline(CommandBuffer buffer, int bindPoint, Pipeline pipeline) {
         buffer.add(execution -> execution.bindPoint(bindPoint).bind(pipeline));
+        if (pipeline instanceof Command setsState) {
+            buffer.add(setsState);
+        }
     }
 
     public static void vkCmdBindDescriptorSets(

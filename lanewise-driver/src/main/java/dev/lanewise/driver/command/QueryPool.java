@@ -6,6 +6,7 @@ import static org.lwjgl.vulkan.VK10.VK_QUERY_RESULT_64_BIT;
 import static org.lwjgl.vulkan.VK10.VK_QUERY_RESULT_PARTIAL_BIT;
 import static org.lwjgl.vulkan.VK10.VK_QUERY_RESULT_WAIT_BIT;
 import static org.lwjgl.vulkan.VK10.VK_QUERY_RESULT_WITH_AVAILABILITY_BIT;
+import static org.lwjgl.vulkan.VK10.VK_QUERY_TYPE_OCCLUSION;
 import static org.lwjgl.vulkan.VK10.VK_QUERY_TYPE_TIMESTAMP;
 import static org.lwjgl.vulkan.VK10.VK_SUCCESS;
 
@@ -18,6 +19,7 @@ import dev.lanewise.report.Kind;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.concurrent.locks.LockSupport;
 import org.lwjgl.vulkan.VkQueryPoolCreateInfo;
@@ -26,19 +28,28 @@ import org.lwjgl.vulkan.VkQueryPoolCreateInfo;
 public final class QueryPool extends VulkanObject {
     private static final long POLL_NANOS = 100_000;
 
+    private final int type;
     private final long[] values;
     private final BitSet available = new BitSet();
 
-    private QueryPool(LogicalDevice device, int count) {
+    private QueryPool(LogicalDevice device, int type, int count) {
         super(device);
+        this.type = type;
         this.values = new long[count];
     }
 
-    /** Ends a query. */
-    public synchronized void complete(int query, long value) {
-        requireRange(query, 1);
+    /** Returns the {@code VkQueryType}. */
+    public int type() {
+        return type;
+    }
+
+    /** Ends a query. With multiview the value is that of all views, and the queries of the others get zero. */
+    public synchronized void complete(Execution execution, int query, long value) {
+        int count = ActiveViews.of(execution).count();
+        requireRange(query, count);
+        Arrays.fill(values, query, query + count, 0);
         values[query] = value;
-        available.set(query);
+        available.set(query, query + count);
     }
 
     private synchronized void reset(int first, int count) {
@@ -96,13 +107,13 @@ public final class QueryPool extends VulkanObject {
     }
 
     public static int vkCreateQueryPool(LogicalDevice device, VkQueryPoolCreateInfo info, long allocator, Out pool) {
-        if (info.queryType() != VK_QUERY_TYPE_TIMESTAMP) {
+        if (info.queryType() != VK_QUERY_TYPE_TIMESTAMP && info.queryType() != VK_QUERY_TYPE_OCCLUSION) {
             throw InvalidUsage.unsupported("query type " + info.queryType());
         }
         if (info.queryCount() <= 0) {
             throw new InvalidUsage("VUID-VkQueryPoolCreateInfo-queryCount-02763", "the pool has no queries");
         }
-        pool.set(new QueryPool(device, info.queryCount()));
+        pool.set(new QueryPool(device, info.queryType(), info.queryCount()));
         return VK_SUCCESS;
     }
 
@@ -155,7 +166,7 @@ public final class QueryPool extends VulkanObject {
     }
 
     public static void vkCmdWriteTimestamp2(CommandBuffer buffer, long stage, QueryPool pool, int query) {
-        buffer.add(_ -> pool.complete(query, System.nanoTime()));
+        buffer.add(execution -> pool.complete(execution, query, System.nanoTime()));
     }
 
     public static void vkCmdCopyQueryPoolResults(

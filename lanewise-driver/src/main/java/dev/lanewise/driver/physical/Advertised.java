@@ -29,6 +29,10 @@ public final class Advertised {
             shaderImageGatherExtended shaderResourceMinLod shaderStorageImageExtendedFormats shaderStorageImageMultisample
             shaderStorageImageReadWithoutFormat shaderStorageImageWriteWithoutFormat
             shaderSampledImageArrayDynamicIndexing shaderStorageImageArrayDynamicIndexing
+            fullDrawIndexUint32 independentBlend sampleRateShading dualSrcBlend logicOp multiDrawIndirect
+            drawIndirectFirstInstance depthClamp depthBiasClamp fillModeNonSolid depthBounds wideLines largePoints
+            alphaToOne multiViewport occlusionQueryPrecise vertexPipelineStoresAndAtomics fragmentStoresAndAtomics
+            shaderClipDistance shaderCullDistance variableMultisampleRate inheritedQueries
             """);
 
     public static final List<Extension> DEVICE_EXTENSIONS = List.of(
@@ -155,6 +159,36 @@ public final class Advertised {
             extension("VK_EXT_subgroup_size_control", 2, "subgroupSizeControl computeFullSubgroups"),
             extension("VK_EXT_texel_buffer_alignment", 1, "texelBufferAlignment"),
             extension("VK_EXT_tooling_info", 1, ""),
+            extension("VK_KHR_create_renderpass2", 1, ""),
+            extension("VK_KHR_depth_stencil_resolve", 1, ""),
+            extension("VK_KHR_draw_indirect_count", 1, "drawIndirectCount"),
+            extension("VK_KHR_dynamic_rendering", 1, "dynamicRendering"),
+            extension("VK_KHR_fragment_shader_barycentric", 1, "fragmentShaderBarycentric"),
+            extension("VK_KHR_imageless_framebuffer", 1, "imagelessFramebuffer"),
+            extension("VK_KHR_load_store_op_none", 1, ""),
+            extension("VK_KHR_multiview", 1, "multiview"),
+            extension("VK_KHR_separate_depth_stencil_layouts", 1, "separateDepthStencilLayouts"),
+            extension("VK_KHR_shader_draw_parameters", 1, "shaderDrawParameters"),
+            extension("VK_EXT_color_write_enable", 1, "colorWriteEnable"),
+            extension("VK_EXT_depth_clip_control", 1, "depthClipControl"),
+            extension("VK_EXT_depth_clip_enable", 1, "depthClipEnable"),
+            extension("VK_EXT_depth_range_unrestricted", 1, ""),
+            extension("VK_EXT_extended_dynamic_state", 1, "extendedDynamicState"),
+            extension("VK_EXT_extended_dynamic_state2", 1, "extendedDynamicState2 extendedDynamicState2LogicOp"),
+            extension("VK_EXT_index_type_uint8", 1, "indexTypeUint8"),
+            extension("VK_EXT_line_rasterization", 1, "rectangularLines bresenhamLines"),
+            extension("VK_EXT_load_store_op_none", 1, ""),
+            extension("VK_EXT_mesh_shader", 1, "taskShader meshShader multiviewMeshShader"),
+            extension("VK_EXT_post_depth_coverage", 1, ""),
+            extension("VK_EXT_primitive_topology_list_restart", 1, "primitiveTopologyListRestart"),
+            extension("VK_EXT_provoking_vertex", 1, "provokingVertexLast"),
+            extension("VK_EXT_shader_stencil_export", 1, ""),
+            extension("VK_EXT_shader_viewport_index_layer", 1, "shaderOutputViewportIndex shaderOutputLayer"),
+            extension(
+                    "VK_EXT_vertex_attribute_divisor",
+                    3,
+                    "vertexAttributeInstanceRateDivisor vertexAttributeInstanceRateZeroDivisor"),
+            extension("VK_EXT_vertex_input_dynamic_state", 2, "vertexInputDynamicState"),
             extension("VK_NV_shader_subgroup_partitioned", 1, ""),
             extension("VK_VALVE_shader_mixed_float_dot_product", 1, """
                     shaderMixedFloatDotProductFloat16AccFloat32 shaderMixedFloatDotProductFloat16AccFloat16

@@ -1,9 +1,13 @@
 package dev.lanewise.driver.physical;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.lwjgl.vulkan.EXTMeshShader.VK_SHADER_STAGE_MESH_BIT_EXT;
+import static org.lwjgl.vulkan.EXTMeshShader.VK_SHADER_STAGE_TASK_BIT_EXT;
 import static org.lwjgl.vulkan.EXTShaderSubgroupPartitioned.VK_SUBGROUP_FEATURE_PARTITIONED_BIT_EXT;
 import static org.lwjgl.vulkan.VK10.VK_PHYSICAL_DEVICE_TYPE_CPU;
 import static org.lwjgl.vulkan.VK10.VK_SHADER_STAGE_COMPUTE_BIT;
+import static org.lwjgl.vulkan.VK10.VK_SHADER_STAGE_FRAGMENT_BIT;
+import static org.lwjgl.vulkan.VK10.VK_SHADER_STAGE_VERTEX_BIT;
 import static org.lwjgl.vulkan.VK11.VK_SUBGROUP_FEATURE_ARITHMETIC_BIT;
 import static org.lwjgl.vulkan.VK11.VK_SUBGROUP_FEATURE_BALLOT_BIT;
 import static org.lwjgl.vulkan.VK11.VK_SUBGROUP_FEATURE_BASIC_BIT;
@@ -12,6 +16,10 @@ import static org.lwjgl.vulkan.VK11.VK_SUBGROUP_FEATURE_QUAD_BIT;
 import static org.lwjgl.vulkan.VK11.VK_SUBGROUP_FEATURE_SHUFFLE_BIT;
 import static org.lwjgl.vulkan.VK11.VK_SUBGROUP_FEATURE_SHUFFLE_RELATIVE_BIT;
 import static org.lwjgl.vulkan.VK11.VK_SUBGROUP_FEATURE_VOTE_BIT;
+import static org.lwjgl.vulkan.VK12.VK_RESOLVE_MODE_AVERAGE_BIT;
+import static org.lwjgl.vulkan.VK12.VK_RESOLVE_MODE_MAX_BIT;
+import static org.lwjgl.vulkan.VK12.VK_RESOLVE_MODE_MIN_BIT;
+import static org.lwjgl.vulkan.VK12.VK_RESOLVE_MODE_SAMPLE_ZERO_BIT;
 import static org.lwjgl.vulkan.VK12.VK_SHADER_FLOAT_CONTROLS_INDEPENDENCE_ALL;
 import static org.lwjgl.vulkan.VK14.VK_PIPELINE_ROBUSTNESS_BUFFER_BEHAVIOR_DISABLED;
 import static org.lwjgl.vulkan.VK14.VK_PIPELINE_ROBUSTNESS_IMAGE_BEHAVIOR_DISABLED;
@@ -24,6 +32,11 @@ import dev.lanewise.image.ImageShape;
 import dev.lanewise.image.Sampler;
 import dev.lanewise.lower.Limits;
 import dev.lanewise.memory.Storage;
+import dev.lanewise.mesh.MeshLimits;
+import dev.lanewise.raster.GraphicsState;
+import dev.lanewise.raster.Primitives;
+import dev.lanewise.raster.RasterizationState;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,6 +62,14 @@ public final class DeviceProperties {
     /** The sample counts that images and attachments may have, as {@code VkSampleCountFlags}. */
     public static final int SAMPLE_COUNTS = 1 | 2 | 4 | 8;
 
+    public static final int MAX_COLOR_ATTACHMENTS = 8;
+    public static final int MAX_VIEWS = 8;
+
+    /** The most vertex attributes, and the most bindings. */
+    public static final int MAX_VERTEX_INPUTS = 32;
+
+    public static final int MAX_VERTEX_STRIDE = 2048;
+
     private static final int DESCRIPTORS = Limits.MAX_DESCRIPTORS;
 
     private final Map<String, Object> values = new HashMap<>();
@@ -67,6 +88,8 @@ public final class DeviceProperties {
         table.descriptors();
         table.images();
         table.compute(options.settings().device().subgroupSize());
+        table.graphics();
+        table.meshes(options.settings().device().subgroupSize());
         table.arithmetic();
         return table.values;
     }
@@ -170,7 +193,10 @@ public final class DeviceProperties {
         set(List.of(1024, 1024, 64), "maxComputeWorkGroupSize");
         set(subgroupSize, "subgroupSize minSubgroupSize maxSubgroupSize");
         set(VK_SHADER_STAGE_COMPUTE_BIT, "cooperativeMatrixSupportedStages");
-        set(VK_SHADER_STAGE_COMPUTE_BIT, "subgroupSupportedStages supportedStages requiredSubgroupSizeStages");
+        int workgroups = VK_SHADER_STAGE_COMPUTE_BIT | VK_SHADER_STAGE_TASK_BIT_EXT | VK_SHADER_STAGE_MESH_BIT_EXT;
+        // A subgroup of fragments holds at least a quad.
+        int stages = workgroups | VK_SHADER_STAGE_VERTEX_BIT | (subgroupSize >= 4 ? VK_SHADER_STAGE_FRAGMENT_BIT : 0);
+        set(stages, "subgroupSupportedStages supportedStages requiredSubgroupSizeStages");
         int operations = VK_SUBGROUP_FEATURE_BASIC_BIT
                 | VK_SUBGROUP_FEATURE_VOTE_BIT
                 | VK_SUBGROUP_FEATURE_ARITHMETIC_BIT
@@ -184,6 +210,55 @@ public final class DeviceProperties {
         set(
                 operations | (subgroupSize >= 4 ? VK_SUBGROUP_FEATURE_QUAD_BIT : 0),
                 "subgroupSupportedOperations supportedOperations");
+    }
+
+    private void graphics() {
+        set(MAX_VERTEX_INPUTS, "maxVertexInputAttributes maxVertexInputBindings");
+        set(MAX_VERTEX_STRIDE, "maxVertexInputBindingStride");
+        set(MAX_VERTEX_STRIDE - 1, "maxVertexInputAttributeOffset");
+        set(-1, "maxDrawIndexedIndexValue maxDrawIndirectCount maxVertexAttribDivisor");
+        set(128, "maxVertexOutputComponents maxFragmentInputComponents");
+        set(Primitives.Layout.MAX_DISTANCES, "maxClipDistances maxCullDistances maxCombinedClipAndCullDistances");
+        set(GraphicsState.MAX_VIEWPORTS, "maxViewports");
+        set(List.of(ImageShape.MAX_EXTENT, ImageShape.MAX_EXTENT), "maxViewportDimensions");
+        set(List.of(-2f * ImageShape.MAX_EXTENT, 2f * ImageShape.MAX_EXTENT - 1), "viewportBoundsRange");
+        set(8, "subPixelPrecisionBits viewportSubPixelBits lineSubPixelPrecisionBits subPixelInterpolationOffsetBits");
+        set(-0.5f, "minInterpolationOffset");
+        set(0.5f, "maxInterpolationOffset");
+        set(List.of(1f, RasterizationState.MAX_WIDTH), "pointSizeRange lineWidthRange");
+        set(1f / 128, "pointSizeGranularity lineWidthGranularity");
+        set(true, "strictLines standardSampleLocations provokingVertexModePerPipeline supportsNonZeroFirstInstance");
+        set(ImageShape.MAX_EXTENT, "maxFramebufferWidth maxFramebufferHeight");
+        set(ImageShape.MAX_LAYERS, "maxFramebufferLayers");
+        set(SAMPLE_COUNTS, """
+                framebufferColorSampleCounts framebufferIntegerColorSampleCounts framebufferDepthSampleCounts
+                framebufferStencilSampleCounts framebufferNoAttachmentsSampleCounts
+                """);
+        set(MAX_COLOR_ATTACHMENTS, "maxColorAttachments maxFragmentOutputAttachments");
+        set(1, "maxFragmentDualSrcAttachments maxSampleMaskWords");
+        set(1 << 20, "maxFragmentCombinedOutputResources");
+        set(MAX_VIEWS, "maxMultiviewViewCount maxMeshMultiviewViewCount");
+        set(Integer.MAX_VALUE, "maxMultiviewInstanceIndex");
+        int extremes = VK_RESOLVE_MODE_SAMPLE_ZERO_BIT | VK_RESOLVE_MODE_MIN_BIT | VK_RESOLVE_MODE_MAX_BIT;
+        set(extremes | VK_RESOLVE_MODE_AVERAGE_BIT, "supportedDepthResolveModes");
+        set(extremes, "supportedStencilResolveModes");
+        set(true, "independentResolveNone independentResolve");
+    }
+
+    /** The least that Vulkan allows, which is what some GPUs have. */
+    private void meshes(int subgroupSize) {
+        set(MeshLimits.MAX_GROUP_TOTAL, "maxTaskWorkGroupTotalCount maxMeshWorkGroupTotalCount");
+        set(Collections.nCopies(3, MeshLimits.MAX_GROUP_COUNT), "maxTaskWorkGroupCount maxMeshWorkGroupCount");
+        set(128, "maxTaskWorkGroupInvocations maxMeshWorkGroupInvocations maxMeshOutputComponents");
+        set(List.of(128, 128, 128), "maxTaskWorkGroupSize maxMeshWorkGroupSize");
+        set(16 << 10, "maxTaskPayloadSize");
+        set(32 << 10, "maxTaskSharedMemorySize maxTaskPayloadAndSharedMemorySize maxMeshOutputMemorySize");
+        set(28 << 10, "maxMeshSharedMemorySize maxMeshPayloadAndSharedMemorySize");
+        set(47 << 10, "maxMeshPayloadAndOutputMemorySize");
+        set(256, "maxMeshOutputVertices maxMeshOutputPrimitives");
+        set(8, "maxMeshOutputLayers");
+        set(1, "meshOutputPerVertexGranularity meshOutputPerPrimitiveGranularity");
+        set(subgroupSize, "maxPreferredTaskWorkGroupInvocations maxPreferredMeshWorkGroupInvocations");
     }
 
     private void arithmetic() {

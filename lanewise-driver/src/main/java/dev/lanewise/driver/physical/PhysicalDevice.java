@@ -2,6 +2,7 @@ package dev.lanewise.driver.physical;
 
 import static org.lwjgl.system.MemoryUtil.memGetInt;
 import static org.lwjgl.vulkan.VK10.VK_QUEUE_COMPUTE_BIT;
+import static org.lwjgl.vulkan.VK10.VK_QUEUE_GRAPHICS_BIT;
 import static org.lwjgl.vulkan.VK10.VK_QUEUE_TRANSFER_BIT;
 import static org.lwjgl.vulkan.VK10.VK_SUCCESS;
 import static org.lwjgl.vulkan.VK11.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2;
@@ -41,7 +42,7 @@ public final class PhysicalDevice extends VulkanObject {
     /** The queues of the one family. */
     public static final int QUEUES = 4;
 
-    private static final int QUEUE_FLAGS = VK_QUEUE_COMPUTE_BIT | VK_QUEUE_TRANSFER_BIT;
+    private static final int QUEUE_FLAGS = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT | VK_QUEUE_TRANSFER_BIT;
 
     private final Session session;
     private final List<Advertised.Extension> extensions;
@@ -92,7 +93,15 @@ public final class PhysicalDevice extends VulkanObject {
         if (core != 0) {
             addRequested(VkPhysicalDeviceFeatures.class, core, requested);
         }
-        return features.keySet().containsAll(requested) ? feature -> requested.contains(Members.key(feature)) : null;
+        if (!features.keySet().containsAll(requested)) {
+            return null;
+        }
+        // An extension that changes behaviour without a feature goes by its own name.
+        for (long name : Pointers.longs(
+                info.enabledExtensionCount(), Pointers.member(info, VkDeviceCreateInfo.PPENABLEDEXTENSIONNAMES))) {
+            requested.add(Members.key(Pointers.string(name)));
+        }
+        return feature -> requested.contains(Members.key(feature));
     }
 
     private static void addRequested(Class<?> type, long address, Set<String> requested) {

@@ -2,9 +2,19 @@ package dev.lanewise.driver.physical;
 
 import static org.lwjgl.vulkan.EXT4444Formats.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_4444_FORMATS_FEATURES_EXT;
 import static org.lwjgl.vulkan.EXTBorderColorSwizzle.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_BORDER_COLOR_SWIZZLE_FEATURES_EXT;
+import static org.lwjgl.vulkan.EXTColorWriteEnable.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_COLOR_WRITE_ENABLE_FEATURES_EXT;
 import static org.lwjgl.vulkan.EXTCustomBorderColor.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_CUSTOM_BORDER_COLOR_FEATURES_EXT;
 import static org.lwjgl.vulkan.EXTCustomBorderColor.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_CUSTOM_BORDER_COLOR_PROPERTIES_EXT;
+import static org.lwjgl.vulkan.EXTDepthClipControl.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DEPTH_CLIP_CONTROL_FEATURES_EXT;
+import static org.lwjgl.vulkan.EXTDepthClipEnable.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DEPTH_CLIP_ENABLE_FEATURES_EXT;
+import static org.lwjgl.vulkan.EXTExtendedDynamicState.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_EXTENDED_DYNAMIC_STATE_FEATURES_EXT;
+import static org.lwjgl.vulkan.EXTExtendedDynamicState2.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_EXTENDED_DYNAMIC_STATE_2_FEATURES_EXT;
 import static org.lwjgl.vulkan.EXTImage2dViewOf3d.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_IMAGE_2D_VIEW_OF_3D_FEATURES_EXT;
+import static org.lwjgl.vulkan.EXTMeshShader.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MESH_SHADER_FEATURES_EXT;
+import static org.lwjgl.vulkan.EXTMeshShader.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MESH_SHADER_PROPERTIES_EXT;
+import static org.lwjgl.vulkan.EXTPrimitiveTopologyListRestart.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PRIMITIVE_TOPOLOGY_LIST_RESTART_FEATURES_EXT;
+import static org.lwjgl.vulkan.EXTProvokingVertex.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROVOKING_VERTEX_FEATURES_EXT;
+import static org.lwjgl.vulkan.EXTProvokingVertex.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROVOKING_VERTEX_PROPERTIES_EXT;
 import static org.lwjgl.vulkan.EXTShaderAtomicFloat.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_ATOMIC_FLOAT_FEATURES_EXT;
 import static org.lwjgl.vulkan.EXTShaderAtomicFloat2.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_ATOMIC_FLOAT_2_FEATURES_EXT;
 import static org.lwjgl.vulkan.EXTShaderFloat8.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_FLOAT8_FEATURES_EXT;
@@ -12,10 +22,14 @@ import static org.lwjgl.vulkan.EXTShaderImageAtomicInt64.VK_STRUCTURE_TYPE_PHYSI
 import static org.lwjgl.vulkan.EXTShaderReplicatedComposites.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_REPLICATED_COMPOSITES_FEATURES_EXT;
 import static org.lwjgl.vulkan.EXTShaderSubgroupPartitioned.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_SUBGROUP_PARTITIONED_FEATURES_EXT;
 import static org.lwjgl.vulkan.EXTTexelBufferAlignment.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_TEXEL_BUFFER_ALIGNMENT_FEATURES_EXT;
+import static org.lwjgl.vulkan.EXTVertexAttributeDivisor.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VERTEX_ATTRIBUTE_DIVISOR_PROPERTIES_EXT;
+import static org.lwjgl.vulkan.EXTVertexInputDynamicState.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VERTEX_INPUT_DYNAMIC_STATE_FEATURES_EXT;
 import static org.lwjgl.vulkan.KHRComputeShaderDerivatives.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_COMPUTE_SHADER_DERIVATIVES_FEATURES_KHR;
 import static org.lwjgl.vulkan.KHRComputeShaderDerivatives.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_COMPUTE_SHADER_DERIVATIVES_PROPERTIES_KHR;
 import static org.lwjgl.vulkan.KHRCooperativeMatrix.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_COOPERATIVE_MATRIX_FEATURES_KHR;
 import static org.lwjgl.vulkan.KHRCooperativeMatrix.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_COOPERATIVE_MATRIX_PROPERTIES_KHR;
+import static org.lwjgl.vulkan.KHRFragmentShaderBarycentric.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FRAGMENT_SHADER_BARYCENTRIC_FEATURES_KHR;
+import static org.lwjgl.vulkan.KHRFragmentShaderBarycentric.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FRAGMENT_SHADER_BARYCENTRIC_PROPERTIES_KHR;
 import static org.lwjgl.vulkan.KHRRobustness2.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_ROBUSTNESS_2_FEATURES_KHR;
 import static org.lwjgl.vulkan.KHRRobustness2.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_ROBUSTNESS_2_PROPERTIES_KHR;
 import static org.lwjgl.vulkan.KHRShaderBfloat16.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_BFLOAT16_FEATURES_KHR;
@@ -81,12 +95,17 @@ import static org.lwjgl.vulkan.VK13.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_TEXTURE_CO
 import static org.lwjgl.vulkan.VK13.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_3_FEATURES;
 import static org.lwjgl.vulkan.VK13.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_3_PROPERTIES;
 import static org.lwjgl.vulkan.VK13.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_ZERO_INITIALIZE_WORKGROUP_MEMORY_FEATURES;
+import static org.lwjgl.vulkan.VK14.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_INDEX_TYPE_UINT8_FEATURES;
+import static org.lwjgl.vulkan.VK14.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_LINE_RASTERIZATION_FEATURES;
+import static org.lwjgl.vulkan.VK14.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_LINE_RASTERIZATION_PROPERTIES;
 import static org.lwjgl.vulkan.VK14.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PIPELINE_ROBUSTNESS_FEATURES;
 import static org.lwjgl.vulkan.VK14.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PIPELINE_ROBUSTNESS_PROPERTIES;
 import static org.lwjgl.vulkan.VK14.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PUSH_DESCRIPTOR_PROPERTIES;
 import static org.lwjgl.vulkan.VK14.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_EXPECT_ASSUME_FEATURES;
 import static org.lwjgl.vulkan.VK14.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_FLOAT_CONTROLS_2_FEATURES;
 import static org.lwjgl.vulkan.VK14.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_SUBGROUP_ROTATE_FEATURES;
+import static org.lwjgl.vulkan.VK14.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VERTEX_ATTRIBUTE_DIVISOR_FEATURES;
+import static org.lwjgl.vulkan.VK14.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VERTEX_ATTRIBUTE_DIVISOR_PROPERTIES;
 
 import org.jspecify.annotations.Nullable;
 import org.lwjgl.vulkan.VkPhysicalDevice16BitStorageFeatures;
@@ -94,37 +113,52 @@ import org.lwjgl.vulkan.VkPhysicalDevice4444FormatsFeaturesEXT;
 import org.lwjgl.vulkan.VkPhysicalDevice8BitStorageFeatures;
 import org.lwjgl.vulkan.VkPhysicalDeviceBorderColorSwizzleFeaturesEXT;
 import org.lwjgl.vulkan.VkPhysicalDeviceBufferDeviceAddressFeatures;
+import org.lwjgl.vulkan.VkPhysicalDeviceColorWriteEnableFeaturesEXT;
 import org.lwjgl.vulkan.VkPhysicalDeviceComputeShaderDerivativesFeaturesKHR;
 import org.lwjgl.vulkan.VkPhysicalDeviceComputeShaderDerivativesPropertiesKHR;
 import org.lwjgl.vulkan.VkPhysicalDeviceCooperativeMatrixFeaturesKHR;
 import org.lwjgl.vulkan.VkPhysicalDeviceCooperativeMatrixPropertiesKHR;
 import org.lwjgl.vulkan.VkPhysicalDeviceCustomBorderColorFeaturesEXT;
 import org.lwjgl.vulkan.VkPhysicalDeviceCustomBorderColorPropertiesEXT;
+import org.lwjgl.vulkan.VkPhysicalDeviceDepthClipControlFeaturesEXT;
+import org.lwjgl.vulkan.VkPhysicalDeviceDepthClipEnableFeaturesEXT;
 import org.lwjgl.vulkan.VkPhysicalDeviceDepthStencilResolveProperties;
 import org.lwjgl.vulkan.VkPhysicalDeviceDescriptorIndexingFeatures;
 import org.lwjgl.vulkan.VkPhysicalDeviceDescriptorIndexingProperties;
 import org.lwjgl.vulkan.VkPhysicalDeviceDriverProperties;
 import org.lwjgl.vulkan.VkPhysicalDeviceDynamicRenderingFeatures;
+import org.lwjgl.vulkan.VkPhysicalDeviceExtendedDynamicState2FeaturesEXT;
+import org.lwjgl.vulkan.VkPhysicalDeviceExtendedDynamicStateFeaturesEXT;
 import org.lwjgl.vulkan.VkPhysicalDeviceFloatControlsProperties;
+import org.lwjgl.vulkan.VkPhysicalDeviceFragmentShaderBarycentricFeaturesKHR;
+import org.lwjgl.vulkan.VkPhysicalDeviceFragmentShaderBarycentricPropertiesKHR;
 import org.lwjgl.vulkan.VkPhysicalDeviceHostQueryResetFeatures;
 import org.lwjgl.vulkan.VkPhysicalDeviceIDProperties;
 import org.lwjgl.vulkan.VkPhysicalDeviceImage2DViewOf3DFeaturesEXT;
 import org.lwjgl.vulkan.VkPhysicalDeviceImageRobustnessFeatures;
 import org.lwjgl.vulkan.VkPhysicalDeviceImagelessFramebufferFeatures;
+import org.lwjgl.vulkan.VkPhysicalDeviceIndexTypeUint8Features;
 import org.lwjgl.vulkan.VkPhysicalDeviceInlineUniformBlockFeatures;
 import org.lwjgl.vulkan.VkPhysicalDeviceInlineUniformBlockProperties;
+import org.lwjgl.vulkan.VkPhysicalDeviceLineRasterizationFeatures;
+import org.lwjgl.vulkan.VkPhysicalDeviceLineRasterizationProperties;
 import org.lwjgl.vulkan.VkPhysicalDeviceMaintenance3Properties;
 import org.lwjgl.vulkan.VkPhysicalDeviceMaintenance4Features;
 import org.lwjgl.vulkan.VkPhysicalDeviceMaintenance4Properties;
+import org.lwjgl.vulkan.VkPhysicalDeviceMeshShaderFeaturesEXT;
+import org.lwjgl.vulkan.VkPhysicalDeviceMeshShaderPropertiesEXT;
 import org.lwjgl.vulkan.VkPhysicalDeviceMultiviewFeatures;
 import org.lwjgl.vulkan.VkPhysicalDeviceMultiviewProperties;
 import org.lwjgl.vulkan.VkPhysicalDevicePipelineCreationCacheControlFeatures;
 import org.lwjgl.vulkan.VkPhysicalDevicePipelineRobustnessFeatures;
 import org.lwjgl.vulkan.VkPhysicalDevicePipelineRobustnessProperties;
 import org.lwjgl.vulkan.VkPhysicalDevicePointClippingProperties;
+import org.lwjgl.vulkan.VkPhysicalDevicePrimitiveTopologyListRestartFeaturesEXT;
 import org.lwjgl.vulkan.VkPhysicalDevicePrivateDataFeatures;
 import org.lwjgl.vulkan.VkPhysicalDeviceProtectedMemoryFeatures;
 import org.lwjgl.vulkan.VkPhysicalDeviceProtectedMemoryProperties;
+import org.lwjgl.vulkan.VkPhysicalDeviceProvokingVertexFeaturesEXT;
+import org.lwjgl.vulkan.VkPhysicalDeviceProvokingVertexPropertiesEXT;
 import org.lwjgl.vulkan.VkPhysicalDevicePushDescriptorProperties;
 import org.lwjgl.vulkan.VkPhysicalDeviceRobustness2FeaturesKHR;
 import org.lwjgl.vulkan.VkPhysicalDeviceRobustness2PropertiesKHR;
@@ -167,6 +201,10 @@ import org.lwjgl.vulkan.VkPhysicalDeviceTimelineSemaphoreFeatures;
 import org.lwjgl.vulkan.VkPhysicalDeviceTimelineSemaphoreProperties;
 import org.lwjgl.vulkan.VkPhysicalDeviceUniformBufferStandardLayoutFeatures;
 import org.lwjgl.vulkan.VkPhysicalDeviceVariablePointersFeatures;
+import org.lwjgl.vulkan.VkPhysicalDeviceVertexAttributeDivisorFeatures;
+import org.lwjgl.vulkan.VkPhysicalDeviceVertexAttributeDivisorProperties;
+import org.lwjgl.vulkan.VkPhysicalDeviceVertexAttributeDivisorPropertiesEXT;
+import org.lwjgl.vulkan.VkPhysicalDeviceVertexInputDynamicStateFeaturesEXT;
 import org.lwjgl.vulkan.VkPhysicalDeviceVulkan11Features;
 import org.lwjgl.vulkan.VkPhysicalDeviceVulkan11Properties;
 import org.lwjgl.vulkan.VkPhysicalDeviceVulkan12Features;
@@ -297,6 +335,32 @@ final class Structures {
                 VkPhysicalDeviceShaderImageAtomicInt64FeaturesEXT.class;
             case VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_TEXEL_BUFFER_ALIGNMENT_FEATURES_EXT ->
                 VkPhysicalDeviceTexelBufferAlignmentFeaturesEXT.class;
+            case VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_COLOR_WRITE_ENABLE_FEATURES_EXT ->
+                VkPhysicalDeviceColorWriteEnableFeaturesEXT.class;
+            case VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DEPTH_CLIP_CONTROL_FEATURES_EXT ->
+                VkPhysicalDeviceDepthClipControlFeaturesEXT.class;
+            case VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DEPTH_CLIP_ENABLE_FEATURES_EXT ->
+                VkPhysicalDeviceDepthClipEnableFeaturesEXT.class;
+            case VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_EXTENDED_DYNAMIC_STATE_FEATURES_EXT ->
+                VkPhysicalDeviceExtendedDynamicStateFeaturesEXT.class;
+            case VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_EXTENDED_DYNAMIC_STATE_2_FEATURES_EXT ->
+                VkPhysicalDeviceExtendedDynamicState2FeaturesEXT.class;
+            case VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FRAGMENT_SHADER_BARYCENTRIC_FEATURES_KHR ->
+                VkPhysicalDeviceFragmentShaderBarycentricFeaturesKHR.class;
+            case VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_INDEX_TYPE_UINT8_FEATURES ->
+                VkPhysicalDeviceIndexTypeUint8Features.class;
+            case VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_LINE_RASTERIZATION_FEATURES ->
+                VkPhysicalDeviceLineRasterizationFeatures.class;
+            case VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MESH_SHADER_FEATURES_EXT ->
+                VkPhysicalDeviceMeshShaderFeaturesEXT.class;
+            case VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PRIMITIVE_TOPOLOGY_LIST_RESTART_FEATURES_EXT ->
+                VkPhysicalDevicePrimitiveTopologyListRestartFeaturesEXT.class;
+            case VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROVOKING_VERTEX_FEATURES_EXT ->
+                VkPhysicalDeviceProvokingVertexFeaturesEXT.class;
+            case VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VERTEX_ATTRIBUTE_DIVISOR_FEATURES ->
+                VkPhysicalDeviceVertexAttributeDivisorFeatures.class;
+            case VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VERTEX_INPUT_DYNAMIC_STATE_FEATURES_EXT ->
+                VkPhysicalDeviceVertexInputDynamicStateFeaturesEXT.class;
             default -> null;
         };
     }
@@ -348,6 +412,18 @@ final class Structures {
                 VkPhysicalDeviceTimelineSemaphoreProperties.class;
             case VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_CUSTOM_BORDER_COLOR_PROPERTIES_EXT ->
                 VkPhysicalDeviceCustomBorderColorPropertiesEXT.class;
+            case VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FRAGMENT_SHADER_BARYCENTRIC_PROPERTIES_KHR ->
+                VkPhysicalDeviceFragmentShaderBarycentricPropertiesKHR.class;
+            case VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_LINE_RASTERIZATION_PROPERTIES ->
+                VkPhysicalDeviceLineRasterizationProperties.class;
+            case VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MESH_SHADER_PROPERTIES_EXT ->
+                VkPhysicalDeviceMeshShaderPropertiesEXT.class;
+            case VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROVOKING_VERTEX_PROPERTIES_EXT ->
+                VkPhysicalDeviceProvokingVertexPropertiesEXT.class;
+            case VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VERTEX_ATTRIBUTE_DIVISOR_PROPERTIES ->
+                VkPhysicalDeviceVertexAttributeDivisorProperties.class;
+            case VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VERTEX_ATTRIBUTE_DIVISOR_PROPERTIES_EXT ->
+                VkPhysicalDeviceVertexAttributeDivisorPropertiesEXT.class;
             default -> null;
         };
     }
