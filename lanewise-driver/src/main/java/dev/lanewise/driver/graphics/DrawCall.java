@@ -87,7 +87,7 @@ final class DrawCall implements DrawListener {
                         context.state(pipeline).get(StateKey.PRIMITIVE_RESTART),
                         execution.device().isEnabled("robustBufferAccess2"),
                         execution.entryPoint());
-        if (GraphicsContext.memory(execution).isListening()) {
+        if (execution.memory().isListening()) {
             Buffer buffer = context.vertexBuffers().indexBuffer(execution.entryPoint());
             read(
                     Stage.INDEX_INPUT,
@@ -128,7 +128,7 @@ final class DrawCall implements DrawListener {
                         .resolve(attribute, pipeline.state().dynamicStrides, execution.entryPoint()));
                 Buffer buffer =
                         context.vertexBuffers().buffer(attribute.binding().number());
-                if (buffer != null && GraphicsContext.memory(execution).isListening()) {
+                if (buffer != null && execution.memory().isListening()) {
                     vertexBuffers.put(attribute.location(), buffer);
                 }
             }
@@ -238,14 +238,15 @@ final class DrawCall implements DrawListener {
 
     private void read(Stage stage, AccessType type, Buffer buffer, Storage part, long offset, long size) {
         long base = buffer.bytes(0, 0, null).address();
-        GraphicsContext.memory(execution)
+        execution
+                .memory()
                 .read(stage, type, MemoryRegion.of(buffer.toString(), base, part.address() + offset - base, size));
     }
 
     @Override
     public void rasterized(Rectangle bounds, int firstLayer, int lastLayer, long samplesPassed) {
         context.queries().count(samplesPassed);
-        MemoryListener memory = GraphicsContext.memory(execution);
+        MemoryListener memory = execution.memory();
         if (!memory.isListening()) {
             return;
         }
@@ -268,9 +269,9 @@ final class DrawCall implements DrawListener {
     }
 
     private void tested(MemoryRegion region, boolean written) {
-        GraphicsContext.memory(execution).read(Stage.FRAGMENT_TESTS, AccessType.DEPTH_STENCIL_ATTACHMENT_READ, region);
+        execution.memory().read(Stage.FRAGMENT_TESTS, AccessType.DEPTH_STENCIL_ATTACHMENT_READ, region);
         if (written) {
-            GraphicsContext.memory(execution).draw(region);
+            execution.memory().draw(region);
         }
     }
 }

@@ -156,8 +156,9 @@ public final class DrawCommands {
 
     private static int[] read(Execution execution, Buffer source, long offset, int size, @Nullable String rule) {
         MemorySegment bytes = source.bytes(offset, size, rule);
-        if (GraphicsContext.memory(execution).isListening()) {
-            GraphicsContext.memory(execution)
+        if (execution.memory().isListening()) {
+            execution
+                    .memory()
                     .read(
                             Stage.DRAW_INDIRECT,
                             AccessType.INDIRECT_COMMAND_READ,

@@ -1,6 +1,5 @@
 package dev.lanewise.driver.graphics;
 
-import dev.lanewise.check.sync.MemoryListener;
 import dev.lanewise.driver.command.ActiveViews;
 import dev.lanewise.driver.command.Execution;
 import dev.lanewise.driver.session.InvalidUsage;
@@ -28,11 +27,6 @@ final class GraphicsContext {
 
     static GraphicsContext of(Execution execution) {
         return execution.state(GraphicsContext.class, () -> new GraphicsContext(execution));
-    }
-
-    /** Returns what is told of the memory that fixed-function stages touch. */
-    static MemoryListener memory(Execution execution) {
-        return execution.state(MemoryListener.class, () -> MemoryListener.NONE);
     }
 
     /** Returns the dynamic state, to be changed. */
@@ -83,7 +77,7 @@ final class GraphicsContext {
     }
 
     void beginRenderPass(RenderPassBegin begin) {
-        pass = new RenderPassInstance(begin, GraphicsContext.memory(execution));
+        pass = new RenderPassInstance(begin, execution.memory());
         ActiveViews.of(execution).set(pass.subpass().viewMask());
     }
 
