@@ -112,7 +112,7 @@ public final class ShaderLoader {
             if (language == Language.HLSL) {
                 WavePrefixes.exclude(words);
             }
-            return Words.read(words, source.file());
+            return Declarations.locate(Words.read(words, source.file()), source);
         } catch (Native.Unavailable e) {
             throw LanewiseException.input(source.location(0), e.reason() + "; give the shader as a .spv file");
         }

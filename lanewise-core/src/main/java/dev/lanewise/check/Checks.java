@@ -5,6 +5,8 @@ import dev.lanewise.check.arithmetic.ArithmeticCheck;
 import dev.lanewise.check.barrier.BarrierCheck;
 import dev.lanewise.check.bounds.BoundsCheck;
 import dev.lanewise.check.helper.HelperCheck;
+import dev.lanewise.check.interfaces.InterfaceCheck;
+import dev.lanewise.check.invariance.InvarianceCheck;
 import dev.lanewise.check.matrix.MatrixCheck;
 import dev.lanewise.check.race.RaceCheck;
 import dev.lanewise.check.undefined.UndefinedCheck;
@@ -27,6 +29,8 @@ record Checks(List<Check> all) implements Observer.Instrumentation {
             new RaceCheck(),
             new BarrierCheck(),
             new BoundsCheck(),
+            new InterfaceCheck(),
+            new InvarianceCheck(),
             new UniformityCheck(),
             new ArithmeticCheck());
 

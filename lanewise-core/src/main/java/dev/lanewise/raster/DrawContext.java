@@ -3,10 +3,13 @@ package dev.lanewise.raster;
 import dev.lanewise.engine.Watchdog;
 import dev.lanewise.lower.Lowered;
 import dev.lanewise.memory.Bindings;
+import dev.lanewise.pipeline.DrawTargets;
 import dev.lanewise.pipeline.Observer;
 import dev.lanewise.pipeline.Settings;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /**
  * What all stages of one draw share.
@@ -28,7 +31,22 @@ public record DrawContext(
      */
     public List<DrawContext> begin(
             Lowered producer, int corners, FragmentShader fragment, GraphicsState state, Framebuffer framebuffer) {
-        Settings told = settings.forDraw(bindings, () -> Targets.of(producer, corners, fragment, state, framebuffer));
+        return begin(() -> Targets.of(producer, corners, fragment, state, framebuffer), framebuffer);
+    }
+
+    /** The same for a draw of vertices. */
+    List<DrawContext> begin(
+            Lowered producer, Draw draw, FragmentShader fragment, GraphicsState state, Framebuffer framebuffer) {
+        return begin(
+                () -> Targets.of(producer, draw.topology().corners(), fragment, state, framebuffer)
+                        .withAttributes(draw.attributes().stream()
+                                .collect(Collectors.toMap(
+                                        Draw.Attribute::location, Draw.Attribute::format, (first, _) -> first))),
+                framebuffer);
+    }
+
+    private List<DrawContext> begin(Supplier<DrawTargets> targets, Framebuffer framebuffer) {
+        Settings told = settings.forDraw(bindings, targets);
         List<DrawContext> views = new ArrayList<>(1);
         for (int rest = framebuffer.viewMask() == 0 ? 1 : framebuffer.viewMask(); rest != 0; rest &= rest - 1) {
             views.add(new DrawContext(

@@ -18,12 +18,12 @@ final class Targets {
     static DrawTargets of(
             Lowered producer, int corners, FragmentShader fragment, GraphicsState state, Framebuffer framebuffer) {
         if (state.rasterization().rasterizerDiscardEnable()) {
-            return new DrawTargets(producer, null, false, false, List.of(), false, List.of());
+            return new DrawTargets(producer, null, false, false, List.of(), false, List.of(), null, Map.of());
         }
         boolean coverage = state.multisample().alphaToCoverageEnable();
         List<DrawTargets.Color> colors = new ArrayList<>();
         if (coverage && !framebuffer.colors().containsKey(0)) {
-            colors.add(new DrawTargets.Color(0, null, 0, ALPHA));
+            colors.add(new DrawTargets.Color(0, null, 0, ALPHA, false));
         }
         for (Map.Entry<Integer, ImageView> color : framebuffer.colors().entrySet()) {
             ColorBlendState.Attachment blend = state.colorBlend().at(color.getKey());
@@ -35,7 +35,7 @@ final class Targets {
             int consumed = written | (blendsAlpha ? ALPHA : 0);
             consumed &= state.multisample().alphaToOneEnable() ? ~ALPHA : -1;
             consumed |= coverage && color.getKey() == 0 ? ALPHA : 0;
-            colors.add(new DrawTargets.Color(color.getKey(), color.getValue(), written, consumed));
+            colors.add(new DrawTargets.Color(color.getKey(), color.getValue(), written, consumed, blendsAlpha));
         }
         ImageView depthStencil = framebuffer.depthStencil();
         DepthStencilState tests = state.depthStencil();
@@ -50,7 +50,11 @@ final class Targets {
                 depth,
                 depthStencil != null && ((depth && tests.depthWriteEnable()) || stencil)
                         ? List.of(depthStencil)
-                        : List.of());
+                        : List.of(),
+                depthStencil != null && depth
+                        ? new DrawTargets.DepthTest(depthStencil, tests.depthCompareOp(), tests.depthWriteEnable())
+                        : null,
+                Map.of());
     }
 
     private static boolean readsSourceAlpha(ColorBlendState.Equation equation) {

@@ -46,7 +46,7 @@ public final class VertexShader {
         try {
             Device device =
                     GraphicsStage.device(shader(), control, context.settings().device());
-            for (DrawContext view : context.begin(shader(), draw.topology().corners(), fragment, state, framebuffer)) {
+            for (DrawContext view : context.begin(shader(), draw, fragment, state, framebuffer)) {
                 GraphicsStage running = new GraphicsStage(stage, device, view, List.of());
                 Rasterizer rasterizer =
                         new Rasterizer(outputs, draw.topology().corners(), fragment, state, framebuffer, view);

@@ -37,7 +37,7 @@ public final class CompiledScript {
     private CompiledScript(Script script, boolean validate) {
         this.script = script;
         ValidationOptions rules = DeviceSupport.require(script);
-        Shaders shaders = new Shaders(script, validate ? rules : null);
+        Shaders shaders = new Shaders(script, rules, validate);
         graphics = new GraphicsRunner(script, shaders);
         prepare(script.commands(), shaders);
         Set<Finding> found = new LinkedHashSet<>(shaders.warnings());

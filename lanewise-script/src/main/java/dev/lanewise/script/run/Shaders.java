@@ -8,6 +8,7 @@ import static org.lwjgl.util.spvc.Spv.SpvExecutionModelTaskEXT;
 import static org.lwjgl.util.spvc.Spv.SpvExecutionModelTaskNV;
 import static org.lwjgl.util.spvc.Spv.SpvExecutionModelVertex;
 
+import dev.lanewise.check.arithmetic.ArithmeticCheck;
 import dev.lanewise.compiler.Language;
 import dev.lanewise.compiler.Optimizer;
 import dev.lanewise.compiler.ShaderLoader;
@@ -44,16 +45,18 @@ final class Shaders {
 
     private final Script script;
     private final @Nullable ValidationOptions rules;
+    private final boolean maintenance8;
     private final Map<String, SpirvModule> modules = new HashMap<>();
     private final Map<String, Lowered> lowered = new LinkedHashMap<>();
     private final Map<String, SweptShader> stages = new LinkedHashMap<>();
     private final List<Finding> warnings = new ArrayList<>();
     private ShaderOptions options = ShaderOptions.DEFAULT;
 
-    /** Compiles every shader, used or not. {@code rules} is null to leave out validation. */
-    Shaders(Script script, @Nullable ValidationOptions rules) {
+    /** Compiles every shader, used or not. {@code features} are those that the script requires. */
+    Shaders(Script script, ValidationOptions features, boolean validate) {
         this.script = script;
-        this.rules = rules;
+        this.rules = validate ? features : null;
+        this.maintenance8 = features.features().contains(ValidationOptions.Feature.MAINTENANCE8);
         script.virtualFiles().forEach((path, text) -> options = options.withVirtualFile(path, text));
         for (ShaderCode shader : script.shaders()) {
             if (!isHlsl(shader)) {
@@ -88,6 +91,7 @@ final class Shaders {
             }
             Specialization constants = new Specialization(Map.of(), attached.specialization());
             shader = Lowering.lower(module, entryPoint(module, attached), constants);
+            shader = maintenance8 ? ArithmeticCheck.withMaintenance8(shader) : shader;
             lowered.put(key, shader);
         }
         stages.putIfAbsent(key + control(attached), new SweptShader(shader, control(attached)));
