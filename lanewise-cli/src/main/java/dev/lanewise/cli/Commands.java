@@ -1,5 +1,8 @@
 package dev.lanewise.cli;
 
+import java.util.Set;
+import dev.lanewise.report.Severity;
+
 import dev.lanewise.cli.command.CheckCommand;
 import dev.lanewise.cli.command.InspectCommand;
 import dev.lanewise.cli.command.MapCommand;
@@ -32,6 +35,8 @@ final class Commands {
             new Entry("validate", ValidateCommand::new),
             new Entry("inspect", InspectCommand::new),
             new Entry("map", MapCommand::new));
+
+    private static final Set<String> JUDGING = Set.of("run", "test", "check", "validate", "exec");
 
     private static final String EXAMPLES = """
 
@@ -92,6 +97,13 @@ final class Commands {
                 .paramLabel("FORMAT")
                 .description("The report's form: text (default), json or sarif.")
                 .build());
+        if (JUDGING.contains(entry.name())) {
+            spec.addOption(OptionSpec.builder("--fail-on")
+                    .type(Severity.class)
+                    .paramLabel("SEVERITY")
+                    .description("The least finding that fails: error (default), warning or note.")
+                    .build());
+        }
         spec.addOption(help());
         spec.usageMessage().abbreviateSynopsis(true).sortOptions(false).optionListHeading("%nOptions:%n");
         return parser.setCaseInsensitiveEnumValuesAllowed(true)

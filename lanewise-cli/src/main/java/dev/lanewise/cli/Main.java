@@ -1,5 +1,7 @@
 package dev.lanewise.cli;
 
+import dev.lanewise.report.Severity;
+
 import dev.lanewise.cli.command.Subcommand;
 import dev.lanewise.cli.output.Format;
 import dev.lanewise.cli.output.Report;
@@ -76,6 +78,7 @@ public final class Main {
                 format,
                 command.style(),
                 command.runsProgram() ? new Terminal(terminal.err(), terminal.err()) : terminal);
+        report.failOn(parser.getParseResult().matchedOptionValue("--fail-on", Severity.ERROR));
         try {
             command.execute(report);
         } catch (RuntimeException | Error failure) {

@@ -1,5 +1,7 @@
 package dev.lanewise.cli.check;
 
+import dev.lanewise.cli.option.ProfileOptions;
+
 import dev.lanewise.check.Checker;
 import dev.lanewise.cli.option.IgnoreOptions;
 import dev.lanewise.cli.option.Values;
@@ -28,6 +30,9 @@ public final class WatchOptions {
     @Mixin
     public IgnoreOptions ignore = new IgnoreOptions();
 
+    @Mixin
+    private ProfileOptions limits = new ProfileOptions();
+
     @Option(
             names = "--trace",
             paramLabel = "X[,Y[,Z]]",
@@ -37,10 +42,11 @@ public final class WatchOptions {
 
     /** Returns the observer that the options ask for, if any. */
     public @Nullable Observer observer() {
-        if (check && trace != null) {
+        Checker checker = limits.checker(check);
+        if (checker != null && trace != null) {
             throw LanewiseException.input(Location.of(Report.CALL), "give --check or --trace, not both");
         }
-        return check ? new Checker() : trace != null ? new Tracer(trace) : null;
+        return checker != null ? checker : trace != null ? new Tracer(trace) : null;
     }
 
     /**

@@ -1,5 +1,7 @@
 package dev.lanewise.cli.command;
 
+import dev.lanewise.cli.option.ProfileOptions;
+
 import dev.lanewise.cli.bind.Inputs;
 import dev.lanewise.cli.check.FileCheck;
 import dev.lanewise.cli.check.HtmlReport;
@@ -77,6 +79,9 @@ public final class CheckCommand implements Subcommand {
     @Mixin
     private IgnoreOptions ignore = new IgnoreOptions();
 
+    @Mixin
+    private ProfileOptions limits = new ProfileOptions();
+
     @Option(names = "--html", paramLabel = "FILE", description = "Also write the report as one web page.")
     private @Nullable String html;
 
@@ -153,12 +158,12 @@ public final class CheckCommand implements Subcommand {
     }
 
     private SweepOptions sweepOptions(List<Integer> sizes) {
-        return new SweepOptions(sizes, device.pinned(), pedantic, tolerance, Set.copyOf(ignore.kinds));
+        return new SweepOptions(sizes, device.pinned(), pedantic, tolerance, Set.copyOf(ignore.kinds), limits.profile());
     }
 
     /** Returns the options that bear on a shader's runs, as they were given. */
     private List<String> givenOptions() {
-        Set<String> reporting = Set.of("--html", "--junit-xml", "--coverage", "--format", "--shaders");
+        Set<String> reporting = Set.of("--html", "--junit-xml", "--coverage", "--format", "--shaders", "--fail-on");
         List<String> words = new ArrayList<>();
         for (OptionSpec option :
                 Objects.requireNonNull(spec).commandLine().getParseResult().matchedOptionsSet()) {

@@ -1,5 +1,7 @@
 package dev.lanewise.cli.command;
 
+import dev.lanewise.cli.option.ProfileOptions;
+
 import dev.lanewise.check.Checker;
 import dev.lanewise.cli.option.CoverageOption;
 import dev.lanewise.cli.option.DeviceOptions;
@@ -60,6 +62,9 @@ public final class TestCommand implements Subcommand {
     private boolean check;
 
     @Mixin
+    private ProfileOptions limits = new ProfileOptions();
+
+    @Mixin
     private IgnoreOptions ignore = new IgnoreOptions();
 
     @Mixin
@@ -97,7 +102,7 @@ public final class TestCommand implements Subcommand {
         Script script = ScriptParser.parse(Path.of(file));
         outputs.check(script);
         CompiledScript compiled = CompiledScript.of(script, !noValidate);
-        Checker checker = check ? new Checker() : null;
+        Checker checker = limits.checker(check);
         Outcome outcome = compiled.run(coverage.counting(helperImage.counting(settings.withObserver(checker))));
         List<Finding> findings = new ArrayList<>(compiled.warnings());
         findings.addAll(

@@ -102,7 +102,7 @@ final class ProgramReport {
     }
 
     void finish(List<String> files, @Nullable String suppressions) {
-        Result result = result();
+        Result result = report.judged(result());
         report.attempt(program, () -> result);
         for (String file : files) {
             OutputFiles.replace(file, out -> write(out, extension(file), result));

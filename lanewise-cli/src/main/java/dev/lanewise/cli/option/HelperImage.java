@@ -63,7 +63,7 @@ public final class HelperImage {
                     Severity.WARNING,
                     Location.of(result.file()),
                     "no fragment was shaded, so there is no helper image"));
-            return new Result(result.file(), findings, result.fields(), result.texts());
+            return new Result(result.file(), findings, result.fields(), result.texts(), result.failOn());
         }
         OutputFiles.replace(file, out -> out.write(Png.encode(picture)));
         long lanes = counts.lanes();

@@ -1,5 +1,7 @@
 package dev.lanewise.cli.output;
 
+import dev.lanewise.report.Severity;
+
 import dev.lanewise.compiler.excerpt.Ink;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -24,6 +26,7 @@ public final class Report {
     private final Terminal terminal;
     private final Progress progress;
     private final List<Result> results = new ArrayList<>();
+    private Severity failOn = Severity.ERROR;
     private final List<String> skipped = new ArrayList<>();
     private String skipHint = "";
 
@@ -52,6 +55,16 @@ public final class Report {
         });
     }
 
+    /** Makes findings of this severity, and worse ones, fail their files. */
+    public void failOn(Severity least) {
+        failOn = least;
+    }
+
+    /** Returns a result as this report will hold it. */
+    public Result judged(Result result) {
+        return result.failingOn(failOn);
+    }
+
     /** Returns the results so far. */
     public List<Result> results() {
         return List.copyOf(results);
@@ -66,7 +79,7 @@ public final class Report {
         } catch (RuntimeException | Error failure) {
             result = Result.of(file, Failures.explain(file, failure));
         }
-        add(result, style);
+        add(judged(result), style);
     }
 
     /** Notes shaders that a folder holds and the command leaves out, with what to do about that. */

@@ -1,5 +1,8 @@
 package dev.lanewise.cli.script;
 
+import java.util.Comparator;
+import dev.lanewise.report.Finding;
+
 import dev.lanewise.cli.output.Result;
 import dev.lanewise.cli.output.Status;
 import dev.lanewise.compiler.excerpt.FindingText;
@@ -57,8 +60,8 @@ public final class JunitXml {
         };
         xml.append(">\n    <").append(element);
         result.findings().stream()
-                .filter(finding -> finding.severity() == Severity.ERROR)
-                .findFirst()
+                .filter(result::fails)
+                .min(Comparator.comparing(Finding::severity))
                 .ifPresent(first -> xml.append(attribute("message", first.message())));
         xml.append('>')
                 .append(escape(new FindingText(false).render(result.findings())))
