@@ -1,8 +1,5 @@
 package dev.lanewise.cli;
 
-import java.util.Set;
-import dev.lanewise.report.Severity;
-
 import dev.lanewise.cli.command.CheckCommand;
 import dev.lanewise.cli.command.InspectCommand;
 import dev.lanewise.cli.command.MapCommand;
@@ -14,7 +11,9 @@ import dev.lanewise.cli.exec.DriverCommand;
 import dev.lanewise.cli.exec.ExecCommand;
 import dev.lanewise.cli.output.Format;
 import dev.lanewise.cli.output.Terminal;
+import dev.lanewise.report.Severity;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;

@@ -1,13 +1,12 @@
 package dev.lanewise.cli;
 
-import dev.lanewise.report.Severity;
-
 import dev.lanewise.cli.command.Subcommand;
 import dev.lanewise.cli.output.Format;
 import dev.lanewise.cli.output.Report;
 import dev.lanewise.cli.output.Status;
 import dev.lanewise.cli.output.Terminal;
 import dev.lanewise.cli.output.Version;
+import dev.lanewise.report.Severity;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;

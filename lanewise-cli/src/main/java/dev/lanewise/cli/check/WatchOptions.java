@@ -1,9 +1,8 @@
 package dev.lanewise.cli.check;
 
-import dev.lanewise.cli.option.ProfileOptions;
-
 import dev.lanewise.check.Checker;
 import dev.lanewise.cli.option.IgnoreOptions;
+import dev.lanewise.cli.option.ProfileOptions;
 import dev.lanewise.cli.option.Values;
 import dev.lanewise.cli.output.Report;
 import dev.lanewise.cli.output.Result;

@@ -1,7 +1,5 @@
 package dev.lanewise.cli.command;
 
-import dev.lanewise.cli.option.ProfileOptions;
-
 import dev.lanewise.cli.bind.Inputs;
 import dev.lanewise.cli.check.FileCheck;
 import dev.lanewise.cli.check.HtmlReport;
@@ -11,6 +9,7 @@ import dev.lanewise.cli.option.DeviceOptions;
 import dev.lanewise.cli.option.ExecutionOptions;
 import dev.lanewise.cli.option.IgnoreOptions;
 import dev.lanewise.cli.option.InputFiles;
+import dev.lanewise.cli.option.ProfileOptions;
 import dev.lanewise.cli.option.SourceOptions;
 import dev.lanewise.cli.output.OutputFiles;
 import dev.lanewise.cli.output.Report;
@@ -158,7 +157,8 @@ public final class CheckCommand implements Subcommand {
     }
 
     private SweepOptions sweepOptions(List<Integer> sizes) {
-        return new SweepOptions(sizes, device.pinned(), pedantic, tolerance, Set.copyOf(ignore.kinds), limits.profile());
+        return new SweepOptions(
+                sizes, device.pinned(), pedantic, tolerance, Set.copyOf(ignore.kinds), limits.profile());
     }
 
     /** Returns the options that bear on a shader's runs, as they were given. */

@@ -1,7 +1,5 @@
 package dev.lanewise.cli.command;
 
-import dev.lanewise.cli.option.ProfileOptions;
-
 import dev.lanewise.check.Checker;
 import dev.lanewise.cli.option.CoverageOption;
 import dev.lanewise.cli.option.DeviceOptions;
@@ -9,6 +7,7 @@ import dev.lanewise.cli.option.ExecutionOptions;
 import dev.lanewise.cli.option.HelperImage;
 import dev.lanewise.cli.option.IgnoreOptions;
 import dev.lanewise.cli.option.InputFiles;
+import dev.lanewise.cli.option.ProfileOptions;
 import dev.lanewise.cli.output.OutputFiles;
 import dev.lanewise.cli.output.Report;
 import dev.lanewise.cli.output.Result;

@@ -1,8 +1,7 @@
 package dev.lanewise.cli.output;
 
-import dev.lanewise.report.Severity;
-
 import dev.lanewise.compiler.excerpt.Ink;
+import dev.lanewise.report.Severity;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,9 +1,8 @@
 package dev.lanewise.cli.output;
 
-import dev.lanewise.report.Severity;
-
 import dev.lanewise.compiler.excerpt.HlslTerms;
 import dev.lanewise.report.Finding;
+import dev.lanewise.report.Severity;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -20,13 +19,19 @@ import java.util.function.Consumer;
  * @param texts what the text report prints on standard output after the findings
  */
 public record Result(
-        String file, List<Finding> findings, Map<String, Object> fields, List<Consumer<PrintWriter>> texts, Severity failOn) {
+        String file,
+        List<Finding> findings,
+        Map<String, Object> fields,
+        List<Consumer<PrintWriter>> texts,
+        Severity failOn) {
     public static Result of(String file, List<Finding> findings) {
         return new Result(file, findings.stream().map(HlslTerms::apply).toList(), Map.of(), List.of(), Severity.ERROR);
     }
 
     public Status status() {
-        return findings.stream().anyMatch(this::fails) && Status.of(findings) == Status.PASS ? Status.FAIL : Status.of(findings);
+        return findings.stream().anyMatch(this::fails) && Status.of(findings) == Status.PASS
+                ? Status.FAIL
+                : Status.of(findings);
     }
 
     public boolean fails(Finding finding) {

@@ -1,17 +1,15 @@
 package dev.lanewise.cli.script;
 
-import java.util.Comparator;
-import dev.lanewise.report.Finding;
-
 import dev.lanewise.cli.output.Result;
 import dev.lanewise.cli.output.Status;
 import dev.lanewise.compiler.excerpt.FindingText;
 import dev.lanewise.compiler.excerpt.Ink;
-import dev.lanewise.report.Severity;
+import dev.lanewise.report.Finding;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
