@@ -25,6 +25,12 @@ final class Shaderc {
     /** Kept for the whole process: releasing the last compiler would drop glslang's costly built-in tables. */
     private static long compiler;
 
+    /** The numbers of shaderc's limits on the size of compute, mesh and task workgroups. */
+    private static final List<Integer> WORKGROUP_SIZE_LIMITS = List.of(23, 24, 25, 94, 95, 96, 97, 98, 99);
+
+    /** The most invocations that the engine runs in one workgroup. */
+    private static final int MAX_WORKGROUP_SIZE = 4096;
+
     private Shaderc() {}
 
     private static synchronized long compiler(Native c) {
@@ -41,6 +47,11 @@ final class Shaderc {
         long result = 0;
         try {
             configure(c, settings, language, options, target);
+            // The checks judge a workgroup's size, against a profile. A source that reads the limits keeps the usual
+            // ones.
+            for (int limit : source.text().contains("gl_Max") ? List.<Integer>of() : WORKGROUP_SIZE_LIMITS) {
+                c.call("shaderc_compile_options_set_limit", settings, limit, MAX_WORKGROUP_SIZE);
+            }
             byte[] text = source.text().getBytes(StandardCharsets.UTF_8);
             Stage stage = options.stage();
             String entry = language != Language.HLSL ? "main" : Objects.requireNonNullElse(options.entry(), "main");
