@@ -167,7 +167,6 @@ public final class Advertised {
             extension("VK_KHR_imageless_framebuffer", 1, "imagelessFramebuffer"),
             extension("VK_KHR_load_store_op_none", 1, ""),
             extension("VK_KHR_multiview", 1, "multiview"),
-            extension("VK_KHR_separate_depth_stencil_layouts", 1, "separateDepthStencilLayouts"),
             extension("VK_KHR_shader_draw_parameters", 1, "shaderDrawParameters"),
             extension("VK_EXT_color_write_enable", 1, "colorWriteEnable"),
             extension("VK_EXT_depth_clip_control", 1, "depthClipControl"),
