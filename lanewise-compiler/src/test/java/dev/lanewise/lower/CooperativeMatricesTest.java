@@ -9,6 +9,7 @@ import dev.lanewise.device.Arrangement;
 import dev.lanewise.device.Device;
 import dev.lanewise.ir.Minifloat;
 import dev.lanewise.ir.Shape;
+import dev.lanewise.lower.number.Ints;
 import dev.lanewise.memory.Storage;
 import dev.lanewise.pipeline.ComputePipeline;
 import dev.lanewise.pipeline.Settings;

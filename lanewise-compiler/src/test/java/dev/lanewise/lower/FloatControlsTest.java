@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.lanewise.ir.Shape;
+import dev.lanewise.lower.number.Ints;
 import dev.lanewise.memory.Storage;
 import dev.lanewise.pipeline.Settings;
 import java.math.BigDecimal;

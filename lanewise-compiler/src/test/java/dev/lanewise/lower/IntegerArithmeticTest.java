@@ -2,6 +2,7 @@ package dev.lanewise.lower;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
+import dev.lanewise.lower.number.Ints;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;

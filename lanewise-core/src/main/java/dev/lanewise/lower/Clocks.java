@@ -5,6 +5,8 @@ import static org.lwjgl.util.spvc.Spv.*;
 import dev.lanewise.ir.Clock;
 import dev.lanewise.ir.Type;
 import dev.lanewise.ir.Value;
+import dev.lanewise.lower.number.Conversions;
+import dev.lanewise.lower.number.Ints;
 import dev.lanewise.spirv.SpirvInstruction;
 
 /** Shader clocks. The subgroup's and the device's are the same one. */

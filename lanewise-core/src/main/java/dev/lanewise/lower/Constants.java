@@ -7,13 +7,18 @@ import dev.lanewise.ir.Memory;
 import dev.lanewise.ir.Shape;
 import dev.lanewise.ir.Type;
 import dev.lanewise.ir.Value;
+import dev.lanewise.lower.number.Comparisons;
+import dev.lanewise.lower.number.Conversions;
+import dev.lanewise.lower.number.FloatArithmetic;
+import dev.lanewise.lower.number.IntegerArithmetic;
+import dev.lanewise.lower.number.Ints;
 import dev.lanewise.spirv.Names;
 import dev.lanewise.spirv.SpirvInstruction;
 import dev.lanewise.spirv.SpirvType.PointerType;
 import java.util.List;
 
 /** Evaluates a module's constants, in order, with their specializations. */
-final class Constants {
+public final class Constants {
     /** Larger null constants wait for a use, since most only ask for a variable to be zeroed. */
     private static final int MAX_EAGER_SCALARS = 64;
 
@@ -59,7 +64,7 @@ final class Constants {
     }
 
     /** Returns the value of an {@code OpConstantNull} or an {@code OpUndef}. */
-    static Value[] filled(Context context, SpirvInstruction in) {
+    public static Value[] filled(Context context, SpirvInstruction in) {
         TypeLayout layout = context.layouts().of(in.typeId());
         Value[] values = new Value[layout.cells().size()];
         for (int n = 0; n < values.length; n++) {

@@ -9,6 +9,14 @@ import dev.lanewise.ir.Operation;
 import dev.lanewise.ir.Origin;
 import dev.lanewise.ir.Type;
 import dev.lanewise.ir.Value;
+import dev.lanewise.lower.memory.Descriptors;
+import dev.lanewise.lower.memory.Memories;
+import dev.lanewise.lower.memory.Pointer;
+import dev.lanewise.lower.memory.Scratch;
+import dev.lanewise.lower.memory.Tables;
+import dev.lanewise.lower.memory.Variables;
+import dev.lanewise.lower.number.Ints;
+import dev.lanewise.lower.subgroup.CooperativeMatrices;
 import dev.lanewise.report.LanewiseException;
 import dev.lanewise.spirv.EntryPoint;
 import dev.lanewise.spirv.SpirvInstruction;
@@ -20,7 +28,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The state of one lowering: what each id stands for, and the builder that takes the nodes. */
-final class Context {
+public final class Context {
     /** A body that is being built, or has been. */
     private static final class Scope {
         boolean open = true;
@@ -58,86 +66,86 @@ final class Context {
         this.matrices = new CooperativeMatrices(this, target);
     }
 
-    SpirvModule module() {
+    public SpirvModule module() {
         return module;
     }
 
-    EntryPoint entryPoint() {
+    public EntryPoint entryPoint() {
         return entryPoint;
     }
 
-    Builder builder() {
+    public Builder builder() {
         return builder;
     }
 
-    TypeLayouts layouts() {
+    public TypeLayouts layouts() {
         return layouts;
     }
 
-    Memories memories() {
+    public Memories memories() {
         return memories;
     }
 
-    Scratch scratch() {
+    public Scratch scratch() {
         return scratch;
     }
 
-    Descriptors descriptors() {
+    public Descriptors descriptors() {
         return descriptors;
     }
 
-    Tables tables() {
+    public Tables tables() {
         return tables;
     }
 
-    CooperativeMatrices matrices() {
+    public CooperativeMatrices matrices() {
         return matrices;
     }
 
-    Variables variables() {
+    public Variables variables() {
         return variables;
     }
 
     /** Makes an instruction the origin of the nodes, and the subject of the errors, that follow. */
-    void at(SpirvInstruction in) {
+    public void at(SpirvInstruction in) {
         current = in;
         builder.at(originOf(in));
         spend(1);
     }
 
-    Origin originOf(SpirvInstruction in) {
+    public Origin originOf(SpirvInstruction in) {
         return new Origin(module.location(in), in.index());
     }
 
     /** Counts steps against the limits. */
-    void spend(long steps) {
+    public void spend(long steps) {
         work += steps;
         if (work > Limits.MAX_WORK || main.size() + prologue.size() - spliced > Limits.MAX_OPERATIONS) {
             throw overLimit("the shader's size with its calls inlined", Limits.MAX_OPERATIONS + " operations");
         }
     }
 
-    Value op(Op op, Value... operands) {
+    public Value op(Op op, Value... operands) {
         return builder.op(op, operands);
     }
 
-    Value select(Value condition, Value then, Value otherwise) {
+    public Value select(Value condition, Value then, Value otherwise) {
         return builder.select(condition, then, otherwise);
     }
 
     /** Returns one 32-bit integer component of a built-in. */
-    Value builtIn(int builtIn, int component) {
+    public Value builtIn(int builtIn, int component) {
         return builder.value(new Input.BuiltIn(builtIn, component), Type.I32);
     }
 
     /** Returns the scalars of an id. The caller must not change the array. */
-    Value[] values(int id) {
+    public Value[] values(int id) {
         Definition definition = definition(id);
         return definition.pointer != null ? pointer(id).toValues(this) : visible(definition);
     }
 
     /** Returns the value of an id that is one scalar. */
-    Value scalar(int id) {
+    public Value scalar(int id) {
         Value[] values = values(id);
         if (values.length != 1) {
             throw invalid("needs a scalar where it has %" + id);
@@ -146,24 +154,24 @@ final class Context {
     }
 
     /** Returns an integer of any width as an {@code I32}, read as unsigned and saturated. */
-    Value word(int id) {
+    public Value word(int id) {
         return Ints.ofValue(this, id).toWord(scalar(id), false);
     }
 
     /** Returns the value of an integer constant. */
-    int constant(int id) {
+    public int constant(int id) {
         return known(word(id));
     }
 
     /** Returns a value that must be a constant. */
-    int known(Value value) {
+    public int known(Value value) {
         if (!(value instanceof Constant constant)) {
             throw invalid("needs a constant");
         }
         return constant.asInt();
     }
 
-    Pointer pointer(int id) {
+    public Pointer pointer(int id) {
         Definition definition = definition(id);
         if (definition.pointer != null) {
             return definition.scope.open ? definition.pointer : definition.pointer.recalled(scratch);
@@ -175,7 +183,7 @@ final class Context {
     }
 
     /** Defines a result by its scalars, which must fit its type. Nobody may change the array afterwards. */
-    void define(SpirvInstruction in, Value... values) {
+    public void define(SpirvInstruction in, Value... values) {
         if (!layouts.of(in.typeId()).holds(values)) {
             throw invalid("has operands that do not fit its result type");
         }
@@ -183,36 +191,36 @@ final class Context {
     }
 
     /** Defines a result as any scalars, for a family that gives them a meaning of its own, as for a texel pointer. */
-    void defineParts(SpirvInstruction in, Value... parts) {
+    public void defineParts(SpirvInstruction in, Value... parts) {
         spend(parts.length);
         definitions[in.index()] = new Definition(parts, null, scope);
     }
 
-    void define(SpirvInstruction in, Pointer pointer) {
+    public void define(SpirvInstruction in, Pointer pointer) {
         definitions[in.index()] = new Definition(NOTHING, pointer, scope);
     }
 
     /** Defines a result as the same thing as another id. */
-    void alias(SpirvInstruction in, int id) {
+    public void alias(SpirvInstruction in, int id) {
         definitions[in.index()] = definition(id);
     }
 
-    SpirvType resultType(SpirvInstruction in) {
+    public SpirvType resultType(SpirvInstruction in) {
         return module.type(in.typeId());
     }
 
     /** Returns how many scalars the result has. */
-    int resultCount(SpirvInstruction in) {
+    public int resultCount(SpirvInstruction in) {
         return layouts.of(in.typeId()).cells().size();
     }
 
     /** Returns a value that SPIR-V leaves undefined. */
-    Value undefined(Type type, String cause) {
+    public Value undefined(Type type, String cause) {
         return builder.value(new Operation.Undefined(cause), type);
     }
 
     /** Returns the nodes that {@code content} adds. Ids that it defines reach later code through scratch memory. */
-    List<Node> nested(Runnable content) {
+    public List<Node> nested(Runnable content) {
         Scope outer = scope;
         Scope inner = new Scope();
         scope = inner;
@@ -223,7 +231,7 @@ final class Context {
     }
 
     /** Adds nodes that {@link #nested} returned, without counting them against the limit a second time. */
-    void splice(List<Node> nodes) {
+    public void splice(List<Node> nodes) {
         int before = builder.size();
         for (Node node : nodes) {
             builder.add(node);
@@ -233,7 +241,7 @@ final class Context {
     }
 
     /** Adds what only observers see, which does not count against the limit on operations. */
-    void annotate(Runnable content) {
+    public void annotate(Runnable content) {
         int before = builder.size();
         content.run();
         spliced += builder.size() - before;
@@ -245,7 +253,7 @@ final class Context {
     }
 
     /** Returns the program's body. */
-    List<Node> finish() {
+    public List<Node> finish() {
         List<Node> body = new ArrayList<>(prologue.nodes());
         body.addAll(main.nodes());
         scratch.finish(body);
@@ -253,15 +261,15 @@ final class Context {
     }
 
     /** Returns the exception for a fault of the current instruction, whose description {@code problem} continues. */
-    LanewiseException invalid(String problem) {
+    public LanewiseException invalid(String problem) {
         return LanewiseException.invalid(module.location(current), current + " " + problem);
     }
 
-    LanewiseException unsupported(String feature) {
+    public LanewiseException unsupported(String feature) {
         return LanewiseException.unsupported(module.location(current), feature);
     }
 
-    LanewiseException overLimit(String subject, String limit) {
+    public LanewiseException overLimit(String subject, String limit) {
         return LanewiseException.input(module.location(current), subject + " is above the limit of " + limit);
     }
 

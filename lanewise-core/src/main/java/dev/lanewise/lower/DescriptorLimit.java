@@ -7,6 +7,7 @@ import dev.lanewise.ir.Effect;
 import dev.lanewise.ir.Op;
 import dev.lanewise.ir.Operation;
 import dev.lanewise.ir.Value;
+import dev.lanewise.lower.memory.Pointer;
 
 /**
  * Stands where lanes have chosen a descriptor past those that a handle can number. The run is refused if that many are
@@ -20,7 +21,7 @@ public record DescriptorLimit(boolean image) implements Operation.External {
         return Effect.WRITES;
     }
 
-    static void guard(Context context, Pointer array, Value index) {
+    public static void guard(Context context, Pointer array, Value index) {
         Value past = context.op(Op.ILE_S, Constant.i32(Limits.MAX_DESCRIPTORS), index);
         DescriptorLimit limit = new DescriptorLimit(array.storageClass() == SpvStorageClassUniformConstant);
         if (!past.equals(Constant.FALSE)) {

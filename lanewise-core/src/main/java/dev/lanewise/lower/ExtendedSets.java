@@ -2,6 +2,8 @@ package dev.lanewise.lower;
 
 import static org.lwjgl.util.spvc.Spv.*;
 
+import dev.lanewise.lower.glsl.Glsl;
+import dev.lanewise.lower.glsl.GlslFunctions;
 import dev.lanewise.spirv.SpirvInstruction;
 
 /** Hands {@code OpExtInst} to its instruction set. */

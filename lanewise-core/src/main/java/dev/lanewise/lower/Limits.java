@@ -29,7 +29,7 @@ public final class Limits {
     public static final int MAX_DESCRIPTORS = (1 << (32 - Memory.ELEMENT_SHIFT)) - 1;
 
     /** Bounds the steps that emit no operation, such as copying scalars from one composite to another. */
-    static final long MAX_WORK = 16_000_000;
+    public static final long MAX_WORK = 16_000_000;
 
     private Limits() {}
 }

@@ -1,6 +1,7 @@
 package dev.lanewise.lower;
 
 import dev.lanewise.ir.Shape;
+import dev.lanewise.lower.number.Ints;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;

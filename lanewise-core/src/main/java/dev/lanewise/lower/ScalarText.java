@@ -3,6 +3,7 @@ package dev.lanewise.lower;
 import dev.lanewise.ir.Minifloat;
 import dev.lanewise.ir.Op;
 import dev.lanewise.ir.Shape;
+import dev.lanewise.lower.number.Ints;
 import java.math.BigInteger;
 import java.util.Locale;
 

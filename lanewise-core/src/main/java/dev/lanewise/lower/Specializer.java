@@ -3,6 +3,7 @@ package dev.lanewise.lower;
 import static org.lwjgl.util.spvc.Spv.*;
 
 import dev.lanewise.ir.Shape;
+import dev.lanewise.lower.number.Ints;
 import dev.lanewise.report.LanewiseException;
 import dev.lanewise.report.Location;
 import dev.lanewise.spirv.Decoration;

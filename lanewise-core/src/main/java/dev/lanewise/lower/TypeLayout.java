@@ -12,14 +12,14 @@ import org.jspecify.annotations.Nullable;
  * Where the scalars of a type lie in memory. Their order is also the order of a value's scalars: members and elements
  * in turn, and a matrix by columns. Sizes saturate far above every limit instead of overflowing.
  */
-final class TypeLayout {
+public final class TypeLayout {
     /** One scalar: its offset and width in bytes, and the type that holds it. */
-    record Cell(long offset, int width, Type type) {}
+    public record Cell(long offset, int width, Type type) {}
 
     /** A member of a structure. {@code first} counts the scalars before it; {@code qualifiers} are {@link Qualifiers}. */
-    record Member(String name, long offset, TypeLayout layout, long first, int qualifiers) {}
+    public record Member(String name, long offset, TypeLayout layout, long first, int qualifiers) {}
 
-    static final long HUGE = 1L << 40;
+    public static final long HUGE = 1L << 40;
 
     private static final Shape.Scalar WORD = new Shape.Scalar(Shape.Numeric.UNSIGNED, 32);
 
@@ -50,7 +50,7 @@ final class TypeLayout {
     }
 
     /** Returns the layout of something without parts, held in {@code count} cells. */
-    static TypeLayout leaf(Context context, SpirvType type, Shape shape, Type held, int width, int count) {
+    public static TypeLayout leaf(Context context, SpirvType type, Shape shape, Type held, int width, int count) {
         TypeLayout layout = new TypeLayout(context, type, shape, null, List.of(), (long) width * count, count);
         List<Cell> cells = new ArrayList<>(count);
         for (int n = 0; n < count; n++) {
@@ -81,12 +81,12 @@ final class TypeLayout {
     }
 
     /** Returns the shape of plain words. */
-    static Shape words(int count) {
+    public static Shape words(int count) {
         return count == 1 ? WORD : new Shape.Sequence(Shape.Form.ARRAY, WORD, count, 4);
     }
 
     /** Multiplies, saturating at {@link #HUGE} in either direction. */
-    static long product(long a, long b) {
+    public static long product(long a, long b) {
         return (long) Math.clamp((double) a * b, -HUGE, HUGE);
     }
 
@@ -94,29 +94,29 @@ final class TypeLayout {
         return (int) Math.min(bytes, Integer.MAX_VALUE);
     }
 
-    SpirvType type() {
+    public SpirvType type() {
         return type;
     }
 
-    Shape shape() {
+    public Shape shape() {
         return shape;
     }
 
     /** Returns the bytes from the start to the end of the last scalar. A runtime array takes none. */
-    long size() {
+    public long size() {
         return size;
     }
 
-    long scalars() {
+    public long scalars() {
         return scalars;
     }
 
-    boolean isSequence() {
+    public boolean isSequence() {
         return element != null;
     }
 
     /** Returns the element of an array, the column of a matrix or the component of a vector. */
-    TypeLayout element() {
+    public TypeLayout element() {
         if (element == null) {
             throw context.invalid("indexes something that has no elements");
         }
@@ -124,20 +124,20 @@ final class TypeLayout {
     }
 
     /** Returns the number of elements; 0 for a runtime array, and for what is no sequence. */
-    int length() {
+    public int length() {
         return element != null ? ((Shape.Sequence) shape).length() : 0;
     }
 
-    int stride() {
+    public int stride() {
         return element != null ? ((Shape.Sequence) shape).stride() : 0;
     }
 
     /** Returns a structure's members; none for other types. */
-    List<Member> members() {
+    public List<Member> members() {
         return members;
     }
 
-    List<Cell> cells() {
+    public List<Cell> cells() {
         if (cells == null) {
             if (scalars > Limits.MAX_SCALARS) {
                 throw context.overLimit("a value of " + scalars + " scalars", Limits.MAX_SCALARS + " scalars");
@@ -168,7 +168,7 @@ final class TypeLayout {
     }
 
     /** Returns whether these are the scalars of a value of this type. */
-    boolean holds(Value[] values) {
+    public boolean holds(Value[] values) {
         List<Cell> expected = cells();
         boolean fit = values.length == expected.size();
         for (int n = 0; fit && n < values.length; n++) {

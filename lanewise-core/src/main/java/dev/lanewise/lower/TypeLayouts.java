@@ -5,6 +5,9 @@ import static org.lwjgl.util.spvc.Spv.*;
 import dev.lanewise.ir.Minifloat;
 import dev.lanewise.ir.Shape;
 import dev.lanewise.ir.Type;
+import dev.lanewise.lower.memory.Qualifiers;
+import dev.lanewise.lower.number.Ints;
+import dev.lanewise.lower.number.Minifloats;
 import dev.lanewise.spirv.Decoration;
 import dev.lanewise.spirv.Names;
 import dev.lanewise.spirv.SpirvInstruction;
@@ -31,7 +34,7 @@ import java.util.Map;
  * Lays types out, once each. An explicit layout follows the decorations. Any other is packed, except that a narrow
  * scalar takes a whole word.
  */
-final class TypeLayouts {
+public final class TypeLayouts {
     private static final int MAX_COLUMNS = 4;
 
     /** The decorations that a member hands down to the matrices in it. A stride of 0 is the packed one. */
@@ -48,22 +51,22 @@ final class TypeLayouts {
     }
 
     /** Returns the layout of a value, or of a variable without an explicit layout. */
-    TypeLayout of(int typeId) {
+    public TypeLayout of(int typeId) {
         TypeLayout known = packed.get(typeId);
         return known != null ? known : of(context.module().type(typeId), false);
     }
 
     /** Returns the layout of the value with this id. */
-    TypeLayout ofValue(int id) {
+    public TypeLayout ofValue(int id) {
         return of(context.module().typeOf(id).id());
     }
 
     /** Returns the layout of a type in a storage class. */
-    TypeLayout in(int storageClass, SpirvType type) {
+    public TypeLayout in(int storageClass, SpirvType type) {
         return of(type, isExplicit(storageClass));
     }
 
-    boolean isExplicit(int storageClass) {
+    public boolean isExplicit(int storageClass) {
         return switch (storageClass) {
             case SpvStorageClassUniform,
                     SpvStorageClassStorageBuffer,
@@ -124,7 +127,7 @@ final class TypeLayouts {
     }
 
     /** Returns an array's length, or 0 for a runtime array. */
-    int length(ArrayType array) {
+    public int length(ArrayType array) {
         int length = array.runtime() ? 0 : context.constant(array.lengthId());
         if (length < 0 || length == Integer.MAX_VALUE) {
             throw context.overLimit("an array's length", (Integer.MAX_VALUE - 1) + " elements");

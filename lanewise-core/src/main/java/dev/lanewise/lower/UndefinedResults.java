@@ -33,6 +33,11 @@ import dev.lanewise.ir.Shape;
 import dev.lanewise.ir.UndefinedIf;
 import dev.lanewise.ir.UndefinedIf.Reason;
 import dev.lanewise.ir.Value;
+import dev.lanewise.lower.glsl.Glsl;
+import dev.lanewise.lower.glsl.GlslDomains;
+import dev.lanewise.lower.number.Floats;
+import dev.lanewise.lower.number.Ints;
+import dev.lanewise.lower.subgroup.SubgroupOperations;
 import dev.lanewise.spirv.Names;
 import dev.lanewise.spirv.SpirvInstruction;
 import dev.lanewise.spirv.SpirvType;
@@ -41,12 +46,12 @@ import java.util.Collections;
 import java.util.List;
 
 /** Marks the results of arithmetic that SPIR-V, GLSL.std.450 or Vulkan leaves undefined for some operands. */
-final class UndefinedResults {
+public final class UndefinedResults {
     private final Context context;
     private final SpirvInstruction in;
 
     /** Says when one component of a result is undefined, from the same component of each operand. */
-    interface Test {
+    public interface Test {
         Value of(Value[] operands);
     }
 
@@ -56,7 +61,7 @@ final class UndefinedResults {
     }
 
     /** Wraps the result of an instruction that has just been lowered in an {@link UndefinedIf}, if it can be undefined. */
-    static void mark(Context context, SpirvInstruction in) {
+    public static void mark(Context context, SpirvInstruction in) {
         if (in.typeId() != 0 && in.resultId() != 0) {
             new UndefinedResults(context, in).mark();
         }
@@ -222,7 +227,7 @@ final class UndefinedResults {
      *
      * @param signed whether integers are shown as signed, whatever their type says
      */
-    void each(Reason reason, String name, boolean signed, Test test, int... ids) {
+    public void each(Reason reason, String name, boolean signed, Test test, int... ids) {
         Value[] results = context.values(in.resultId()).clone();
         List<Value[]> operands = new ArrayList<>();
         List<Shape.Scalar> types = new ArrayList<>();
@@ -242,7 +247,7 @@ final class UndefinedResults {
     }
 
     /** Marks all of the result at once, and shows all of one operand. */
-    void whole(Reason reason, String name, Value undefined, int id) {
+    public void whole(Reason reason, String name, Value undefined, int id) {
         Value[] shown = context.values(id);
         UndefinedIf marker = new UndefinedIf(reason, name, Collections.nCopies(shown.length, scalarOf(id, false)));
         Value[] results = context.values(in.resultId()).clone();

@@ -8,18 +8,20 @@ import dev.lanewise.ir.Op;
 import dev.lanewise.ir.Operation;
 import dev.lanewise.ir.Operation.Uniform.Rule;
 import dev.lanewise.ir.Value;
+import dev.lanewise.lower.image.Images;
+import dev.lanewise.lower.memory.Pointer;
 import dev.lanewise.spirv.SpirvInstruction;
 import dev.lanewise.spirv.SpirvType;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Notes the operands that Vulkan requires to be dynamically uniform. */
-record UniformOperands(Context context) {
+public record UniformOperands(Context context) {
     /** How far the decorations of a pointer or an image are followed back. */
     private static final int MAX_DEPTH = 16;
 
     /** Adds the {@link Operation.Uniform} notes of an instruction that has just been lowered. */
-    static void note(Context context, SpirvInstruction in) {
+    public static void note(Context context, SpirvInstruction in) {
         int opcode = in.opcode();
         UniformOperands notes = new UniformOperands(context);
         switch (opcode) {

@@ -3,7 +3,8 @@
  * dev.lanewise.lower.Lowering}.
  *
  * <p>{@code ControlFlow} walks the blocks, inlining calls, and hands every other instruction to {@code Families}, the
- * table of instruction families. A family reads its operands from the {@code Context} and defines its result there.
+ * table of instruction families, which lie in the packages below this one.
+ * A family reads its operands from the {@code Context} and defines its result there.
  * A value is the array of its scalars, in the order of its {@code TypeLayout}; a pointer stays a {@code Pointer}, whose
  * indices are only multiplied out at an access.
  *

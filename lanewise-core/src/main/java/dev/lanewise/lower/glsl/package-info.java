@@ -1,0 +1,2 @@
+/** The extended instruction set GLSL.std.450. */
+package dev.lanewise.lower.glsl;

@@ -1,0 +1,2 @@
+/** Image instructions. */
+package dev.lanewise.lower.image;

@@ -1,0 +1,2 @@
+/** What the lanes of a subgroup do together: subgroup operations and cooperative matrices. */
+package dev.lanewise.lower.subgroup;
