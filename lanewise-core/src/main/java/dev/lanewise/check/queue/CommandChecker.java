@@ -139,15 +139,28 @@ public final class CommandChecker implements MemoryListener {
     @Override
     public void read(Stage stage, AccessType type, MemoryRegion region) {
         tracker.access(new Access(command(), stage, type, region));
-        // Of vertices and attachments, only some within the region may be read, and fewer used.
         switch (type) {
             case INDIRECT_COMMAND_READ -> use(unwritten.find(region.bytes()), region, "takes its parameters from");
             case INDEX_READ -> use(unwritten.find(region.bytes()), region, "takes indices from");
-            case VERTEX_ATTRIBUTE_READ -> use(unwritten.findAll(region.bytes()), region, "takes vertices from");
-            case DEPTH_STENCIL_ATTACHMENT_READ -> use(unwritten.findAll(region.bytes()), region, "tests against");
             case PRESENTATION -> use(unwritten.find(region.bytes()), region, "shows");
             default -> {}
         }
+    }
+
+    /** Indices may skip vertices, so they count as unwritten only if all are. */
+    @Override
+    public void readVertices(MemoryRegion region, int stride, int size) {
+        Access.Detail detail =
+                stride > size ? new StridedRead(region.bytes().start(), stride, size) : Access.Detail.NONE;
+        tracker.access(
+                new Access(command(), Stage.VERTEX_ATTRIBUTE_INPUT, AccessType.VERTEX_ATTRIBUTE_READ, region, detail));
+        use(unwritten.findAll(region.bytes()), region, "takes vertices from");
+    }
+
+    /** The region is a bounding box, so it too must be unwritten as a whole. */
+    @Override
+    public void compare(MemoryRegion depth) {
+        use(unwritten.findAll(depth.bytes()), depth, "tests depth against");
     }
 
     private void use(UnwrittenMemory.@Nullable Word word, MemoryRegion region, String verb) {

@@ -16,8 +16,14 @@ public interface MemoryListener {
         return true;
     }
 
-    /** A read that is no part of a {@link #transfer}: of indirect parameters, indices or vertices, or of an attachment. */
+    /** A read that is no part of a {@link #transfer}: of indirect parameters or indices, of an attachment, or to present. */
     default void read(Stage stage, AccessType type, MemoryRegion region) {}
+
+    /** A draw's read of one attribute: {@code size} bytes at the start of every {@code stride} of a region. */
+    default void readVertices(MemoryRegion region, int stride, int size) {}
+
+    /** A depth test whose outcome depends on what a region held before the draw. It is told before the draw's write. */
+    default void compare(MemoryRegion depth) {}
 
     /** A write of new contents to every byte: a fill, update or clear, or the results of queries. */
     default void write(Stage stage, AccessType type, MemoryRegion region) {}

@@ -188,7 +188,8 @@ public final class UnwrittenMemory {
                     return null;
                 }
                 first = first == null ? new Word(at, span.cause()) : first;
-                for (long stop = Math.min(end, span.end()); at < stop; at += 4) {
+                long stop = Math.min(end, span.end());
+                for (at = span.exact() ? stop : at; at < stop; at += 4) {
                     if (span.difference(at) != 0) {
                         return null;
                     }

@@ -10,6 +10,9 @@ import static org.lwjgl.vulkan.VK10.VK_QUERY_TYPE_OCCLUSION;
 import static org.lwjgl.vulkan.VK10.VK_QUERY_TYPE_TIMESTAMP;
 import static org.lwjgl.vulkan.VK10.VK_SUCCESS;
 
+import dev.lanewise.check.sync.AccessType;
+import dev.lanewise.check.sync.ByteRanges;
+import dev.lanewise.check.sync.Stage;
 import dev.lanewise.driver.api.Out;
 import dev.lanewise.driver.api.VulkanObject;
 import dev.lanewise.driver.device.LogicalDevice;
@@ -178,12 +181,23 @@ public final class QueryPool extends VulkanObject {
             long offset,
             long stride,
             int flags) {
-        buffer.add(_ -> pool.write(
-                first,
-                count,
-                target.bytes(
-                        offset, resultBytes(count, stride, flags), "VUID-vkCmdCopyQueryPoolResults-dstBuffer-00824"),
-                stride,
-                flags));
+        buffer.add(execution -> {
+            MemorySegment results = target.bytes(
+                    offset, resultBytes(count, stride, flags), "VUID-vkCmdCopyQueryPoolResults-dstBuffer-00824");
+            if (execution.memory().isListening()) {
+                ByteRanges.Builder written = new ByteRanges.Builder();
+                for (int n = 0; n < count; n++) {
+                    long start = results.address() + n * stride;
+                    written.add(start, start + resultBytes(1, stride, flags));
+                }
+                execution
+                        .memory()
+                        .write(
+                                Stage.COPY,
+                                AccessType.TRANSFER_WRITE,
+                                target.region(offset, 0).with(written.build()));
+            }
+            pool.write(first, count, results, stride, flags);
+        });
     }
 }

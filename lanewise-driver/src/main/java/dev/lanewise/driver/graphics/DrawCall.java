@@ -16,6 +16,7 @@ import dev.lanewise.driver.session.InvalidUsage;
 import dev.lanewise.driver.session.Journal;
 import dev.lanewise.driver.session.ProgramFinding;
 import dev.lanewise.engine.Watchdog;
+import dev.lanewise.image.CompareOp;
 import dev.lanewise.image.Format;
 import dev.lanewise.image.ImageView;
 import dev.lanewise.ir.Dim3;
@@ -89,13 +90,8 @@ final class DrawCall implements DrawListener {
                         execution.entryPoint());
         if (execution.memory().isListening()) {
             Buffer buffer = context.vertexBuffers().indexBuffer(execution.entryPoint());
-            read(
-                    Stage.INDEX_INPUT,
-                    AccessType.INDEX_READ,
-                    buffer,
-                    indices.storage(),
-                    indices.offset(),
-                    indices.end() - indices.offset());
+            MemoryRegion region = region(buffer, indices.storage(), indices.offset(), indices.end() - indices.offset());
+            execution.memory().read(Stage.INDEX_INPUT, AccessType.INDEX_READ, region);
         }
         draw(vertex, indices, vertexOffset, signed(count), firstInstance, signed(instances));
     }
@@ -226,21 +222,17 @@ final class DrawCall implements DrawListener {
         Buffer buffer = vertexBuffers.get(attribute.location());
         if (buffer != null) {
             long size = (last - first) * attribute.stride() + attribute.format().bytes();
-            read(
-                    Stage.VERTEX_ATTRIBUTE_INPUT,
-                    AccessType.VERTEX_ATTRIBUTE_READ,
-                    buffer,
-                    attribute.storage(),
-                    attribute.offset() + first * attribute.stride(),
-                    size);
+            MemoryRegion region =
+                    region(buffer, attribute.storage(), attribute.offset() + first * attribute.stride(), size);
+            execution
+                    .memory()
+                    .readVertices(region, attribute.stride(), attribute.format().bytes());
         }
     }
 
-    private void read(Stage stage, AccessType type, Buffer buffer, Storage part, long offset, long size) {
+    private static MemoryRegion region(Buffer buffer, Storage part, long offset, long size) {
         long base = buffer.bytes(0, 0, null).address();
-        execution
-                .memory()
-                .read(stage, type, MemoryRegion.of(buffer.toString(), base, part.address() + offset - base, size));
+        return buffer.region(part.address() + offset - base, size);
     }
 
     @Override
@@ -253,6 +245,10 @@ final class DrawCall implements DrawListener {
         Function<RenderPass.Reference, MemoryRegion> touched =
                 attachment -> pass.region(attachment, bounds, firstLayer, lastLayer - firstLayer + 1);
         DepthStencilState tests = state.depthStencil();
+        CompareOp compare = tests.depthTestEnable() ? tests.depthCompareOp() : CompareOp.ALWAYS;
+        if (compare != CompareOp.ALWAYS && compare != CompareOp.NEVER) {
+            memory.compare(touched.apply(pass.subpass().depth()));
+        }
         if (tests.depthTestEnable() || tests.depthBoundsTestEnable()) {
             tested(touched.apply(pass.subpass().depth()), tests.depthWriteEnable() && samplesPassed > 0);
         }
