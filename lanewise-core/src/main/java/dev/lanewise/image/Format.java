@@ -91,6 +91,11 @@ public final class Format {
         return NAMES.contains(name) ? parsed(name) : null;
     }
 
+    /** Returns the compressed format of a name such as {@code BC7_SRGB_BLOCK}, or null if there is none. */
+    public static @Nullable Format findCompressed(String name) {
+        return FormatTable.isCompressed(name) && NUMBERED.containsValue(name) ? parsed(name) : null;
+    }
+
     /** Returns the format of a name that is known to be right. */
     public static Format of(String name) {
         if (!NUMBERED.containsValue(name)) {
@@ -119,6 +124,11 @@ public final class Format {
 
     public int blockHeight() {
         return compression == null ? 1 : compression.height();
+    }
+
+    /** Returns what an image's offset in its storage must be a multiple of. */
+    public int alignment() {
+        return compression != null ? bytes : Math.min(Integer.lowestOneBit(bytes), 8);
     }
 
     public boolean isColor() {

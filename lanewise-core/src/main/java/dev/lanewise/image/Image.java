@@ -51,15 +51,17 @@ public final class Image {
                     "a " + shape + " " + format + " image needs " + needed + " bytes, but its data has "
                             + storage.size());
         }
-        return over(storage, ImageLayout.of(format, shape, where));
+        return over(storage, 0, ImageLayout.of(format, shape, where));
     }
 
-    /** Sees the start of a storage that is large enough as an image whose layout {@link ImageLayout#isAddressable}. */
-    public static Image over(Storage storage, ImageLayout layout) {
-        if (!layout.isAddressable() || storage.size() < layout.bytes()) {
+    /** Sees a part of a storage that is aligned and large enough as an image whose layout {@link ImageLayout#isAddressable}. */
+    public static Image over(Storage storage, int offset, ImageLayout layout) {
+        if (!layout.isAddressable()
+                || offset % layout.format().alignment() != 0
+                || storage.size() < offset + layout.bytes()) {
             throw new IllegalArgumentException(storage.size() + " bytes cannot hold a " + layout.shape() + " image");
         }
-        return new Image(layout, storage, 0);
+        return new Image(layout, storage, offset);
     }
 
     /** Returns one level of a 3D image as a 2D image with a layer for each slice. They share their storage. */

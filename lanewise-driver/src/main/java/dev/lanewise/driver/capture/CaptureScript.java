@@ -7,6 +7,7 @@ import static org.lwjgl.util.spvc.Spv.SpvExecutionModelVertex;
 
 import dev.lanewise.compiler.excerpt.Ink;
 import dev.lanewise.driver.pipeline.PipelineShader;
+import dev.lanewise.image.ImageView;
 import dev.lanewise.ir.Memory;
 import dev.lanewise.ir.Shape;
 import dev.lanewise.lower.Resource;
@@ -49,6 +50,7 @@ public final class CaptureScript {
 
     private final List<PipelineShader> shaders;
     private final MemorySnapshot memory = new MemorySnapshot();
+    private final ImageDeclarations images = new ImageDeclarations(this);
     private final Set<String> features = new LinkedHashSet<>(FEATURES);
     private final List<Supplier<String>> declarations = new ArrayList<>();
     private final List<Supplier<String>> pipeline = new ArrayList<>();
@@ -97,6 +99,16 @@ public final class CaptureScript {
         return memory.add(bytes);
     }
 
+    /** Declares a view with the memory that it sees, and returns its name. */
+    public String view(ImageView view, boolean written) {
+        return images.view(view, written);
+    }
+
+    /** Notes that the command may write some memory, with floats of a width, or 0 for anything else. */
+    void output(MemorySnapshot.Slice slice, int floatWidth) {
+        outputs.merge(slice, floatWidth, (a, b) -> a.equals(b) ? a : 0);
+    }
+
     /** Adds a line after the buffers. It is asked for once their names are known. */
     public void declare(Supplier<String> line) {
         declarations.add(line);
@@ -119,7 +131,12 @@ public final class CaptureScript {
     private void bind(List<Resource> aliases, List<Descriptor> descriptors) {
         Resource resource = aliases.getFirst();
         if (!resource.isBuffer()) {
-            unsupported("images and samplers");
+            boolean written = aliases.stream()
+                    .anyMatch(alias -> !alias.readOnly()
+                            && (alias.kind() == Resource.Kind.STORAGE_IMAGE
+                                    || alias.kind() == Resource.Kind.STORAGE_TEXEL_BUFFER));
+            String command = images.bind(resource, descriptors, written);
+            inPipeline(() -> command);
             return;
         }
         List<MemorySnapshot.Slice> slices = new ArrayList<>();
@@ -133,8 +150,7 @@ public final class CaptureScript {
                             : memory(new Storage(4).segment().asSlice(0, 0)));
             aliases.stream()
                     .filter(alias -> !alias.readOnly())
-                    .forEach(alias ->
-                            outputs.merge(slices.getLast(), floatWidth(alias.shape()), (a, b) -> a.equals(b) ? a : 0));
+                    .forEach(alias -> output(slices.getLast(), floatWidth(alias.shape())));
         }
         inPipeline(() -> (slices.size() == 1 ? "BIND BUFFER " : "BIND BUFFER_ARRAY ")
                 + each(slices, MemorySnapshot.Slice::buffer)
@@ -212,6 +228,7 @@ public final class CaptureScript {
                                     : plain(data, region.name(), region.before()));
         }
         declarations.forEach(line -> text.append('\n').append(line.get()));
+        text.append(declarations.isEmpty() ? "" : "\n");
         text.append("\nPIPELINE ")
                 .append(stage(shaders.getFirst()).equals("compute") ? "compute " : "graphics ")
                 .append(PIPELINE)

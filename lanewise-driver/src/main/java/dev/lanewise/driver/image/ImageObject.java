@@ -141,7 +141,8 @@ public final class ImageObject extends VulkanObject {
                     "offset " + offset + " is no multiple of the alignment of " + this + ", " + Heap.ALIGNMENT);
         }
         memory.requireRoom(this, offset, layout.bytes(), "VUID-vkBindImageMemory-size-01049");
-        binding = new Binding(memory, Image.over(Storage.over(memory.bytes(), offset, (int) layout.bytes()), layout));
+        binding =
+                new Binding(memory, Image.over(Storage.over(memory.bytes(), offset, (int) layout.bytes()), 0, layout));
     }
 
     public static int vkCreateImage(LogicalDevice device, VkImageCreateInfo info, long allocator, Out image) {

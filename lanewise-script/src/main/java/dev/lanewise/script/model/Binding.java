@@ -26,9 +26,12 @@ public record Binding(int line, int set, int binding, List<Element> elements) {
     /** A uniform or storage texel buffer. */
     public record Texels(String buffer, Format format) implements Element {}
 
-    /** A sampled or storage image, combined with a sampler if there is one. */
-    public record View(
+    /** A buffer's own image, sampled or storage, combined with a sampler if there is one. */
+    public record OwnImage(
             String buffer, int baseLevel, @Nullable Sampler sampler) implements Element {}
+
+    /** What a {@code VIEW} declares, combined with a sampler if there is one. */
+    public record Viewed(View view, @Nullable Sampler sampler) implements Element {}
 
     /** A sampler alone. */
     public record Sampling(Sampler sampler) implements Element {}

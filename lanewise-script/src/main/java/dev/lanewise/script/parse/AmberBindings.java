@@ -34,7 +34,7 @@ final class AmberBindings {
         } else if (type.contains("image") || type.equals("input_attachment")) {
             int level = baseLevel(words, buffers);
             for (Buffer buffer : buffers) {
-                elements.add(new Binding.View(buffer.name(), level, sampler));
+                elements.add(new Binding.OwnImage(buffer.name(), level, sampler));
             }
         } else {
             ranges(words, buffers, type, elements);
@@ -93,7 +93,7 @@ final class AmberBindings {
         }
     }
 
-    private static int set(Words words) {
+    static int set(Words words) {
         if (words.accept("KERNEL")) {
             throw words.unsupported("OpenCL C kernel arguments");
         }
@@ -101,7 +101,7 @@ final class AmberBindings {
         return words.natural("a descriptor set");
     }
 
-    private static int binding(Words words) {
+    static int binding(Words words) {
         words.expect("BINDING");
         return words.natural("a binding");
     }

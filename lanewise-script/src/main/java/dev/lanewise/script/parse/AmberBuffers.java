@@ -61,7 +61,7 @@ final class AmberBuffers {
         DataType type = words.oneOf("DATA_TYPE", "FORMAT").equals("FORMAT")
                 ? DataType.of(AmberTypes.format(words))
                 : types.dataType();
-        ImageShape shape = shape(true);
+        ImageShape shape = shape(words, true);
         if (words.moreOnLine()) {
             initialized(line, name, type, texels(type, shape), shape);
         } else {
@@ -70,7 +70,7 @@ final class AmberBuffers {
     }
 
     private void formatted(int line, String name, Format format) {
-        ImageShape shape = shape(false);
+        ImageShape shape = shape(words, false);
         if (words.accept("FILE")) {
             words.accept("PNG");
             png(line, name, DataType.of(format), shape);
@@ -80,11 +80,12 @@ final class AmberBuffers {
     }
 
     /** Takes an image's attributes, in any order. The width of a buffer that is not {@code sized} is 0. */
-    private ImageShape shape(boolean sized) {
+    static ImageShape shape(Words words, boolean sized) {
         Map<String, Integer> given = new HashMap<>();
         List<String> dimensions = List.of("DIM_1D", "DIM_2D", "DIM_3D");
-        List<String> counts =
-                sized ? List.of("MIP_LEVELS", "SAMPLES", "WIDTH", "HEIGHT", "DEPTH") : List.of("MIP_LEVELS", "SAMPLES");
+        List<String> counts = sized
+                ? List.of("MIP_LEVELS", "SAMPLES", "WIDTH", "HEIGHT", "DEPTH", "LAYERS")
+                : List.of("MIP_LEVELS", "SAMPLES");
         int dimension = 2;
         while (counts.contains(words.peek()) || (sized && dimensions.contains(words.peek()))) {
             String word = words.next("an attribute");
@@ -104,7 +105,7 @@ final class AmberBuffers {
                 given.getOrDefault("WIDTH", 0),
                 given.getOrDefault("HEIGHT", 1),
                 given.getOrDefault("DEPTH", 1),
-                1,
+                given.getOrDefault("LAYERS", 1),
                 given.getOrDefault("MIP_LEVELS", 1),
                 given.getOrDefault("SAMPLES", 1));
     }

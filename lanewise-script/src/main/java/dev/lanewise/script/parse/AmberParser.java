@@ -83,6 +83,7 @@ final class AmberParser {
             case "STRUCT" -> types.struct();
             case "BUFFER" -> declarations.buffer();
             case "IMAGE" -> declarations.image();
+            case "VIEW" -> buffers.views.put(buffers.views.takeNew(), AmberViews.parse(words, buffers));
             case "SAMPLER" -> samplers.put(samplers.takeNew(), AmberSamplers.parse(words));
             case "PIPELINE" -> pipeline();
             case "DERIVE_PIPELINE" -> derivedPipeline();

@@ -14,6 +14,7 @@ import dev.lanewise.script.model.ShaderCode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The block of a {@code PIPELINE} or {@code DERIVE_PIPELINE} command. What is bound again replaces what was. */
@@ -88,21 +89,28 @@ final class AmberPipeline {
 
     private void bind() {
         int line = words.line();
-        String kind = words.oneOf("BUFFER", "BUFFER_ARRAY", "SAMPLER", "SAMPLER_ARRAY", "ACCELERATION_STRUCTURE");
+        String kind = words.oneOf(
+                "BUFFER", "BUFFER_ARRAY", "SAMPLER", "SAMPLER_ARRAY", "VIEW", "VIEW_ARRAY", "ACCELERATION_STRUCTURE");
         switch (kind) {
             case "ACCELERATION_STRUCTURE" -> throw words.unsupported("ray tracing");
             case "SAMPLER", "SAMPLER_ARRAY" ->
-                add(AmberBindings.samplers(words, line, list(samplers, kind, "DESCRIPTOR_SET")));
-            default -> bindBuffers(line, list(buffers.names, kind, "AS"));
+                add(AmberBindings.samplers(words, line, list(samplers::take, kind, "DESCRIPTOR_SET")));
+            case "VIEW", "VIEW_ARRAY" ->
+                add(AmberViews.bind(
+                        words,
+                        line,
+                        list(() -> AmberViews.take(words, buffers.views), kind, "SAMPLER", "DESCRIPTOR_SET"),
+                        samplers));
+            default -> bindBuffers(line, list(buffers.names::take, kind, "AS"));
         }
     }
 
-    private <T> List<T> list(Names<T> names, String kind, String until) {
+    private <T> List<T> list(Supplier<T> next, String kind, String... until) {
         List<T> list = new ArrayList<>();
         do {
             words.requireRoom(list.size(), Limits.MAX_DECLARATIONS, "descriptors in this array");
-            list.add(names.take());
-        } while (kind.endsWith("_ARRAY") && !words.peek().equals(until));
+            list.add(next.get());
+        } while (kind.endsWith("_ARRAY") && !List.of(until).contains(words.peek()));
         return list;
     }
 

@@ -14,7 +14,11 @@ final class AmberSamplers {
         Sampler.AddressMode u = Sampler.AddressMode.REPEAT;
         Sampler.AddressMode v = u;
         Sampler.AddressMode w = u;
-        Sampler.BorderColor border = Sampler.BorderColor.FLOAT_TRANSPARENT_BLACK;
+        Sampler.Border border = Sampler.BorderColor.FLOAT_TRANSPARENT_BLACK.border();
+        Sampler.Filter mipmap = Sampler.Filter.NEAREST;
+        Sampler.Reduction reduction = Sampler.Reduction.WEIGHTED_AVERAGE;
+        float anisotropy = 1;
+        float bias = 0;
         float minLod = 0;
         float maxLod = 1;
         boolean unnormalized = false;
@@ -28,7 +32,11 @@ final class AmberSamplers {
                 case "ADDRESS_MODE_U" -> u = addressMode(words);
                 case "ADDRESS_MODE_V" -> v = addressMode(words);
                 case "ADDRESS_MODE_W" -> w = addressMode(words);
-                case "BORDER_COLOR" -> border = words.lowerCase(Sampler.BorderColor.values());
+                case "BORDER_COLOR" -> border = border(words);
+                case "MIPMAP_MODE" -> mipmap = words.lowerCase(Sampler.Filter.values());
+                case "REDUCTION" -> reduction = words.lowerCase(Sampler.Reduction.values());
+                case "MAX_ANISOTROPY" -> anisotropy = words.single("a degree of anisotropy");
+                case "LOD_BIAS" -> bias = words.single("a bias");
                 case "MIN_LOD" -> minLod = words.single("a level of detail");
                 case "MAX_LOD" -> maxLod = words.single("a level of detail");
                 case "NORMALIZED_COORDS" -> unnormalized = false;
@@ -41,13 +49,24 @@ final class AmberSamplers {
         if (!(minLod <= maxLod)) {
             throw words.error("MIN_LOD must not be greater than MAX_LOD");
         }
+        if (!(anisotropy >= 1 && anisotropy <= Sampler.MAX_ANISOTROPY)) {
+            throw words.error("MAX_ANISOTROPY must be from 1 to " + (int) Sampler.MAX_ANISOTROPY);
+        }
         return Sampler.NEAREST
-                .withFilters(mag, min, Sampler.Filter.NEAREST)
+                .withFilters(mag, min, mipmap)
+                .withReduction(reduction)
+                .withAnisotropy(anisotropy)
                 .withAddressModes(u, v, w)
                 .withBorder(border)
                 .withUnnormalized(unnormalized)
-                .withLod(0, unnormalized ? 0 : minLod, unnormalized ? 0 : maxLod)
+                .withLod(bias, unnormalized ? 0 : minLod, unnormalized ? 0 : maxLod)
                 .withCompare(compare ? op : null);
+    }
+
+    private static Sampler.Border border(Words words) {
+        return words.accept("custom")
+                ? new Sampler.Border(words.real("red"), words.real("green"), words.real("blue"), words.real("alpha"))
+                : words.lowerCase(Sampler.BorderColor.values()).border();
     }
 
     private static Sampler.AddressMode addressMode(Words words) {

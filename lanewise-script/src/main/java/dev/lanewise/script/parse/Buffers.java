@@ -8,6 +8,7 @@ import dev.lanewise.script.model.Buffer;
 import dev.lanewise.script.model.Contents;
 import dev.lanewise.script.model.DataType;
 import dev.lanewise.script.model.Limits;
+import dev.lanewise.script.model.View;
 import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,7 @@ final class Buffers {
     private static final int FIELD_BYTES = 64;
 
     final Names<Buffer> names;
+    final Names<View> views;
     private final Words words;
     private final Set<String> attachments = new HashSet<>();
     private long bytes;
@@ -34,6 +36,7 @@ final class Buffers {
     Buffers(Words words) {
         this.words = words;
         this.names = new Names<>("buffer", words);
+        this.views = new Names<>("view", words);
     }
 
     /** Takes the name of a buffer that is being declared. */

@@ -3,8 +3,10 @@ package dev.lanewise.script.run;
 import dev.lanewise.image.CombinedImageSampler;
 import dev.lanewise.image.Format;
 import dev.lanewise.image.Image;
+import dev.lanewise.image.ImageLayout;
 import dev.lanewise.image.ImageShape;
 import dev.lanewise.image.ImageView;
+import dev.lanewise.image.NullImage;
 import dev.lanewise.image.Sampler;
 import dev.lanewise.image.TexelBuffer;
 import dev.lanewise.memory.AddressSpace;
@@ -19,6 +21,7 @@ import dev.lanewise.script.model.Command;
 import dev.lanewise.script.model.Pipeline;
 import dev.lanewise.script.model.Requirement;
 import dev.lanewise.script.model.Script;
+import dev.lanewise.script.model.View;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -77,6 +80,23 @@ public final class Resources {
             images.put(name, image);
         }
         return image;
+    }
+
+    /** Returns a view of an image. One whose buffer has become too small since is refused at {@code line}. */
+    public ImageView view(View.OfImage view, int line) {
+        ImageLayout layout = view.layout();
+        Storage storage = range(new Binding.Range(view.buffer(), false, 0, view.offset() + layout.bytes()), line)
+                .storage();
+        Format format =
+                view.aspect() == null ? layout.format() : layout.format().aspect(view.aspect());
+        return new ImageView(
+                Image.over(storage, view.offset(), layout),
+                format,
+                0,
+                layout.shape().levels(),
+                view.baseLayer(),
+                view.layers(),
+                view.swizzle());
     }
 
     /** Returns the descriptors and push constants of a pipeline. */
@@ -160,7 +180,24 @@ public final class Resources {
                 range.size() == 0 && requires("nullDescriptor") ? BufferRange.NULL : range(range, line);
             case Binding.Texels(String buffer, Format format) -> TexelBuffer.of(storage(buffer), format);
             case Binding.Sampling(Sampler sampler) -> sampler;
-            case Binding.View view -> {
+            case Binding.Viewed(View view, Sampler sampler) ->
+                switch (view) {
+                    case View.OfImage image ->
+                        sampler == null ? view(image, line) : new CombinedImageSampler(view(image, line), sampler);
+                    case View.OfTexelBuffer texels ->
+                        new TexelBuffer(
+                                range(
+                                        new Binding.Range(
+                                                texels.buffer(),
+                                                false,
+                                                texels.offset(),
+                                                (long) texels.texels()
+                                                        * texels.format().bytes()),
+                                        line),
+                                texels.format());
+                    case View.Absent absent -> absent == View.Absent.NULL ? NullImage.INSTANCE : Descriptor.UNBOUND;
+                };
+            case Binding.OwnImage view -> {
                 ImageView image = ImageView.from(image(view.buffer(), line), view.baseLevel());
                 yield view.sampler() == null ? image : new CombinedImageSampler(image, view.sampler());
             }

@@ -15,7 +15,10 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.lwjgl.vulkan.*;
 
-/** Records one valid transfer between random images. A seed gives the same one on any device, in either generation. */
+/**
+ * Records one valid transfer between random images, in either generation. A seed gives the same one on any device. Copies
+ * and blits between images take depth and stencil together, since lavapipe 22 does so whichever is asked for.
+ */
 final class RandomTransfer {
     enum Command {
         UPLOAD,
@@ -241,7 +244,6 @@ final class RandomTransfer {
         int[] count = upTo(blocks(source, levels[0]), blocks(target, levels[1]));
         Box from = box(source, levels[0], count);
         Box to = box(target, levels[1], count);
-        // Lavapipe 22 copies depth and stencil together, whichever is asked for.
         int aspects = source.whole().aspectMask();
         VkExtent3D extent = extent(from.extent).depth(Math.max(from.extent[2], to.extent[2]));
         if (second) {
@@ -310,7 +312,7 @@ final class RandomTransfer {
         }
         Box from = box(source, levels[0], read);
         Box to = box(target, levels[1], written);
-        int aspects = someAspects(source);
+        int aspects = source.whole().aspectMask();
         int filter = linear ? VK_FILTER_LINEAR : VK_FILTER_NEAREST;
         description.append(linear ? " linear" : " nearest");
         VkOffset3D.Buffer corners = corners(from, dimensions);
