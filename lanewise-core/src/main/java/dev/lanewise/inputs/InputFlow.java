@@ -61,14 +61,9 @@ public final class InputFlow {
         return propagation.sources.in(propagation.laneChoices);
     }
 
-    /** Returns the sources that decide which elements of shared and private arrays are read and written. */
-    public List<Source> localAddresses() {
-        return propagation.sources.in(propagation.localAddresses);
-    }
-
-    /** Returns the sources that decide whether shared and private arrays are written. */
-    public List<Source> localConditions() {
-        return propagation.sources.in(propagation.localConditions);
+    /** Returns the sources that decide whether a variable, or an element of one, is set before it is read. */
+    public List<Source> initializations() {
+        return propagation.sources.in(propagation.initializations);
     }
 
     /** Returns whether a line indexes an array, vector or matrix whose length is fixed. */

@@ -1,5 +1,7 @@
 package dev.lanewise.inputs;
 
+import dev.lanewise.ir.AtomicOp;
+import java.util.Collections;
 import dev.lanewise.check.analysis.MemoryAccess;
 import dev.lanewise.check.analysis.MemoryAccesses;
 import dev.lanewise.image.ImageOperation;
@@ -40,8 +42,10 @@ final class Propagation {
 
     final Sources sources;
     final BitSet laneChoices = new BitSet();
-    final BitSet localConditions = new BitSet();
-    final BitSet localAddresses = new BitSet();
+
+    /** The sources that choose between a variable's being set and not. */
+    final BitSet initializations = new BitSet();
+
     final Set<Location> fixedIndices = new HashSet<>();
 
     private final Program program;
@@ -52,6 +56,18 @@ final class Propagation {
     private final IdentityHashMap<Node, BitSet> tripCounts = new IdentityHashMap<>();
     private final Map<LineRole, BitSet> lines = new HashMap<>();
     private final List<Scope> scopes = new ArrayList<>();
+
+    /** By shared or private memory, the sources that decide what of it is read and written. */
+    private final Map<Integer, BitSet> localAccesses = new HashMap<>();
+
+    private final Set<Integer> storedTo = new HashSet<>();
+
+    /** The values that may be, or be computed from, a variable that was never set. */
+    private final Set<Value> undefined = new HashSet<>();
+
+    /** The parameters that some path gives a value that is surely set, with what chooses the path. */
+    private final Map<Temp, BitSet> setOnSomePath = new HashMap<>();
+
     private boolean grown;
 
     Propagation(Lowered shader) {
@@ -60,8 +76,11 @@ final class Propagation {
         this.accesses = new MemoryAccesses(program, false);
         do {
             grown = false;
+            setOnSomePath.clear();
             within(new Scope(null, new BitSet()), program.body());
         } while (grown);
+        storedTo.forEach(variable -> initializations.or(localAccesses.getOrDefault(variable, NONE)));
+        setOnSomePath.forEach((parameter, choosing) -> initializations.or(undefined.contains(parameter) ? choosing : NONE));
     }
 
     BitSet line(Location line, InputFlow.Role role) {
@@ -121,6 +140,11 @@ final class Propagation {
             BitSet parameter = values.computeIfAbsent(parameters.get(n), _ -> new BitSet());
             grow(parameter, of(arguments.get(n)));
             grow(parameter, choosing);
+            if (undefined.contains(arguments.get(n))) {
+                grown |= undefined.add(parameters.get(n));
+            } else if (scopes.stream().noneMatch(scope -> scope.node instanceof Node.If branch && undefined.contains(branch.condition()))) {
+                setOnSomePath.put(parameters.get(n), choosing);
+            }
         }
     }
 
@@ -131,6 +155,9 @@ final class Propagation {
                 fixedIndices.add(line);
             }
             return;
+        }
+        if (in.operation() instanceof Operation.Undefined || !Collections.disjoint(undefined, in.operands())) {
+            grown |= undefined.addAll(in.results());
         }
         BitSet result = of(in.operands());
         noteLine(line, result);
@@ -177,9 +204,11 @@ final class Propagation {
         result.or(contents);
         Memory memory = accesses.memory(access);
         if (!accesses.onDevice(access) && memory != null && memory.space() != Memory.Simple.PUSH_CONSTANT) {
-            localAddresses.or(address);
-            if (access.writes()) {
-                scopes.forEach(scope -> localConditions.or(scope.deciding));
+            BitSet deciding = localAccesses.computeIfAbsent(access.variable(), _ -> new BitSet());
+            deciding.or(address);
+            if (access.op() == AtomicOp.STORE || access.op() == AtomicOp.EXCHANGE) {
+                storedTo.add(access.variable());
+                scopes.forEach(scope -> deciding.or(scope.deciding));
             }
             return;
         }

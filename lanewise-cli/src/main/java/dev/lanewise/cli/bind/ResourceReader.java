@@ -72,6 +72,7 @@ public final class ResourceReader {
         aliases.forEach(Runnable::run);
         all.sort(Comparator.comparingInt(
                 bound -> bound.place() == null ? 0 : bound.place().element()));
+        addCounters();
         List<Bound> standIns = standIns();
         all.addAll(attachments);
         return new Resources(
@@ -241,6 +242,17 @@ public final class ResourceReader {
                     option, place + (image ? " is a buffer: use --buffer" : " is an image: use --image"));
         } else if (resource.count() > 0 && place.element() >= resource.count()) {
             throw LanewiseException.input(option, place + " is past the " + resource.count() + " that the shader has");
+        }
+    }
+
+    /** The compiler adds a buffer for the counter of an append buffer, and for OpenGL's atomic counters. They start at 0. */
+    private void addCounters() {
+        for (Resource resource : shader.used()) {
+            Place place = new Place(resource.set(), resource.binding(), 0);
+            String name = ShaderInterface.nameOf(resource);
+            if ((name.endsWith("@count") || name.startsWith("gl_AtomicCounterBlock")) && find(place) == null) {
+                all.add(new Bound(name, place, resource, Data.of(new Storage(resource.size()), null), Slots.of(resource.shape()), null));
+            }
         }
     }
 

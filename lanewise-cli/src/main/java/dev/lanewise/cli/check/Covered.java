@@ -58,6 +58,7 @@ public final class Covered {
     private boolean hasInputs;
     private boolean hasNonZeroInput;
     private boolean ranShader;
+    private boolean hasSubgroups;
 
     public Coverage coverage() {
         return coverage;
@@ -71,11 +72,12 @@ public final class Covered {
         sweep.devices().forEach(entry -> devices.add(entry.device()));
         subject.stages().forEach(stage -> coverage.declare(stage.shader()));
         ranShader |= !subject.stages().isEmpty();
+        hasSubgroups |= subject.stages().stream().anyMatch(Covered::usesSubgroups);
         List<Device> ended = sweep.devices().stream()
                 .filter(entry -> entry.verdict() != SweepResult.Verdict.TIMEOUT)
                 .map(SweepResult.Entry::device)
                 .sorted(Comparator.comparing(device -> !device.equals(settings.device())))
-                .limit(subject.stages().stream().anyMatch(Covered::usesSubgroups) ? MAX_DEVICES : 1)
+                .limit(hasSubgroups ? MAX_DEVICES : 1)
                 .toList();
         for (int n = 0; n < ended.size() && (n == 0 || !coverage.missed().isEmpty()); n++) {
             Settings quiet = settings.withDevice(ended.get(n)).withPrinter(_ -> {});
@@ -187,13 +189,11 @@ public final class Covered {
     private String devices() {
         IntSummaryStatistics sizes =
                 devices.stream().mapToInt(Device::subgroupSize).summaryStatistics();
-        if (devices.size() <= 1) {
-            return devices.isEmpty()
-                    ? "no device"
-                    : "1 device (" + devices.iterator().next().flags() + ")";
+        String count = devices.size() + (devices.size() == 1 ? " device" : " devices");
+        if (!hasSubgroups || devices.isEmpty()) {
+            return count + " (subgroups play no part)";
         }
-        return devices.size() + " devices (subgroup size"
-                + (sizes.getMin() == sizes.getMax() ? " " : "s " + sizes.getMin() + " to ") + sizes.getMax() + ")";
+        return count + (sizes.getMin() == sizes.getMax() ? " (subgroup size " : " (subgroup sizes " + sizes.getMin() + " to ") + sizes.getMax() + ")";
     }
 
     /** Joins missed lines that no line which ran parts. */

@@ -121,6 +121,7 @@ public final class CheckCommand implements Subcommand {
         Stream.of(html, junitXml).filter(Objects::nonNull).forEach(OutputFiles::checkReport);
         coverage.check();
         runOptions.draw.fallback = ShaderCheck.FRAME;
+        runOptions.findsTaskShader = true;
         int workers = Math.clamp(files.size(), 1, execution.threads);
         Settings settings = execution.settings(device.first()).withThreads(execution.threads / workers);
         Consumer<String> progress = workers == 1 ? report.progress()::step : _ -> {};

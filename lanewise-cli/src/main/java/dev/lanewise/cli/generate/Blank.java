@@ -1,5 +1,9 @@
 package dev.lanewise.cli.generate;
 
+import dev.lanewise.cli.bind.Place;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
 import dev.lanewise.cli.bind.ShaderInterface;
 import dev.lanewise.cli.data.Member;
 import dev.lanewise.cli.data.Slots;
@@ -31,7 +35,7 @@ record Blank(
         if (isCleared(shader)) {
             return "zeros" + count;
         }
-        List<Source> contents = shader.sources(resource).stream()
+        List<Source> contents = views(shader).stream().flatMap(view -> shader.sources(view).stream())
                 .filter(source -> source.kind() == Source.Kind.CONTENTS
                         || (source.kind() == Source.Kind.SCALAR
                                 && parameters.stream()
@@ -53,9 +57,17 @@ record Blank(
         return "varied" + (count.isEmpty() ? ":1" : count) + ":" + low + ".." + Math.min(high, Indices.WIDE.high);
     }
 
+    /** Returns all that the shader declares at this binding; or a null for memory behind pointers. */
+    List<@Nullable Resource> views(ShaderInterface shader) {
+        return resource == null
+                ? Collections.singletonList(null)
+                : new ArrayList<>(shader.at(new Place(resource.set(), resource.binding(), 0)));
+    }
+
     /** Counters, flags and locks start at zero, and so does what is only written. */
     boolean isCleared(ShaderInterface shader) {
-        Set<InputFlow.Access> accesses = shader.accesses(resource);
+        Set<InputFlow.Access> accesses = EnumSet.noneOf(InputFlow.Access.class);
+        views(shader).forEach(view -> accesses.addAll(shader.accesses(view)));
         return (resource != null && accesses.contains(InputFlow.Access.SYNCHRONIZE))
                 || !accesses.contains(InputFlow.Access.READ);
     }

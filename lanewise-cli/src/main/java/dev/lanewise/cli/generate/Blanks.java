@@ -1,5 +1,7 @@
 package dev.lanewise.cli.generate;
 
+import dev.lanewise.report.Location;
+import java.util.HashMap;
 import static org.lwjgl.util.spvc.Spv.SpvDim3D;
 import static org.lwjgl.util.spvc.Spv.SpvDimCube;
 
@@ -123,7 +125,7 @@ final class Blanks {
     boolean supplies(Source source) {
         Resource resource = source.resource();
         return (resource != null || source.kind() == Source.Kind.CONTENTS || source.kind() == Source.Kind.SCALAR)
-                && (resources.stream().anyMatch(blank -> Objects.equals(blank.resource(), resource))
+                && (resources.stream().anyMatch(blank -> blank.views(shader).contains(resource))
                         || parameters().stream()
                                 .anyMatch(parameter -> parameter.reads().contains(source)));
     }
@@ -152,7 +154,7 @@ final class Blanks {
             } else {
                 String contents = blank.buffer(shader, lengths.getOrDefault(blank.target(), 1L), choice.indices());
                 String members = values(blank, "", extent, choice);
-                buffers.add(blank.target() + "=" + contents + (members.isEmpty() ? "" : "," + members));
+                buffers.add(spelling(blank) + "=" + contents + (members.isEmpty() ? "" : "," + members));
             }
         }
         long blocks = shader.used().stream()
@@ -170,15 +172,32 @@ final class Blanks {
         return new Inputs(buffers, images, pushes, uniforms);
     }
 
+    /** Returns a binding's name if that says the same as its number. */
+    private String spelling(Blank blank) {
+        Resource resource = blank.resource();
+        String name = resource == null ? "" : ShaderInterface.nameOf(resource);
+        boolean plain = resource != null && resource.count() == 1 && name.matches("[A-Za-z_]\\w*") && blank.views(shader).size() == 1;
+        return plain && shader.place(name, Location.of(name)).flag().equals(blank.target()) ? name : blank.target();
+    }
+
+    /** Gives a vector, matrix or array as one list where all its scalars need a value. */
     private String values(Blank blank, String prefix, Extent extent, Choice choice) {
         Dim3 workgroup = given.prepared().lowered().workgroupSize();
-        return Stream.concat(
-                        blank.parameters().stream()
-                                .map(parameter ->
-                                        parameter.assign(extent, workgroup, choice.turn(), choice.mostCount())),
-                        blank.pointers().stream())
-                .map(value -> prefix + value)
-                .collect(Collectors.joining(","));
+        Map<String, String> numbers = new HashMap<>();
+        for (Parameter parameter : blank.parameters()) {
+            numbers.put(parameter.member().path(), parameter.value(extent, workgroup, choice.turn(), choice.mostCount()));
+        }
+        List<String> values = new ArrayList<>();
+        for (Member leaf : Member.of(blank.slots()).leaves()) {
+            List<String> paths = leaf.scalars().stream().map(Member::path).toList();
+            if (numbers.keySet().containsAll(paths) && paths.size() == leaf.slots().count()) {
+                values.add(leaf.path() + "=" + paths.stream().map(numbers::get).collect(Collectors.joining(",")));
+            } else {
+                paths.stream().filter(numbers::containsKey).forEach(path -> values.add(path + "=" + numbers.get(path)));
+            }
+        }
+        values.addAll(blank.pointers());
+        return values.stream().map(value -> prefix + value).collect(Collectors.joining(","));
     }
 
     /** An image is ragged too where the shader may know: by asking some size, or from a count. */

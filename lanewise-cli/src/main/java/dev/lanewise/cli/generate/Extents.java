@@ -1,5 +1,6 @@
 package dev.lanewise.cli.generate;
 
+import dev.lanewise.inputs.InputFlow;
 import dev.lanewise.cli.bind.Bound;
 import dev.lanewise.cli.bind.ShaderInterface;
 import dev.lanewise.cli.data.Member;
@@ -19,6 +20,8 @@ import java.util.Set;
 final class Extents {
     /** A bound that asks for more invocations than this is not reached. */
     private static final int MAX_INVOCATIONS = 1 << 16;
+
+    private static final int COMPETING_GROUPS = 4;
 
     private final Job given;
     private final ShaderInterface shader;
@@ -43,6 +46,10 @@ final class Extents {
             extents.add(Extent.whole(two, workgroup));
         }
         Extent largest = List.copyOf(extents).getLast();
+        if (given.groups() == null && given.prepared().isCompute() && bounds.equals(Dim3.ZERO) && takesTurns()) {
+            extents.add(Extent.whole(new Dim3(2, 1, 1), workgroup));
+            extents.add(Extent.whole(new Dim3(COMPETING_GROUPS, 1, 1), workgroup));
+        }
         if (hasCounts) {
             extents.add(largest.roughened(workgroup));
         }
@@ -62,7 +69,15 @@ final class Extents {
         return List.copyOf(extents);
     }
 
-    boolean isUsed(int axis) {
+    /** Returns whether what an atomic gives decides a branch, as with tickets and locks, for which workgroups compete. */
+    private boolean takesTurns() {
+        return shader.used().stream()
+                .filter(resource -> shader.accesses(resource).contains(InputFlow.Access.SYNCHRONIZE))
+                .flatMap(resource -> shader.sources(resource).stream())
+                .anyMatch(source -> source.isUsedAs(Source.Use.BRANCH));
+    }
+
+    private boolean isUsed(int axis) {
         return shader.sources(null).stream().anyMatch(id -> isGridId(id) && id.place() == axis && id.isUsed());
     }
 

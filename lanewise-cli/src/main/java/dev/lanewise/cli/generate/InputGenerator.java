@@ -35,7 +35,7 @@ public final class InputGenerator {
     private static final long MAX_STEPS = 8_000_000;
 
     /** How often buffers may grow. New elements may hold indices that lead further. */
-    private static final int MAX_GROWTH = 6;
+    private static final int MAX_GROWTH = 8;
 
     private static final int MAX_MODES = 8;
 
@@ -136,6 +136,11 @@ public final class InputGenerator {
                 Scenario scenario =
                         new Scenario(job, arguments(inputs, extent), extent.ragged(), ends, overruns, underruns);
                 return new Attempt(scenario, lengths, ends && !strayed && !overruns);
+            }
+            for (Map.Entry<String, Long> length : needed.entrySet()) {
+                // A search for a free slot needs one more element each time.
+                boolean creeps = round >= MAX_GROWTH / 2 && !length.getValue().equals(lengths.get(length.getKey()));
+                length.setValue(creeps ? Math.min(4 * length.getValue(), length.getValue() + 4096) : length.getValue());
             }
             lengths = needed;
         }

@@ -81,13 +81,13 @@ record Parameter(Member member, Meaning meaning, List<Source> reads) {
     }
 
     /**
-     * Returns it as {@code NAME=VALUE}.
+     * Returns its value in one scenario.
      *
      * @param turn which of a mode's cases to take
      * @param most the largest count
      */
-    String assign(Extent extent, Dim3 workgroup, int turn, int most) {
-        String value = switch (meaning) {
+    String value(Extent extent, Dim3 workgroup, int turn, int most) {
+        return switch (meaning) {
             case COUNT -> fitted(Math.min(most, count(extent)));
             case STRIDE ->
                 fitted(Math.min(most, Extent.whole(extent.groups(), workgroup).count()));
@@ -97,7 +97,6 @@ record Parameter(Member member, Meaning meaning, List<Source> reads) {
             // Neighbours differ, so that no vector is degenerate and no range is empty.
             case REAL -> Double.toString(0.25 * (1 + member.offset() / 4 % 5));
         };
-        return member.path() + "=" + value;
     }
 
     private int count(Extent extent) {

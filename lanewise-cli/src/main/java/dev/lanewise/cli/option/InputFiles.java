@@ -44,7 +44,7 @@ public record InputFiles(
     public static final InputFiles SCRIPTS_AND_SHADERS = new InputFiles(
             "scripts and no shaders that run by themselves",
             file -> isScript(file) || (ShaderLoader.isWholeShader(file) && ShaderLoader.runsAlone(file)),
-            "their stages run only with others: use a script, `lanewise exec`, or `lanewise validate`");
+            "such a stage runs only with others: use a script, `lanewise exec`, or `lanewise validate`");
 
     private static boolean isScript(Path file) {
         return ScriptParser.isScriptName(name(file));

@@ -33,9 +33,10 @@ final class MeshDriver implements Driver {
     MeshDriver(Lowered shader, LoadedShader loaded, RunOptions options, Location file) {
         this.control = options.subgroupControl();
         this.mesh = new MeshShader(shader, control);
-        this.task = options.taskShader == null
+        String taskShader = options.taskShaderOf(shader, file.file());
+        this.task = taskShader == null
                 ? null
-                : new TaskShader(task(options.taskShader, loaded.options(), !options.noValidate), control);
+                : new TaskShader(task(taskShader, loaded.options(), !options.noValidate), control);
         options.refuseBaseGroup(file);
         this.file = file;
         this.listing = new MeshListing(mesh.outputs());

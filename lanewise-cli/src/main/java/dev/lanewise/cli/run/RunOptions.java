@@ -1,5 +1,9 @@
 package dev.lanewise.cli.run;
 
+import dev.lanewise.lower.Lowered;
+import java.io.File;
+import static org.lwjgl.util.spvc.Spv.SpvOpVariable;
+import static org.lwjgl.util.spvc.Spv.SpvStorageClassTaskPayloadWorkgroupEXT;
 import dev.lanewise.cli.bind.Inputs;
 import dev.lanewise.cli.option.Values;
 import dev.lanewise.engine.SubgroupControl;
@@ -80,6 +84,18 @@ public final class RunOptions {
 
     @Mixin
     public DrawOptions draw = new DrawOptions();
+
+    /** Whether a mesh shader that reads a payload takes the task shader of its name, where none is given. */
+    public boolean findsTaskShader;
+
+    /** Returns the task shader that launches a mesh shader, or null. */
+    @Nullable
+    String taskShaderOf(Lowered mesh, String file) {
+        String sibling = file.replaceFirst("\\.mesh(?=(\\.\\w+)?$)", ".task");
+        boolean payload = mesh.module().globals().stream()
+                .anyMatch(global -> global.opcode() == SpvOpVariable && global.operand(0) == SpvStorageClassTaskPayloadWorkgroupEXT);
+        return taskShader == null && findsTaskShader && payload && !sibling.equals(file) && new File(sibling).isFile() ? sibling : taskShader;
+    }
 
     public Inputs inputs() {
         return new Inputs(buffers, images, pushes, uniforms);

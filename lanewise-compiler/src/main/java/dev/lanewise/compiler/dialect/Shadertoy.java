@@ -33,8 +33,8 @@ public final class Shadertoy {
             """;
 
     /** The site shows its image opaque, and many shaders never set an alpha. */
-    private static final String MAIN = "layout(location = 0) out vec4 lanewise_color; void main() { vec4 fragColor;"
-            + " mainImage(fragColor, lanewise_FragCoord.xy); lanewise_color = vec4(fragColor.rgb, 1); }\n";
+    private static final String MAIN = "layout(location = 0) out vec4 out_fragColor; void main() { vec4 fragColor;"
+            + " mainImage(fragColor, lanewise_FragCoord.xy); out_fragColor = vec4(fragColor.rgb, 1); }\n";
 
     private Shadertoy() {}
 
