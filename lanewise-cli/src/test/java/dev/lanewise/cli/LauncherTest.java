@@ -1,5 +1,6 @@
 package dev.lanewise.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -7,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -47,5 +49,38 @@ class LauncherTest {
         assertEquals("new jdk", lines.getFirst());
         assertTrue(lines.containsAll(List.of("-Xmx1g", "-Da=b")), lines.toString());
         assertEquals(List.of("run", "two words", "*", ""), lines.subList(lines.size() - 4, lines.size()));
+    }
+
+    /** Returns the exit code and all that the launcher printed, with a stand-in that runs a script as its java. */
+    private Call launch(String script, String before) throws IOException, InterruptedException {
+        Path home = jdk("jdk", "25");
+        Files.writeString(home.resolve("bin/java"), "#!/bin/sh\n" + script + "\n");
+        Path dist = Path.of(Files.isDirectory(Path.of("src")) ? "src/dist" : "lanewise-cli/src/dist");
+        ProcessBuilder call = new ProcessBuilder(
+                "sh",
+                "-c",
+                before + "; exec sh \"$0\" check a.comp",
+                dist.resolve("bin/lanewise").toString());
+        call.environment().putAll(Map.of("JAVA_HOME", home.toString(), "LANEWISE_AOT", "off"));
+        Process process = call.start();
+        String out = new String(process.getInputStream().readAllBytes(), UTF_8);
+        return new Call(
+                process.waitFor(), out, new String(process.getErrorStream().readAllBytes(), UTF_8));
+    }
+
+    @Test
+    void yieldsToTheUsersCollectorAndMemoryLimit() throws IOException, InterruptedException {
+        assertTrue(launch("echo \"$@\"", "export JAVA_TOOL_OPTIONS=-XX:+UseG1GC")
+                .out()
+                .contains("-XX:-UseSerialGC"));
+        assertTrue(launch("echo \"$@\"", "ulimit -v 2000000").out().contains("-Xmx500000k"));
+    }
+
+    @Test
+    void aJvmThatCannotStartIsAnErrorWithItsCause() throws IOException, InterruptedException {
+        Call call = launch("echo Too small maximum heap; exit 1", "export JAVA_TOOL_OPTIONS=-Xmx1k");
+        assertEquals(2, call.exitCode());
+        assertEquals("", call.out());
+        assertTrue(call.err().contains("Too small maximum heap"), call.err());
     }
 }

@@ -1,10 +1,9 @@
 package dev.lanewise.inputs;
 
-import dev.lanewise.ir.AtomicOp;
-import java.util.Collections;
 import dev.lanewise.check.analysis.MemoryAccess;
 import dev.lanewise.check.analysis.MemoryAccesses;
 import dev.lanewise.image.ImageOperation;
+import dev.lanewise.ir.AtomicOp;
 import dev.lanewise.ir.Coherence;
 import dev.lanewise.ir.Constant;
 import dev.lanewise.ir.Input;
@@ -23,6 +22,7 @@ import dev.lanewise.opt.Optimizer;
 import dev.lanewise.report.Location;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -80,7 +80,8 @@ final class Propagation {
             within(new Scope(null, new BitSet()), program.body());
         } while (grown);
         storedTo.forEach(variable -> initializations.or(localAccesses.getOrDefault(variable, NONE)));
-        setOnSomePath.forEach((parameter, choosing) -> initializations.or(undefined.contains(parameter) ? choosing : NONE));
+        setOnSomePath.forEach(
+                (parameter, choosing) -> initializations.or(undefined.contains(parameter) ? choosing : NONE));
     }
 
     BitSet line(Location line, InputFlow.Role role) {
@@ -142,7 +143,9 @@ final class Propagation {
             grow(parameter, choosing);
             if (undefined.contains(arguments.get(n))) {
                 grown |= undefined.add(parameters.get(n));
-            } else if (scopes.stream().noneMatch(scope -> scope.node instanceof Node.If branch && undefined.contains(branch.condition()))) {
+            } else if (scopes.stream()
+                    .noneMatch(
+                            scope -> scope.node instanceof Node.If branch && undefined.contains(branch.condition()))) {
                 setOnSomePath.put(parameters.get(n), choosing);
             }
         }

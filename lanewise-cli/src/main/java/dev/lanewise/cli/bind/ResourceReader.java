@@ -251,7 +251,13 @@ public final class ResourceReader {
             Place place = new Place(resource.set(), resource.binding(), 0);
             String name = ShaderInterface.nameOf(resource);
             if ((name.endsWith("@count") || name.startsWith("gl_AtomicCounterBlock")) && find(place) == null) {
-                all.add(new Bound(name, place, resource, Data.of(new Storage(resource.size()), null), Slots.of(resource.shape()), null));
+                all.add(new Bound(
+                        name,
+                        place,
+                        resource,
+                        Data.of(new Storage(resource.size()), null),
+                        Slots.of(resource.shape()),
+                        null));
             }
         }
     }

@@ -193,7 +193,11 @@ public final class Covered {
         if (!hasSubgroups || devices.isEmpty()) {
             return count + " (subgroups play no part)";
         }
-        return count + (sizes.getMin() == sizes.getMax() ? " (subgroup size " : " (subgroup sizes " + sizes.getMin() + " to ") + sizes.getMax() + ")";
+        return count
+                + (sizes.getMin() == sizes.getMax()
+                        ? " (subgroup size "
+                        : " (subgroup sizes " + sizes.getMin() + " to ")
+                + sizes.getMax() + ")";
     }
 
     /** Joins missed lines that no line which ran parts. */

@@ -16,6 +16,16 @@ public record BlockValue(Storage storage, Slots slots, long offset) implements J
 
     private static final int ROW_SCALARS = 8;
 
+    /** The member in which the compiler keeps the elements of an HLSL buffer. Its author never wrote it. */
+    private static final String HLSL_ELEMENTS = "@data";
+
+    /** Returns whether the block is an HLSL buffer, whose elements go by the name of its variable. */
+    public boolean isHlslBuffer() {
+        return slots.shape() instanceof Shape.Struct
+                && length() == 1
+                && nameOf(0).equals(HLSL_ELEMENTS);
+    }
+
     /** Prints lines of {@code name = value}. A block that has no name of its own gives an empty one. */
     public void print(PrintWriter out, String name) {
         int length = length();
@@ -33,7 +43,7 @@ public record BlockValue(Storage storage, Slots slots, long offset) implements J
                 boolean member = slots.shape() instanceof Shape.Struct;
                 String step = member ? (name.isEmpty() ? "" : ".") + Ink.escape(nameOf(n)) : "[" + n + "]";
                 if (part(n).exists()) {
-                    part(n).print(out, name + step);
+                    part(n).print(out, member && nameOf(n).equals(HLSL_ELEMENTS) ? name : name + step);
                 }
             }
         }

@@ -1,15 +1,15 @@
 package dev.lanewise.cli.generate;
 
 import dev.lanewise.cli.bind.Place;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.EnumSet;
 import dev.lanewise.cli.bind.ShaderInterface;
 import dev.lanewise.cli.data.Member;
 import dev.lanewise.cli.data.Slots;
 import dev.lanewise.inputs.InputFlow;
 import dev.lanewise.inputs.Source;
 import dev.lanewise.lower.Resource;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +35,8 @@ record Blank(
         if (isCleared(shader)) {
             return "zeros" + count;
         }
-        List<Source> contents = views(shader).stream().flatMap(view -> shader.sources(view).stream())
+        List<Source> contents = views(shader).stream()
+                .flatMap(view -> shader.sources(view).stream())
                 .filter(source -> source.kind() == Source.Kind.CONTENTS
                         || (source.kind() == Source.Kind.SCALAR
                                 && parameters.stream()

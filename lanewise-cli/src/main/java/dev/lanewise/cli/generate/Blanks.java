@@ -1,7 +1,5 @@
 package dev.lanewise.cli.generate;
 
-import dev.lanewise.report.Location;
-import java.util.HashMap;
 import static org.lwjgl.util.spvc.Spv.SpvDim3D;
 import static org.lwjgl.util.spvc.Spv.SpvDimCube;
 
@@ -17,8 +15,10 @@ import dev.lanewise.inputs.InputFlow;
 import dev.lanewise.inputs.Source;
 import dev.lanewise.ir.Dim3;
 import dev.lanewise.lower.Resource;
+import dev.lanewise.report.Location;
 import dev.lanewise.spirv.SpirvType;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -150,7 +150,7 @@ final class Blanks {
         for (Blank blank : resources) {
             if (blank.image()) {
                 images.add(
-                        blank.target() + "=" + (blank.isCleared(shader) ? "" : "varied:") + imageSize(blank, extent));
+                        spelling(blank) + "=" + (blank.isCleared(shader) ? "" : "varied:") + imageSize(blank, extent));
             } else {
                 String contents = blank.buffer(shader, lengths.getOrDefault(blank.target(), 1L), choice.indices());
                 String members = values(blank, "", extent, choice);
@@ -176,7 +176,10 @@ final class Blanks {
     private String spelling(Blank blank) {
         Resource resource = blank.resource();
         String name = resource == null ? "" : ShaderInterface.nameOf(resource);
-        boolean plain = resource != null && resource.count() == 1 && name.matches("[A-Za-z_]\\w*") && blank.views(shader).size() == 1;
+        boolean plain = resource != null
+                && resource.count() == 1
+                && name.matches("[A-Za-z_]\\w*")
+                && blank.views(shader).size() == 1;
         return plain && shader.place(name, Location.of(name)).flag().equals(blank.target()) ? name : blank.target();
     }
 
@@ -185,12 +188,14 @@ final class Blanks {
         Dim3 workgroup = given.prepared().lowered().workgroupSize();
         Map<String, String> numbers = new HashMap<>();
         for (Parameter parameter : blank.parameters()) {
-            numbers.put(parameter.member().path(), parameter.value(extent, workgroup, choice.turn(), choice.mostCount()));
+            numbers.put(
+                    parameter.member().path(), parameter.value(extent, workgroup, choice.turn(), choice.mostCount()));
         }
         List<String> values = new ArrayList<>();
         for (Member leaf : Member.of(blank.slots()).leaves()) {
             List<String> paths = leaf.scalars().stream().map(Member::path).toList();
-            if (numbers.keySet().containsAll(paths) && paths.size() == leaf.slots().count()) {
+            if (numbers.keySet().containsAll(paths)
+                    && paths.size() == leaf.slots().count()) {
                 values.add(leaf.path() + "=" + paths.stream().map(numbers::get).collect(Collectors.joining(",")));
             } else {
                 paths.stream().filter(numbers::containsKey).forEach(path -> values.add(path + "=" + numbers.get(path)));

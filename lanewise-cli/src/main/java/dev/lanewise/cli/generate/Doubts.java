@@ -85,7 +85,10 @@ public final class Doubts {
                                 .toList()),
                         isGridOpen(scenario) ? null : dispatch(scenario));
             case OUT_OF_BOUNDS -> first(name(addresses), size(finding, scenario, addresses), name(unguarded));
-            case UNINITIALIZED -> name(all(InputFlow::initializations).stream().filter(source -> !isGuard(source)).toList());
+            case UNINITIALIZED ->
+                name(all(InputFlow::initializations).stream()
+                        .filter(source -> !isGuard(source))
+                        .toList());
             case BARRIER_DIVERGENCE, INACTIVE_LANE, DERIVATIVE ->
                 first(
                         name(conditions.stream()
@@ -113,7 +116,9 @@ public final class Doubts {
     private @Nullable String size(Finding finding, Scenario scenario, List<Source> addresses) {
         boolean fixed = flows.stream().anyMatch(flow -> flow.indexesFixedArray(finding.location()));
         if (scenario.overruns() || !(fixed || scenario.underruns())) {
-            return !blanks.resources.isEmpty() ? "size of a buffer or image" : given.groups() == null ? "number of workgroups" : null;
+            return !blanks.resources.isEmpty()
+                    ? "size of a buffer or image"
+                    : given.groups() == null ? "number of workgroups" : null;
         }
         return addresses.stream().anyMatch(id -> id.kind() == Source.Kind.WORKGROUP_COUNT) && given.groups() == null
                 ? "number of workgroups"
@@ -168,7 +173,11 @@ public final class Doubts {
 
     /** Returns words for the first of some sources that is made up, or null. */
     private @Nullable String name(List<Source> sources) {
-        Source source = sources.stream().filter(one -> one.kind() != Source.Kind.SIZE || one.isUsed()).filter(blanks::supplies).findFirst().orElse(null);
+        Source source = sources.stream()
+                .filter(one -> one.kind() != Source.Kind.SIZE || one.isUsed())
+                .filter(blanks::supplies)
+                .findFirst()
+                .orElse(null);
         if (source == null) {
             return null;
         }

@@ -1,12 +1,12 @@
 package dev.lanewise.cli.generate;
 
-import dev.lanewise.inputs.InputFlow;
 import dev.lanewise.cli.bind.Bound;
 import dev.lanewise.cli.bind.ShaderInterface;
 import dev.lanewise.cli.data.Member;
 import dev.lanewise.cli.data.NumberType;
 import dev.lanewise.cli.data.Slots;
 import dev.lanewise.cli.run.Job;
+import dev.lanewise.inputs.InputFlow;
 import dev.lanewise.inputs.Source;
 import dev.lanewise.ir.Dim3;
 import dev.lanewise.lower.Resource;

@@ -82,7 +82,7 @@ public final class Outputs {
                     "value", bound.value()));
             shown = shown.withText(out -> {
                 out.println(Ink.escape(bound.label()) + ":");
-                bound.value().print(out, "");
+                bound.value().print(out, bound.value().isHlslBuffer() ? Ink.escape(bound.name()) : "");
             });
         }
         return values.isEmpty() ? shown : shown.withField("buffers", values);

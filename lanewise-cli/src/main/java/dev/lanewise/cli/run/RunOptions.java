@@ -1,16 +1,17 @@
 package dev.lanewise.cli.run;
 
-import dev.lanewise.lower.Lowered;
-import java.io.File;
 import static org.lwjgl.util.spvc.Spv.SpvOpVariable;
 import static org.lwjgl.util.spvc.Spv.SpvStorageClassTaskPayloadWorkgroupEXT;
+
 import dev.lanewise.cli.bind.Inputs;
 import dev.lanewise.cli.option.Values;
 import dev.lanewise.engine.SubgroupControl;
 import dev.lanewise.image.Sampler;
 import dev.lanewise.ir.Dim3;
+import dev.lanewise.lower.Lowered;
 import dev.lanewise.report.LanewiseException;
 import dev.lanewise.report.Location;
+import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -93,8 +94,11 @@ public final class RunOptions {
     String taskShaderOf(Lowered mesh, String file) {
         String sibling = file.replaceFirst("\\.mesh(?=(\\.\\w+)?$)", ".task");
         boolean payload = mesh.module().globals().stream()
-                .anyMatch(global -> global.opcode() == SpvOpVariable && global.operand(0) == SpvStorageClassTaskPayloadWorkgroupEXT);
-        return taskShader == null && findsTaskShader && payload && !sibling.equals(file) && new File(sibling).isFile() ? sibling : taskShader;
+                .anyMatch(global -> global.opcode() == SpvOpVariable
+                        && global.operand(0) == SpvStorageClassTaskPayloadWorkgroupEXT);
+        return taskShader == null && findsTaskShader && payload && !sibling.equals(file) && new File(sibling).isFile()
+                ? sibling
+                : taskShader;
     }
 
     public Inputs inputs() {
