@@ -40,13 +40,20 @@ final class AccessSites {
     private final Map<Instruction, AccessSite.Update> updates;
     private final Map<Instruction, AccessSite> sites = new HashMap<>();
 
-    /** Sets of variables: those that are polled, those whose atomics' results are used, and those not only summed up. */
+    /** Sets of variables: those that are polled, those whose atomics' results are used, those not only summed up,
+     * and those with accesses other than mutually ordered atomics. */
     private final Set<Integer> polled = new HashSet<>();
 
     private final Set<Integer> observed = new HashSet<>();
     private final Set<Integer> ordered = new HashSet<>();
+    private final Set<Integer> mixed = new HashSet<>();
+
+    /** The atomics that cannot race, but whose order shows in results. */
+    private final Set<Instruction> sequenced = new HashSet<>();
+
     private final Fences fences;
     private final Synchronization synchronization;
+    private final Set<Integer> probedIntervals;
     private boolean retries;
 
     AccessSites(Program program, MemoryAccesses accesses, Lowered shader, Set<Integer> raceFree) {
@@ -82,12 +89,22 @@ final class AccessSites {
                 classes |= 1 << MemorySemantics.IMAGE;
             }
         }
+        for (MemoryAccess access : accesses.all()) {
+            if (accesses.onDevice(access)
+                    && accesses.isContended(access)
+                    && access.atomic()
+                    && ordered.contains(access.variable())
+                    && !sites.containsKey(access.instruction())) {
+                sequenced.add(access.instruction());
+            }
+        }
         findRetries(program.body(), false);
         this.synchronization = new Synchronization(
                 shader.vulkanMemoryModel(),
                 signals || !fences.onlySeparate(classes),
                 fences.sharedIsCoherent(),
                 classes);
+        this.probedIntervals = intervals.of(sites.keySet());
     }
 
     /** Returns the site of an instruction, or null if it needs no probe. */
@@ -97,7 +114,22 @@ final class AccessSites {
     }
 
     boolean any() {
-        return !sites.isEmpty();
+        return !sites.isEmpty() || !sequenced.isEmpty();
+    }
+
+    /** Returns whether an instruction without a site must wait for its batch's turn. */
+    boolean isSequenced(Instruction instruction) {
+        return sequenced.contains(instruction);
+    }
+
+    /** Returns whether a barrier may order accesses that have sites. */
+    boolean matters(Instruction barrier) {
+        if (synchronization.clocks()) {
+            return !sites.isEmpty();
+        }
+        return Scope.isWorkgroupBarrier(barrier)
+                && (synchronization.classes() > 1 << MemorySemantics.SHARED
+                        || !Collections.disjoint(probedIntervals, intervals.of(Set.of(barrier))));
     }
 
     /** Returns whether batches may wait for each other. */
@@ -122,8 +154,12 @@ final class AccessSites {
             if (returns(access) && (access.atomic() || access.coherence().isVolatile())) {
                 observed.add(access.variable());
             }
-            if (!accumulates(access)
+            if (!access.atomic()
+                    || Scope.of(access.coherence().scope()) < Scope.DEVICE
                     || widths.computeIfAbsent(access.variable(), _ -> access.width()) != access.width()) {
+                mixed.add(access.variable());
+            }
+            if (!accumulates(access)) {
                 ordered.add(access.variable());
             }
         }
@@ -155,11 +191,9 @@ final class AccessSites {
         return !Collections.disjoint(used, access.instruction().results());
     }
 
-    /** Returns whether an access is an atomic that leaves the same memory in any order, and tells nobody anything. */
+    /** Returns whether an atomic leaves the same memory in any order, and tells nobody anything. */
     private boolean accumulates(MemoryAccess access) {
-        return access.atomic()
-                && !returns(access)
-                && Scope.of(access.coherence().scope()) == Scope.DEVICE
+        return !returns(access)
                 && switch (access.op()) {
                     case ADD, SMIN, UMIN, SMAX, UMAX, AND, OR, XOR -> true;
                     default -> false;
@@ -173,7 +207,7 @@ final class AccessSites {
         if (accesses.mayAlias(access) || ordered.contains(MemoryAccess.UNKNOWN)) {
             return true;
         }
-        return accesses.isShared(access) ? intervals.mayConflict(access) : ordered.contains(access.variable());
+        return accesses.isShared(access) ? intervals.mayConflict(access) : mixed.contains(access.variable());
     }
 
     private boolean signals(MemoryAccess access) {

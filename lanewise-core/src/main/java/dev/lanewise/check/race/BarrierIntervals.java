@@ -10,9 +10,11 @@ import dev.lanewise.ir.Node;
 import dev.lanewise.ir.Program;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 
 /**
  * Cuts a program at its workgroup barriers. MemoryAccesses to shared memory in different intervals are always ordered, so one
@@ -46,6 +48,13 @@ final class BarrierIntervals {
     boolean mayConflict(MemoryAccess access) {
         int met = kinds.getOrDefault(key(access), 0);
         return (met & WRITE) != 0 || Integer.bitCount(met) > 1;
+    }
+
+    /** Returns the intervals in which some instructions lie. A barrier lies in the one that it ends. */
+    Set<Integer> of(Set<Instruction> instructions) {
+        Set<Integer> intervals = new HashSet<>();
+        instructions.forEach(instruction -> intervals.add(root(Objects.requireNonNull(places.get(instruction)))));
+        return intervals;
     }
 
     private static int kind(MemoryAccess access) {

@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * @param raceFree the variables whose accesses have been proven not to race in this command
  */
 public record RaceCheck(@Nullable Set<Aliasing.Variable> aliased, Set<Integer> raceFree) implements Check {
+    /** Whether a shader has any probe of this check. */
+    private record Probed(boolean any) {}
+
     public RaceCheck() {
         this(Set.of(), Set.of());
     }
@@ -48,6 +51,7 @@ public record RaceCheck(@Nullable Set<Aliasing.Variable> aliased, Set<Integer> r
         MemoryAccesses accesses = new MemoryAccesses(program, variable -> isAliased(lowered, variable));
         AccessSites sites = new AccessSites(program, accesses, lowered, raceFree);
         shader.note(sites.synchronization());
+        shader.note(new Probed(sites.any()));
 
         RaceProbes probes = new RaceProbes(accesses, sites);
         Program probed = sites.any() ? probes.rewrite(program) : program;
@@ -67,7 +71,7 @@ public record RaceCheck(@Nullable Set<Aliasing.Variable> aliased, Set<Integer> r
     @Override
     public void begin(CheckedStage stage) {
         // Each run must end its turn, even one that touches nothing.
-        if (stage.shader().fact(Synchronization.class).classes() != 0) {
+        if (stage.shader().fact(Probed.class).any()) {
             stage.onEachRun(RaceState::of);
         }
         if (aliased != null

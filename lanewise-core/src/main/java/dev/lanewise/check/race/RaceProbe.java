@@ -22,14 +22,14 @@ sealed interface RaceProbe extends Probe {
     /** Precedes a sample or a gather, with its operands. */
     record Sample(AccessSite site, ImageOperation.Sampled operation) implements RaceProbe {}
 
-    /** Precedes an access to a buffer or an image whose own probe follows it. */
+    /** Precedes an access to a buffer or an image that has no probe before it. */
     record AwaitTurn() implements RaceProbe {}
 
     /** Precedes a control or memory barrier. */
     record Arrive(Operation.Barrier barrier) implements RaceProbe {}
 
-    /** Follows a workgroup barrier. */
-    record Depart(Operation.Barrier barrier) implements RaceProbe {}
+    /** Follows a workgroup barrier. If it is {@code alone}, it stands for the arrival too. */
+    record Depart(Operation.Barrier barrier, boolean alone) implements RaceProbe {}
 
     @Override
     default Extension.Handler handler(CheckedBatch checked, Origin origin) {
@@ -40,7 +40,13 @@ sealed interface RaceProbe extends Probe {
             case Sample sample -> new SampleHandler(state, sample);
             case AwaitTurn _ -> _ -> state.awaitTurn();
             case Arrive arrive -> call -> state.arrive(arrive.barrier(), call.active());
-            case Depart depart -> call -> state.depart(depart.barrier(), call.active());
+            case Depart depart ->
+                call -> {
+                    if (depart.alone()) {
+                        state.arrive(depart.barrier(), call.active());
+                    }
+                    state.depart(depart.barrier(), call.active());
+                };
         };
     }
 }

@@ -44,6 +44,10 @@ final class RaceProbes extends Rewriter {
         MemoryAccess access = accesses.of(in);
         if (in.operation() instanceof Operation.Barrier barrier) {
             barrier(in, barrier);
+        } else if (sites.isSequenced(in)) {
+            serial |= !worked;
+            out.effect(new RaceProbe.AwaitTurn());
+            super.instruction(in);
         } else if (site == null) {
             super.instruction(in);
         } else if (access == null) {
@@ -58,13 +62,15 @@ final class RaceProbes extends Rewriter {
 
     private void barrier(Instruction in, Operation.Barrier barrier) {
         worked = true;
-        boolean workgroup = Scope.isWorkgroupBarrier(in);
-        if (workgroup || sites.synchronization().clocks()) {
+        boolean matters = sites.matters(in);
+        // Lanes arrive apart only in a batch that polling has split.
+        boolean together = !sites.synchronization().clocks() && !sites.polls();
+        if (matters && !together) {
             out.effect(new RaceProbe.Arrive(barrier));
         }
         super.instruction(in);
-        if (workgroup) {
-            out.effect(new RaceProbe.Depart(barrier));
+        if (matters && Scope.isWorkgroupBarrier(in)) {
+            out.effect(new RaceProbe.Depart(barrier, together));
         }
     }
 
