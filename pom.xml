@@ -11,6 +11,7 @@
 
   <modules>
     <module>lanewise-core</module>
+    <module>lanewise-llvm</module>
     <module>lanewise-compiler</module>
     <module>lanewise-script</module>
     <module>lanewise-junit</module>
@@ -23,6 +24,7 @@
     <maven.compiler.release>25</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <junit.version>6.1.3</junit.version>
+    <platform>interpreter</platform>
     <lwjgl.version>3.4.3</lwjgl.version>
     <!-- Off: records hold arrays and tables index by ordinal for speed; enums hold immutable lists and functions. -->
     <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF -Xep:ImmutableEnumChecker:OFF</errorprone>
@@ -66,7 +68,7 @@
         <version>3.5.4</version>
         <configuration>
           <useModulePath>false</useModulePath>
-          <argLine>--enable-native-access=ALL-UNNAMED --add-exports=java.base/jdk.internal.module=ALL-UNNAMED</argLine>
+          <argLine>--enable-native-access=ALL-UNNAMED</argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -90,6 +92,28 @@
   </build>
 
   <profiles>
+    <!-- The system whose LLVM is built in. -Dplatform=linux-arm64 makes the archives of another. -->
+    <profile>
+      <id>linux-x86_64</id>
+      <activation><os><name>linux</name><arch>amd64</arch></os></activation>
+      <properties><platform>linux-x86_64</platform></properties>
+    </profile>
+    <profile>
+      <id>linux-arm64</id>
+      <activation><os><name>linux</name><arch>aarch64</arch></os></activation>
+      <properties><platform>linux-arm64</platform></properties>
+    </profile>
+    <profile>
+      <id>macosx-x86_64</id>
+      <activation><os><family>mac</family><arch>x86_64</arch></os></activation>
+      <properties><platform>macosx-x86_64</platform></properties>
+    </profile>
+    <profile>
+      <id>macosx-arm64</id>
+      <activation><os><family>mac</family><arch>aarch64</arch></os></activation>
+      <properties><platform>macosx-arm64</platform></properties>
+    </profile>
+
     <!-- The formatter, the linter and the null checker. The launcher's own build leaves them out to be quick. -->
     <profile>
       <id>lint</id>

@@ -7,6 +7,16 @@
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
       <scope>runtime</scope>
+      <excludes><exclude>org.bytedeco:llvm</exclude></excludes>
+    </dependencySet>
+    <!-- Of LLVM's jar only the library is needed. Unpacked here, it is ready for the first run. -->
+    <dependencySet>
+      <outputDirectory>lib/native</outputDirectory>
+      <scope>runtime</scope>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes><include>org.bytedeco:llvm</include></includes>
+      <unpack>true</unpack>
+      <unpackOptions><includes><include>org/bytedeco/llvm/*/libLLVM.*</include></includes></unpackOptions>
     </dependencySet>
   </dependencySets>
   <fileSets>

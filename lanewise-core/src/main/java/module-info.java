@@ -8,11 +8,17 @@ module dev.lanewise.core {
     requires java.desktop;
     requires jdk.management;
 
+    uses dev.lanewise.backend.Backend;
+
     exports dev.lanewise;
     exports dev.lanewise.device;
     exports dev.lanewise.report;
     exports dev.lanewise.cache to
             dev.lanewise.compiler,
+            dev.lanewise.llvm;
+    exports dev.lanewise.backend to
+            dev.lanewise.llvm;
+    exports dev.lanewise.opt to
             dev.lanewise.llvm;
     exports dev.lanewise.check to
             dev.lanewise.cli,
@@ -66,6 +72,7 @@ module dev.lanewise.core {
     exports dev.lanewise.trace to
             dev.lanewise.cli;
     exports dev.lanewise.ir to
+            dev.lanewise.llvm,
             dev.lanewise.cli,
             dev.lanewise.script;
     exports dev.lanewise.memory to

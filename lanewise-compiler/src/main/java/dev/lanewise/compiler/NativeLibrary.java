@@ -1,6 +1,7 @@
 package dev.lanewise.compiler;
 
 import dev.lanewise.cache.CacheFolder;
+import dev.lanewise.cache.Libraries;
 import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
@@ -9,7 +10,6 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.SymbolLookup;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Locale;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -87,7 +87,7 @@ final class NativeLibrary {
     /** Returns the copy in a cache folder, unpacking it if it is missing or cut short. */
     Path cached(Path cache) throws IOException {
         Path file = cachedFile(cache);
-        return Files.exists(file) && Files.exists(sizeStamp(file, Files.size(file))) ? file : unpack(file);
+        return Libraries.isUnpacked(file) ? file : unpack(file);
     }
 
     private Path cachedFile(Path cache) {
@@ -95,23 +95,9 @@ final class NativeLibrary {
                 .resolve(fileName);
     }
 
-    /** Loading a truncated library kills the process, so an empty file beside it is named after the right size. */
-    private static Path sizeStamp(Path file, long size) {
-        return file.resolveSibling(Long.toString(size).concat(".size"));
-    }
-
-    /** Writes beside the target and renames, so that concurrent runs never see half a file. */
     private Path unpack(Path file) throws IOException {
         try (InputStream in = openResource()) {
-            Path folder = Files.createDirectories(file.resolveSibling("."));
-            Path partial = Files.createTempFile(folder, "unpacking", null);
-            try {
-                long size = Files.copy(in, partial, StandardCopyOption.REPLACE_EXISTING);
-                Files.write(sizeStamp(file, size), new byte[0]);
-                return Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
-            } finally {
-                Files.deleteIfExists(partial);
-            }
+            return Libraries.unpack(in, file);
         }
     }
 

@@ -55,7 +55,6 @@ class LeakTest {
                         "-XX:+UseSerialGC",
                         "-XX:TieredStopAtLevel=1",
                         "--enable-native-access=ALL-UNNAMED",
-                        "--add-modules=jdk.incubator.vector",
                         "-D" + Jit.PROPERTY + "=forced",
                         "--class-path=" + System.getProperty("java.class.path"),
                         LeakTest.class.getName(),

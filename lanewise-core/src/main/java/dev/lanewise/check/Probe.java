@@ -19,5 +19,10 @@ public interface Probe extends Operation.External {
      * Reports the lanes in which operand 0 is true, and has no result. It is called only if there are some, or if a
      * guarded probe near it has some, and may be put off to the end of its straight run of instructions.
      */
-    interface Guarded extends Probe {}
+    interface Guarded extends Probe {
+        @Override
+        default boolean rare() {
+            return true;
+        }
+    }
 }

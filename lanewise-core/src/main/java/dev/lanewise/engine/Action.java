@@ -1,6 +1,6 @@
 package dev.lanewise.engine;
 
 /** Straight-line work on the active lanes of a frame. Shared by all threads, so it keeps no state. */
-public interface Action {
+interface Action {
     void run(Frame frame);
 }

@@ -17,9 +17,7 @@ import dev.lanewise.ir.Value;
 import dev.lanewise.opt.Prepared;
 import dev.lanewise.opt.Rates;
 import java.lang.invoke.VarHandle;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
@@ -30,7 +28,6 @@ final class Actions {
     private final Registers registers;
     private final Map<Long, Integer> patterns = new HashMap<>();
     private final Map<Value, Integer> privateSizes = new HashMap<>();
-    private final List<Instruction> externals = new ArrayList<>();
 
     Actions(Prepared prepared, Registers registers) {
         this.program = prepared.program();
@@ -51,35 +48,26 @@ final class Actions {
         return bytes;
     }
 
-    List<Instruction> externals() {
-        return externals;
-    }
-
-    Code of(Instruction instruction, int[] operands, int[] results) {
-        Address address = null;
-        Action action = switch (instruction.operation()) {
+    Action of(Instruction instruction, int[] operands, int[] results) {
+        return switch (instruction.operation()) {
             case Op op -> Arithmetic.action(op, operands, results[0]);
-            case Operation.Load _ -> {
-                address = address(instruction, operands);
-                yield Loads.action(address, instruction.result().type(), results[0]);
-            }
-            case Operation.Store store -> {
-                address = address(instruction, operands);
-                yield Stores.action(address, store.width(), operands[2]);
-            }
-            case Operation.Atomic atomic -> {
-                address = address(instruction, operands);
-                yield new Atomics(atomic, address, operands, results[0]);
-            }
+            case Operation.Load load ->
+                Loads.action(
+                        address(instruction, operands),
+                        load.width(),
+                        instruction.result().type(),
+                        results[0]);
+            case Operation.Store store -> Stores.action(address(instruction, operands), store.width(), operands[2]);
+            case Operation.Atomic atomic -> new Atomics(atomic, address(instruction, operands), operands, results[0]);
             case Operation.Size _ -> Loads.size(operands[0], results[0]);
             case Subgroup subgroup -> Subgroups.action(subgroup, instruction, operands, results);
             case Operation.Barrier barrier -> fence(barrier);
             case Operation.Helper helper -> helper(helper, results);
-            case Operation.External _ -> external(instruction, operands, results);
+            case Operation.External _ ->
+                frame -> frame.batch.call(instruction).run(new InRegisters(frame, operands, results));
             case Input _, Operation.Note _, Operation.Undefined _ ->
                 throw new IllegalArgumentException(instruction.operation() + " does not outlive preparation");
         };
-        return new Code(instruction, operands, results, address, action);
     }
 
     private Address address(Instruction access, int[] operands) {
@@ -97,12 +85,7 @@ final class Actions {
             patterns.putIfAbsent(key, patterns.size());
             pattern = Objects.requireNonNull(patterns.get(key));
         }
-        return new Address(
-                operands[0],
-                operands[1],
-                operands[operands.length - 1],
-                pattern,
-                memory != null && memory.perInvocation());
+        return new Address(operands[0], operands[1], operands[operands.length - 1], pattern);
     }
 
     /** Only other workgroups run on other threads. */
@@ -118,9 +101,30 @@ final class Actions {
         return frame -> Lanes.copy(Type.BOOL, frame.batch.helpers(), frame.vectors[results[0]], frame.batch.lanes());
     }
 
-    private Action external(Instruction instruction, int[] operands, int[] results) {
-        int index = externals.size();
-        externals.add(instruction);
-        return frame -> frame.batch.call(index).run(frame, operands, results);
+    private record InRegisters(Frame frame, int[] operands, int[] results) implements Call.Arguments {
+        @Override
+        public long[] active() {
+            return frame.active;
+        }
+
+        @Override
+        public boolean isUniform(int operand) {
+            return operands[operand] < 0;
+        }
+
+        @Override
+        public long scalar(int operand) {
+            return frame.scalar(operands[operand]);
+        }
+
+        @Override
+        public Object vector(int operand) {
+            return frame.vectors[operands[operand]];
+        }
+
+        @Override
+        public Object result(int result) {
+            return frame.vectors[results[result]];
+        }
     }
 }

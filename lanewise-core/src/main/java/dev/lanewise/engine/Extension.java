@@ -24,6 +24,11 @@ public interface Extension {
     /** Called when every lane of a batch has ended. */
     default void finished(Batch batch) {}
 
+    /** Returns false if it needs neither {@link #started} nor {@link #finished}, and so no batches of any kind. */
+    default boolean observesBatches() {
+        return true;
+    }
+
     /** Returns whether a grid must be cut into the same batches whatever the number of threads. */
     default boolean repeatable() {
         return false;

@@ -1,13 +1,15 @@
 package dev.lanewise.engine;
 
 import dev.lanewise.ir.Type;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The registers and masks of lanes that run together: a whole batch, unless subgroups that wait had to be split off.
- * A <i>register</i> is a number: from 0 up an array with an element per lane, and below 0 the complement of a scalar's
- * index. Lanes that are off hold anything.
+ * An activation in the interpreter. A <i>register</i> is a number: from 0 up an array with an element per lane, and
+ * below 0 the complement of a scalar's index. Lanes that are off hold anything.
  */
-public final class Frame {
+final class Frame implements Activation {
     final Batch batch;
     final Object[] vectors;
     final long[] scalars;
@@ -23,28 +25,108 @@ public final class Frame {
 
     private final int[] spans;
     private int spanEnd = -1;
-    private final int[] activeVectors;
-    private int[] allVectors = {};
-    private boolean vectorsFound;
+    private final Steps steps;
+    private final Splats splats;
+    private Control.@Nullable Repeat paused;
 
-    Frame(Batch batch, Plan plan) {
-        this.batch = batch;
-        this.vectors = new Object[plan.vectorTypes.size()];
-        for (int n = 0; n < vectors.length; n++) {
-            vectors[n] = Lanes.allocate(plan.vectorTypes.get(n), batch.lanes());
-        }
-        this.scalars = plan.scalars.clone();
-        this.active = Masks.of(batch.lanes());
-        this.waiting = new long[plan.depth][active.length];
-        this.spans = new int[active.length + 2];
-        this.activeVectors = new int[batch.lanes() / 4 + 2];
+    /** What is known of the accesses' indices in this dispatch. */
+    final @Nullable Pattern[] patterns;
+
+    Frame(Batch batch, Steps steps) {
+        this(batch, steps, new Splats(batch.lanes()), new Pattern[steps.patterns()]);
     }
 
-    /** Moves the lanes outside {@code kept} to a copy of this frame, and returns it. */
-    Frame splitOff(long[] kept, Plan plan) {
-        Frame rest = new Frame(batch, plan);
+    private Frame(Batch batch, Steps steps, Splats splats, @Nullable Pattern[] patterns) {
+        this.batch = batch;
+        this.steps = steps;
+        this.splats = splats;
+        this.patterns = patterns;
+        this.vectors = new Object[steps.vectorTypes().size()];
+        for (Plan.Port port : batch.plan.ports().values()) {
+            if (port.perLane()) {
+                vectors[register(port)] = batch.input(port.input());
+            }
+        }
         for (int n = 0; n < vectors.length; n++) {
-            Lanes.copy(plan.vectorTypes.get(n), vectors[n], rest.vectors[n], batch.lanes());
+            vectors[n] = vectors[n] != null
+                    ? vectors[n]
+                    : Lanes.allocate(steps.vectorTypes().get(n), batch.lanes());
+        }
+        this.scalars = steps.scalars().clone();
+        this.active = Masks.of(batch.lanes());
+        this.waiting = new long[steps.depth()][active.length];
+        this.spans = new int[active.length + 2];
+    }
+
+    private int register(Plan.Port port) {
+        return Objects.requireNonNull(steps.inputs().get(port.input()));
+    }
+
+    @Override
+    public void runPrologue() {
+        Arrays.fill(patterns, null);
+        activate(batch.populated(), 0);
+        turn();
+    }
+
+    @Override
+    public void start() {
+        activate(batch.live(), steps.entry());
+    }
+
+    private void activate(long[] lanes, int step) {
+        for (Plan.Port port : batch.plan.ports().values()) {
+            if (!port.perLane()) {
+                scalars[~register(port)] = batch.uniforms[port.index()];
+            }
+        }
+        System.arraycopy(lanes, 0, active, 0, lanes.length);
+        activeChanged();
+        pc = step;
+    }
+
+    @Override
+    public Outcome turn() {
+        Step[] all = steps.steps();
+        fuel = fuel > 0 && batch.split() ? fuel : FUEL;
+        int next = pc;
+        while (next >= 0) {
+            next = all[next].run(this, next);
+        }
+        if (next == Step.PAUSED) {
+            Control.Repeat repeat = (Control.Repeat) all[pc];
+            paused = repeat;
+            pc = repeat.head();
+            return Outcome.PAUSED;
+        }
+        return next == Step.DONE ? Outcome.DONE : Outcome.AT_BARRIER;
+    }
+
+    @Override
+    public Loop loop() {
+        Control.Repeat repeat = Objects.requireNonNull(paused);
+        return new Loop(repeat.origin(), repeat.polls());
+    }
+
+    @Override
+    public long[] activeLanes() {
+        return active;
+    }
+
+    @Override
+    public @Nullable Activation splitOff(long[] kept) {
+        long others = 0;
+        for (long[] mask : waiting) {
+            for (int word = 0; word < kept.length; word++) {
+                others |= mask[word] & ~kept[word];
+            }
+        }
+        if (others == 0) {
+            return null;
+        }
+        Frame rest = new Frame(batch, steps, splats, patterns);
+        for (int n = 0; n < vectors.length; n++) {
+            Lanes.copy(steps.vectorTypes().get(n), vectors[n], rest.vectors[n], batch.lanes());
         }
         System.arraycopy(scalars, 0, rest.scalars, 0, scalars.length);
         for (int level = 0; level < waiting.length; level++) {
@@ -53,29 +135,17 @@ public final class Frame {
                 waiting[level][word] &= kept[word];
             }
         }
+        rest.pc = Objects.requireNonNull(paused).idle().pc;
         return rest;
     }
 
-    public Batch batch() {
-        return batch;
-    }
-
-    /** Returns the lanes that are on. */
-    public long[] active() {
-        return active;
-    }
-
-    public Object vector(int register) {
-        return vectors[register];
-    }
-
-    public long scalar(int register) {
+    long scalar(int register) {
         return scalars[~register];
     }
 
     /** Returns any register as an array. {@code position} tells apart the operands of one instruction. */
     Object lanes(int register, Type type, int position) {
-        return register >= 0 ? vectors[register] : batch.splats.of(type, position, ~register, scalars[~register]);
+        return register >= 0 ? vectors[register] : splats.of(type, position, ~register, scalars[~register]);
     }
 
     int[] ints(int register, int position) {
@@ -84,50 +154,6 @@ public final class Frame {
 
     void activeChanged() {
         spanEnd = -1;
-        vectorsFound = false;
-    }
-
-    /**
-     * Returns, for each of the CPU's vectors with an active lane, its first lane below bit 16 and its mask from there.
-     * Two zeros end the list.
-     */
-    public int[] activeVectors(int width) {
-        if (!vectorsFound) {
-            int count = 0;
-            for (int word = 0; word < active.length; word++) {
-                long bits = active[word];
-                if (bits == -1) {
-                    int each = 64 / width;
-                    int first = word;
-                    while (word + 1 < active.length && active[word + 1] == -1) {
-                        word++;
-                    }
-                    System.arraycopy(allVectors(width), first * each, activeVectors, count, (word + 1 - first) * each);
-                    count += (word + 1 - first) * each;
-                    continue;
-                }
-                for (int shift = 0; shift < 64 && bits != 0; shift += width) {
-                    int mask = (int) (bits >>> shift) & ((1 << width) - 1);
-                    activeVectors[count] = (mask << 16) | ((word << 6) + shift);
-                    // Counts without a branch, which divergent lanes would mispredict.
-                    count += -mask >>> 31;
-                }
-            }
-            activeVectors[count] = 0;
-            activeVectors[count + 1] = 0;
-            vectorsFound = true;
-        }
-        return activeVectors;
-    }
-
-    private int[] allVectors(int width) {
-        if (allVectors.length == 0) {
-            allVectors = new int[batch.lanes() / width];
-            for (int n = 0; n < allVectors.length; n++) {
-                allVectors[n] = (((1 << width) - 1) << 16) | (n * width);
-            }
-        }
-        return allVectors;
     }
 
     /** Returns how much of {@link #spans} is in use. */

@@ -10,7 +10,10 @@ final class Loads {
 
     private Loads() {}
 
-    static Action action(Address address, Type type, int result) {
+    static Action action(Address address, int width, Type type, int result) {
+        if (width < 4) {
+            return new Narrow(address, width, result);
+        }
         if (result < 0) {
             return new Uniform(address, result);
         }
@@ -151,6 +154,42 @@ final class Loads {
                 View view = frame.batch.view(handles[lane]);
                 Lanes.set(type, frame.vectors[result], lane, view.word(indices[lane] + offset, lane));
             }
+        }
+    }
+
+    /** Reads bytes or halves of words, and extends them with zeros. */
+    private record Narrow(Address address, int width, int result) implements Action {
+        @Override
+        public void run(Frame frame) {
+            int offset = address.offset(frame);
+            if (result < 0) {
+                frame.scalars[~result] = read(address.view(frame), offset + (int) frame.scalar(address.perLane()), 0);
+                return;
+            }
+            int[] indices = frame.ints(address.perLane(), 0);
+            int[] d = (int[]) frame.vectors[result];
+            if (address.handle() >= 0) {
+                int[] handles = frame.ints(address.handle(), 1);
+                for (int lane = Masks.next(frame.active, 0); lane >= 0; lane = Masks.next(frame.active, lane + 1)) {
+                    d[lane] = read(frame.batch.view(handles[lane]), indices[lane] + offset, lane);
+                }
+                return;
+            }
+            View view = address.view(frame);
+            int[] spans = frame.spans();
+            for (int n = 0, end = frame.spanEnd(); n < end; n += 2) {
+                for (int lane = spans[n]; lane < spans[n + 1]; lane++) {
+                    d[lane] = read(view, indices[lane] + offset, lane);
+                }
+            }
+        }
+
+        private int read(View view, int index, int lane) {
+            if (index < 0 || index >= view.bytes() >> (width - 1)) {
+                return 0;
+            }
+            int at = index * width;
+            return (view.word(at >> 2, lane) >>> (8 * (at & 3))) & ((1 << (8 * width)) - 1);
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.lanewise.engine;
 
+import dev.lanewise.backend.FrameLayout;
 import dev.lanewise.ir.Memory;
 import dev.lanewise.ir.Program;
 import dev.lanewise.memory.AddressSpace;
@@ -17,24 +18,65 @@ import org.jspecify.annotations.Nullable;
 final class Memories {
     private static final BufferRange EMPTY = BufferRange.of(new Storage(0));
 
+    private static final Bindings UNBOUND = new Bindings();
+
     private final List<Memory> declared;
-    private final Bindings bindings;
+    private Bindings bindings = UNBOUND;
+    private int privateLanes;
     private final int lanes;
     private final int lanesPerWorkgroup;
     private final int[] noOffsets;
     private final View nothing;
     private final @Nullable View[] first;
     private final Map<Integer, View> elements = new HashMap<>();
-    private final List<Storage> owned = new ArrayList<>();
+    private final List<Integer> owned = new ArrayList<>();
+    private final List<Integer> bound = new ArrayList<>();
 
-    Memories(Program program, Bindings bindings, int lanes, int lanesPerWorkgroup) {
+    Memories(Program program, int lanes, int lanesPerWorkgroup) {
         this.declared = program.memories();
-        this.bindings = bindings;
+        this.privateLanes = lanes;
         this.lanes = lanes;
         this.lanesPerWorkgroup = lanesPerWorkgroup;
         this.noOffsets = new int[lanes];
         this.nothing = view(EMPTY);
         this.first = new View[declared.size()];
+    }
+
+    void bind(Bindings next) {
+        bindings = next;
+    }
+
+    /** Forgets all memory but the batch's own. */
+    void unbind() {
+        bindings = UNBOUND;
+        elements.clear();
+        while (!bound.isEmpty()) {
+            first[bound.removeLast()] = null;
+        }
+    }
+
+    /** Says in groups of how many lanes private memory is interleaved from now on. Its contents are lost. */
+    void interleavePrivate(int groupLanes) {
+        if (groupLanes != privateLanes) {
+            privateLanes = groupLanes;
+            for (int n = owned.size() - 1; n >= 0; n--) {
+                if (declared.get(owned.get(n)).space() == Memory.Simple.PRIVATE) {
+                    first[owned.remove(n)] = null;
+                }
+            }
+        }
+    }
+
+    /** Returns how many elements a handle that is not constant may pick of a memory. */
+    int elements(Memory memory) {
+        int most = 1 << (Integer.SIZE - Memory.ELEMENT_SHIFT);
+        if (memory.space() instanceof Memory.Buffer buffer) {
+            return Math.min(most, bindings.at(buffer.set(), buffer.binding()).size());
+        }
+        if (memory.space() == Memory.Simple.DEVICE_ADDRESS) {
+            return Math.min(most, bindings.addresses().pageLimit());
+        }
+        return memory.perInvocation() ? 0 : 1;
     }
 
     View of(int handle) {
@@ -43,6 +85,7 @@ final class Memories {
             if (view == null) {
                 view = resolve(handle);
                 first[handle] = view;
+                (view.owner() == View.Owner.DEVICE ? bound : owned).add(handle);
             }
             return view;
         }
@@ -59,7 +102,7 @@ final class Memories {
     /** Zeroes what the batch owns, so that a shader that reads before it writes gives the same result on every run. */
     void clear() {
         for (int n = 0; n < owned.size(); n++) {
-            owned.get(n).clear();
+            of(owned.get(n)).storage().clear();
         }
     }
 
@@ -70,8 +113,8 @@ final class Memories {
         }
         Memory memory = declared.get(Memory.indexOf(handle));
         if (memory.space() instanceof Memory.Buffer buffer) {
-            List<Descriptor> bound = bindings.at(buffer.set(), buffer.binding());
-            return element < bound.size() && bound.get(element) instanceof BufferRange range ? view(range) : nothing;
+            List<Descriptor> array = bindings.at(buffer.set(), buffer.binding());
+            return element < array.size() && array.get(element) instanceof BufferRange range ? view(range) : nothing;
         }
         if (memory.space() == Memory.Simple.DEVICE_ADDRESS) {
             AddressSpace.Page page = bindings.addresses().page(element);
@@ -102,14 +145,16 @@ final class Memories {
     /** Private memory is interleaved, so that one index in all lanes is one vector; workgroups lie side by side. */
     private View allocate(Memory memory) {
         int size = (memory.size() + 3) / 4;
-        int copies = memory.perInvocation() ? lanes : lanes / lanesPerWorkgroup;
+        int copies = memory.perInvocation() ? lanes : Math.ceilDiv(lanes, lanesPerWorkgroup);
+        int scale = memory.perWorkgroup() ? 1 : memory.space() == Memory.Simple.PRIVATE ? privateLanes : lanes;
         int[] offsets = new int[lanes];
         for (int lane = 0; lane < lanes; lane++) {
-            offsets[lane] = memory.perInvocation() ? lane : Math.min(lane / lanesPerWorkgroup, copies - 1) * size;
+            offsets[lane] = memory.perInvocation()
+                    ? lane / scale * scale * size + lane % scale
+                    : lane / lanesPerWorkgroup * size;
         }
-        Storage storage = new Storage(Math.multiplyExact(4 * size, copies));
-        owned.add(storage);
+        Storage storage = new Storage(Math.addExact(Math.multiplyExact(4 * size, copies), FrameLayout.PADDING));
         View.Owner owner = memory.perInvocation() ? View.Owner.INVOCATION : View.Owner.WORKGROUP;
-        return new View(storage, 0, size, memory.perInvocation() ? lanes : 1, offsets, memory.size(), owner);
+        return new View(storage, 0, size, scale, offsets, memory.size(), owner);
     }
 }

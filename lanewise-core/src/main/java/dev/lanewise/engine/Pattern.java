@@ -1,12 +1,8 @@
 package dev.lanewise.engine;
 
-import org.jspecify.annotations.Nullable;
-
-/** The per-lane part of an index that is the same in every batch, studied once. Immutable but for a note of the JIT's. */
-public final class Pattern {
-    private final int[] indices;
+/** The per-lane part of an index that is the same in every batch, studied once. */
+final class Pattern {
     private final int[] offsets;
-    private final long[] populated;
     private final int[] laneOffsets;
     private final int lowest;
     private final int highest;
@@ -14,12 +10,8 @@ public final class Pattern {
     /** The length, a power of two, of the aligned runs of lanes whose words are consecutive. */
     private final int run;
 
-    private @Nullable Object note;
-
-    Pattern(int[] perLane, long[] populated, View view) {
-        this.indices = perLane.clone();
+    Pattern(int[] indices, long[] populated, View view) {
         this.offsets = new int[indices.length];
-        this.populated = populated;
         this.laneOffsets = view.laneOffsets();
         int low = Integer.MAX_VALUE;
         int high = Integer.MIN_VALUE;
@@ -29,7 +21,6 @@ public final class Pattern {
             // An empty lane repeats a neighbour, so that reading all lanes is as safe as reading the real ones.
             source = Masks.get(populated, lane) ? lane : source;
             int index = indices[source];
-            indices[lane] = index;
             offsets[lane] = index * view.scale() + laneOffsets[source];
             low = Math.min(low, index);
             high = Math.max(high, index);
@@ -45,35 +36,16 @@ public final class Pattern {
     }
 
     /** Returns whether every lane, on or off, is in bounds. */
-    public boolean within(int uniform, View view) {
+    boolean within(int uniform, View view) {
         return (long) uniform + lowest >= 0 && (long) uniform + highest < view.limit();
     }
 
-    /** Returns each lane's part of the index. */
-    public int[] indices() {
-        return indices;
-    }
-
     /** Returns each lane's distance in the memory's array from where the uniform part alone leads. */
-    public int[] offsets() {
+    int[] offsets() {
         return offsets;
-    }
-
-    /** Returns the lanes that ever hold an invocation. */
-    public long[] populated() {
-        return populated;
     }
 
     int run() {
         return run;
-    }
-
-    /** Returns what the accelerator has worked out about this pattern. */
-    public @Nullable Object note() {
-        return note;
-    }
-
-    public void note(Object workedOut) {
-        note = workedOut;
     }
 }

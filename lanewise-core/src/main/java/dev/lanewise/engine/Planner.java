@@ -8,9 +8,9 @@ import dev.lanewise.ir.Instruction;
 import dev.lanewise.ir.Label;
 import dev.lanewise.ir.Node;
 import dev.lanewise.ir.Operation;
-import dev.lanewise.ir.Program;
 import dev.lanewise.ir.Temp;
 import dev.lanewise.ir.Value;
+import dev.lanewise.opt.Polling;
 import dev.lanewise.opt.Prepared;
 import dev.lanewise.opt.Rates;
 import java.util.ArrayList;
@@ -22,38 +22,49 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
-/** Flattens a program's tree into steps: first the prologue's, then from {@link #entry} the body's. */
+/** Flattens a program's tree into steps. */
 final class Planner {
     /** The end of a block. {@code level} is the mask in which lanes wait there, or -1 if they all arrive at once. */
     private record End(Place place, int level) {}
 
-    final List<Step> steps = new ArrayList<>();
-    final List<Region> regions = new ArrayList<>();
-    final int entry;
-    int depth;
-    boolean polls;
-
-    private final Program program;
+    private final List<Step> steps = new ArrayList<>();
+    private final Polling waits;
     private final Rates rates;
     private final Registers registers;
     private final Actions actions;
     private final Map<Label, End> ends = new HashMap<>();
-    private List<Code> run = new ArrayList<>();
-    private int runEnd;
+    private final List<Action> run = new ArrayList<>();
+    private int depth;
+    private boolean polls;
     private int level;
     private boolean polling;
 
-    Planner(Prepared prepared, Registers registers, Actions actions) {
-        this.program = prepared.program();
+    private Planner(Prepared prepared) {
+        this.waits = new Polling(prepared.program());
         this.rates = prepared.rates();
-        this.registers = registers;
-        this.actions = actions;
+        this.registers = new Registers(prepared);
+        this.actions = new Actions(prepared, registers);
+    }
+
+    static Steps plan(Prepared prepared) {
+        Planner planner = new Planner(prepared);
         Place done = new Place();
-        body(prepared.prologue(), done);
-        add(new Control.Goto(done));
-        this.entry = steps.size();
-        body(program.body(), done);
-        add(new Control.Goto(done));
+        planner.body(prepared.prologue(), done);
+        planner.add(new Control.Goto(done));
+        int entry = planner.steps.size();
+        planner.body(prepared.program().body(), done);
+        planner.add(new Control.Goto(done));
+        Registers registers = planner.registers;
+        return new Steps(
+                planner.steps.toArray(new Step[0]),
+                entry,
+                registers.vectorTypes(),
+                registers.scalars(),
+                registers.inputs(),
+                planner.depth,
+                planner.actions.patterns(),
+                planner.polls,
+                4L * registers.vectorTypes().size() + planner.actions.privateBytes());
     }
 
     private void body(List<Node> nodes, Place idle) {
@@ -77,7 +88,6 @@ final class Planner {
             return;
         }
         run.add(actions.of(instruction, registers.of(instruction.operands()), registers.define(instruction.results())));
-        runEnd = registers.position();
         if (instruction.operation() instanceof Operation.Barrier barrier
                 && barrier.executionScope() == SpvScopeWorkgroup) {
             add(new Control.Barrier());
@@ -134,7 +144,6 @@ final class Planner {
     private void jump(Node.Jump jump, Place idle) {
         End end = Objects.requireNonNull(ends.get(jump.target()));
         move(jump.arguments(), registers.of(jump.target().parameters()), end.level() >= 0);
-        runEnd = registers.position();
         add(end.level() >= 0 ? new Control.Leave(end.level(), idle) : new Control.Goto(end.place()));
     }
 
@@ -145,7 +154,7 @@ final class Planner {
         Place head = new Place();
         mark(head);
         boolean outer = polling;
-        polling = outer || Polling.mayWait(loop, program);
+        polling = outer || waits.polls(loop);
         polls |= polling;
         body(loop.body(), idle);
         registers.advance();
@@ -186,16 +195,7 @@ final class Planner {
 
     private void move(List<Value> values, int[] targets, boolean masked) {
         for (int n = 0; n < targets.length; n++) {
-            Code code = new Move(masked).code(values.get(n), registers.of(values.get(n)), targets[n]);
-            // Scalars go first, like other uniform work, so that they do not part a run of per-lane work.
-            int place = run.size();
-            while (targets[n] < 0
-                    && place > 0
-                    && run.get(place - 1).results().length > 0
-                    && run.get(place - 1).results()[0] >= 0) {
-                place--;
-            }
-            run.add(place, code);
+            run.add(new Move(values.get(n).type(), registers.of(values.get(n)), targets[n], masked));
         }
     }
 
@@ -205,31 +205,19 @@ final class Planner {
     }
 
     private void add(Step step) {
-        endRegion();
+        endBasicBlock();
         steps.add(step);
     }
 
     private void mark(Place place) {
-        endRegion();
+        endBasicBlock();
         place.pc = steps.size();
     }
 
-    private void endRegion() {
-        if (run.isEmpty()) {
-            return;
+    private void endBasicBlock() {
+        if (!run.isEmpty()) {
+            steps.add(new BasicBlock(run.toArray(new Action[0])));
+            run.clear();
         }
-        Set<Temp> escaping = new HashSet<>();
-        for (Code code : run) {
-            for (Temp result : code.instruction().results()) {
-                if (code.instruction().operation() instanceof Move
-                        || registers.liveness().lastUse(result) > runEnd) {
-                    escaping.add(result);
-                }
-            }
-        }
-        Region region = new Region(regions.size(), run, escaping);
-        regions.add(region);
-        steps.add(region);
-        run = new ArrayList<>();
     }
 }

@@ -1,99 +1,74 @@
 package dev.lanewise.engine;
 
+import dev.lanewise.engine.Activation.Outcome;
 import dev.lanewise.ir.Type;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Runs a batch's steps. Normally all lanes share one frame. If some subgroups stay in a loop while the others wait for
- * its end, the loop may in turn be waiting for them; so the others get a frame of their own, and frames take turns.
+ * Runs a batch. Normally all lanes share one activation. If some subgroups stay in a loop while the others wait for its
+ * end, the loop may in turn be waiting for them; so the others get an activation of their own, and all take turns.
  */
 final class Scheduler {
-    /** Loop iterations in one turn. */
-    private static final int FUEL = 128;
-
     /** Turns after which any loop may be waiting, not only one that was seen to poll. */
     private static final int LONG_LOOP = 2048;
 
     /** Turns without change after which a polling loop is taken to wait for another batch. */
     private static final int STALLED = 8;
 
-    private static final int MOST_FRAMES = 256;
-    private static final long PROFILE_NANOS = 4_000_000;
+    private static final int MOST_TASKS = 256;
 
-    /** A frame, and how its last turns ended. */
-    private static final class Strand {
-        final Frame frame;
+    /** An activation, and how its last turns ended. */
+    private static final class Task {
+        final Activation activation;
         boolean atBarrier;
         int turns;
         int unchangedTurns;
         int activeLanes;
 
-        Strand(Frame frame) {
-            this.frame = frame;
+        Task(Activation activation) {
+            this.activation = activation;
         }
     }
 
-    private final Plan plan;
-    private final Frame main;
-    private final Watchdog watchdog;
-    private final List<Strand> strands = new ArrayList<>();
-    private boolean prologueDone;
-    private long profiledAt;
-    private boolean profiled;
+    private final Batch batch;
+    private final List<Task> tasks = new ArrayList<>();
 
-    Scheduler(Plan plan, Frame main, Watchdog watchdog) {
-        this.plan = plan;
-        this.main = main;
-        this.watchdog = watchdog;
+    Scheduler(Batch batch) {
+        this.batch = batch;
     }
 
     boolean isSplit() {
-        return strands.size() > 1;
+        return tasks.size() > 1;
     }
 
-    void start() {
-        watchdog.check(plan.program.origin(), false);
-        if (!prologueDone) {
-            prologueDone = true;
-            profiledAt = System.nanoTime();
-            activate(main.batch.populated(), 0);
-            turn(main);
-            plan.profile.begin(main);
+    void start(Activation main) {
+        tasks.clear();
+        main.start();
+        if (Masks.any(batch.live())) {
+            tasks.add(new Task(main));
         }
-        activate(main.batch.live(), plan.entry);
-        strands.clear();
-        if (Masks.any(main.active)) {
-            strands.add(new Strand(main));
-        }
-    }
-
-    private void activate(long[] lanes, int pc) {
-        System.arraycopy(lanes, 0, main.active, 0, lanes.length);
-        main.activeChanged();
-        main.pc = pc;
     }
 
     /** Returns true when every lane has ended, and false when all that can run are polling without effect. */
     boolean resume() {
-        while (!strands.isEmpty()) {
+        while (!tasks.isEmpty()) {
             boolean ran = false;
             boolean stalled = true;
-            for (int n = 0; n < strands.size(); n++) {
-                Strand strand = strands.get(n);
-                if (!strand.atBarrier) {
+            for (int n = 0; n < tasks.size(); n++) {
+                Task task = tasks.get(n);
+                if (!task.atBarrier) {
                     ran = true;
-                    int outcome = turn(strand.frame);
-                    strand.atBarrier = outcome == Step.AT_BARRIER;
-                    stalled &= outcome == Step.PAUSED && paused(strand);
-                    if (outcome == Step.DONE) {
-                        strands.remove(n--);
+                    Outcome outcome = turn(task.activation);
+                    task.atBarrier = outcome == Outcome.AT_BARRIER;
+                    stalled &= outcome == Outcome.PAUSED && paused(task);
+                    if (outcome == Outcome.DONE) {
+                        tasks.remove(n--);
                     }
                 }
             }
-            profile();
             if (!ran) {
-                strands.forEach(strand -> strand.atBarrier = false);
+                tasks.forEach(task -> task.atBarrier = false);
             } else if (stalled) {
                 return false;
             }
@@ -101,62 +76,46 @@ final class Scheduler {
         return true;
     }
 
-    private int turn(Frame frame) {
-        Step[] steps = plan.steps;
-        frame.fuel = frame.fuel > 0 && isSplit() ? frame.fuel : FUEL;
-        int pc = frame.pc;
-        while (pc >= 0) {
-            pc = steps[pc].run(frame, pc);
+    private Outcome turn(Activation activation) {
+        if (!batch.isInterpreted()) {
+            return activation.turn();
         }
-        return pc;
+        long start = System.nanoTime();
+        Outcome outcome = activation.turn();
+        Compilation wanted = batch.use().wanted();
+        wanted.addInterpreted(System.nanoTime() - start);
+        if (outcome == Outcome.PAUSED) {
+            wanted.request();
+        }
+        return outcome;
     }
 
     /** Handles a turn that ended in a loop, and returns whether the loop has stalled. */
-    private boolean paused(Strand strand) {
-        Frame frame = strand.frame;
-        Control.Repeat loop = (Control.Repeat) plan.steps[frame.pc];
-        watchdog.check(loop.origin(), true);
-        frame.pc = loop.head();
-        int active = Masks.count(frame.active);
-        strand.unchangedTurns = active == strand.activeLanes ? strand.unchangedTurns + 1 : 0;
-        strand.activeLanes = active;
-        boolean overdue = ++strand.turns % LONG_LOOP == 0;
-        if (((loop.polls() && strand.unchangedTurns > 0) || overdue) && split(frame, loop)) {
+    private boolean paused(Task task) {
+        Activation.Loop loop = task.activation.loop();
+        batch.context().watchdog().check(loop.origin(), true);
+        long[] active = task.activation.activeLanes();
+        int count = Masks.count(active);
+        task.unchangedTurns = count == task.activeLanes ? task.unchangedTurns + 1 : 0;
+        task.activeLanes = count;
+        boolean overdue = ++task.turns % LONG_LOOP == 0;
+        if (((loop.polls() && task.unchangedTurns > 0) || overdue) && split(task.activation, active)) {
             return false;
         }
-        return loop.polls() && (strand.unchangedTurns >= STALLED || overdue);
+        return loop.polls() && (task.unchangedTurns >= STALLED || overdue);
     }
 
-    /** Gives the subgroups that have no lane in the loop a frame of their own, if there are any. */
-    private boolean split(Frame frame, Control.Repeat loop) {
-        int size = frame.batch.subgroupSize();
-        long[] looping = Masks.of(frame.batch.lanes());
-        for (int lane = Masks.next(frame.active, 0);
-                lane >= 0;
-                lane = Masks.next(frame.active, (lane | (size - 1)) + 1)) {
+    /** Gives the subgroups that have no lane in the loop an activation of their own, if there are any. */
+    private boolean split(Activation activation, long[] active) {
+        int size = batch.subgroupSize();
+        long[] looping = Masks.of(batch.lanes());
+        for (int lane = Masks.next(active, 0); lane >= 0; lane = Masks.next(active, (lane | (size - 1)) + 1)) {
             Lanes.fill(Type.BOOL, looping, lane & -size, (lane & -size) + size, 1);
         }
-        long others = 0;
-        for (long[] waiting : frame.waiting) {
-            for (int word = 0; word < looping.length; word++) {
-                others |= waiting[word] & ~looping[word];
-            }
+        Activation rest = tasks.size() < MOST_TASKS ? activation.splitOff(looping) : null;
+        if (rest != null) {
+            tasks.add(new Task(rest));
         }
-        if (others == 0 || strands.size() >= MOST_FRAMES) {
-            return false;
-        }
-        Frame rest = frame.splitOff(looping, plan);
-        rest.pc = loop.idle().pc;
-        strands.add(new Strand(rest));
-        return true;
-    }
-
-    private void profile() {
-        long now = System.nanoTime();
-        if (!profiled || now - profiledAt > PROFILE_NANOS) {
-            plan.profile.add(main.batch.runs, now - profiledAt, main);
-            profiledAt = now;
-            profiled = true;
-        }
+        return rest != null;
     }
 }

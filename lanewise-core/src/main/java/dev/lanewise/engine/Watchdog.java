@@ -28,21 +28,31 @@ public final class Watchdog {
 
     /** Throws if work must stop. {@code origin} is the loop that is running, or else the shader. */
     public void check(Origin origin, boolean inLoop) {
+        if (isDue() || Thread.currentThread().isInterrupted()) {
+            throw failure(origin, inLoop);
+        }
+    }
+
+    /** Returns whether time is up or another thread has failed. */
+    boolean isDue() {
+        return stopped || System.nanoTime() - start > allowed;
+    }
+
+    /** Returns what to throw in a thread that must stop. */
+    RuntimeException failure(Origin origin, boolean inLoop) {
         if (stopped) {
-            throw new Stopped();
+            return new Stopped();
         }
-        if (Thread.currentThread().isInterrupted()) {
-            throw new LanewiseException(Finding.error(Kind.TIMEOUT, origin.location(), "interrupted"));
+        if (Thread.currentThread().isInterrupted() || !isDue()) {
+            return new LanewiseException(Finding.error(Kind.TIMEOUT, origin.location(), "interrupted"));
         }
-        if (System.nanoTime() - start > allowed) {
-            long millis = timeout.toMillis();
-            String limit = millis % 1000 == 0 ? millis / 1000 + " s" : millis + " ms";
-            String message = inLoop
-                    ? "this loop was still running when the time limit of " + limit + " passed"
-                    : "the work did not finish within the time limit of " + limit;
-            throw new LanewiseException(Finding.error(Kind.TIMEOUT, origin.location(), message)
-                    .withHelp("if the shader is only slow, raise --timeout"));
-        }
+        long millis = timeout.toMillis();
+        String limit = millis % 1000 == 0 ? millis / 1000 + " s" : millis + " ms";
+        String message = inLoop
+                ? "this loop was still running when the time limit of " + limit + " passed"
+                : "the work did not finish within the time limit of " + limit;
+        return new LanewiseException(Finding.error(Kind.TIMEOUT, origin.location(), message)
+                .withHelp("if the shader is only slow, raise --timeout"));
     }
 
     void stop() {

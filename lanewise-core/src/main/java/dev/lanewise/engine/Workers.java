@@ -4,55 +4,82 @@ import dev.lanewise.ir.Origin;
 import dev.lanewise.report.Finding;
 import dev.lanewise.report.Kind;
 import dev.lanewise.report.LanewiseException;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.SynchronousQueue;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one task on several threads. */
 public final class Workers {
-    /** Its threads are daemons, and end after a second without work. */
-    private static final class Pool {
-        static final ExecutorService THREADS =
-                new ThreadPoolExecutor(0, Integer.MAX_VALUE, 1, TimeUnit.SECONDS, new SynchronousQueue<>(), task -> {
-                    Thread thread = new Thread(task, "lanewise-worker");
-                    thread.setDaemon(true);
-                    return thread;
-                });
-    }
-
     /**
-     * The first work of a JVM is done by one thread. Until HotSpot has optimised the engine's loops, every iteration
-     * writes a counter that all threads share, so a second one slows the first and takes a core from the compiler.
+     * The first work of a JVM is done by one thread. Until HotSpot has optimised the interpreter's loops, every
+     * iteration writes a counter that all threads share, so a second one slows the first and takes a core from HotSpot.
      */
-    private static final long COLD_NANOS = 150_000_000;
+    private static final long WARM_UP_NANOS = 150_000_000;
 
+    private static final int CORES = Runtime.getRuntime().availableProcessors();
     private static final AtomicLong SPENT = new AtomicLong();
 
+    private static volatile boolean warm;
     private static volatile boolean coreWanted;
+
+    /** One call's task, and its first failure. */
+    static final class Job {
+        private final Runnable task;
+        private final Watchdog watchdog;
+        private final long warmAt = System.nanoTime() + WARM_UP_NANOS - SPENT.get();
+        private @Nullable Throwable failure;
+
+        private Job(Runnable task, Watchdog watchdog) {
+            this.task = task;
+            this.watchdog = watchdog;
+        }
+
+        /** Returns whether the thread with this number, the caller being 0, should not join yet. */
+        boolean holdsBack(int number) {
+            return (!warm && System.nanoTime() - warmAt < 0) || (coreWanted && number == CORES - 1);
+        }
+
+        void run() {
+            try {
+                task.run();
+            } catch (RuntimeException | Error e) {
+                synchronized (this) {
+                    failure = failure == null ? e : failure;
+                }
+                watchdog.stop();
+            }
+        }
+
+        synchronized void rethrow() {
+            if (failure instanceof Watchdog.Stopped) {
+                throw new LanewiseException(Finding.error(Kind.TIMEOUT, Origin.NONE.location(), "interrupted"));
+            }
+            if (failure instanceof Error error) {
+                throw error;
+            }
+            if (failure != null) {
+                throw (RuntimeException) failure;
+            }
+        }
+    }
 
     private Workers() {}
 
-    /** Says whether tasks that start from now on should leave a core free for as long as the JIT needs it. */
+    /** Says whether tasks should leave a core free for the compiler. */
     public static void spareCore(boolean wanted) {
         coreWanted = wanted;
     }
 
-    /** Returns how long the tasks that have ended in this JVM took. */
-    public static long spentNanos() {
-        return SPENT.get();
+    /** Machine code gains from every thread at once. */
+    static void endWarmUp() {
+        warm = true;
     }
 
     /**
-     * Runs the task on the calling thread and {@code threads - 1} others, which may come when the work is done. The
-     * first failure stops the rest and is thrown.
+     * Runs the task on the calling thread, and on up to {@code threads - 1} others if they come before it has ended
+     * there. The first failure stops the rest and is thrown.
      */
     public static void run(int threads, Watchdog watchdog, Runnable task) {
-        long start = System.nanoTime();
+        long start = warm ? 0 : System.nanoTime();
         try {
             if (threads <= 1) {
                 task.run();
@@ -60,73 +87,27 @@ public final class Workers {
                 share(threads, watchdog, task);
             }
         } finally {
-            SPENT.addAndGet(System.nanoTime() - start);
+            if (!warm && SPENT.addAndGet(System.nanoTime() - start) > WARM_UP_NANOS) {
+                warm = true;
+            }
         }
     }
 
     private static void share(int threads, Watchdog watchdog, Runnable task) {
-        AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
-        CountDownLatch running = new CountDownLatch(threads);
-        Runnable guarded = () -> {
-            try {
-                task.run();
-            } catch (RuntimeException | Error e) {
-                failure.compareAndSet(null, e);
-                watchdog.stop();
-            } finally {
-                running.countDown();
-            }
-        };
-        long warmAt = System.nanoTime() + COLD_NANOS - SPENT.get();
-        int cores = Runtime.getRuntime().availableProcessors();
-        CountDownLatch callerDone = new CountDownLatch(1);
-        for (int n = 1; n < threads; n++) {
-            boolean takesLastCore = n >= cores - 1;
-            Pool.THREADS.execute(() -> {
-                holdBack(callerDone, warmAt, takesLastCore);
-                guarded.run();
-            });
-        }
-        guarded.run();
-        callerDone.countDown();
-        await(running, watchdog);
-        Throwable first = failure.get();
-        // Not a case of the switch, which would then be linked in every cold run.
-        if (first == null) {
-            return;
-        }
-        switch (first) {
-            case Watchdog.Stopped _ ->
-                throw new LanewiseException(Finding.error(Kind.TIMEOUT, Origin.NONE.location(), "interrupted"));
-            case Error error -> throw error;
-            case Throwable other -> throw (RuntimeException) other;
-        }
-    }
-
-    private static void holdBack(CountDownLatch callerDone, long warmAt, boolean takesLastCore) {
+        Job job = new Job(task, watchdog);
+        Worker[] workers = new Worker[threads - 1];
+        int hired = 0;
         try {
-            boolean done = false;
-            while (!done && (System.nanoTime() - warmAt < 0 || (takesLastCore && coreWanted))) {
-                done = callerDone.await(5, TimeUnit.MILLISECONDS);
+            for (; hired < workers.length; hired++) {
+                workers[hired] = Worker.offer(job, hired + 1);
             }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
-    }
-
-    /** No thread may outlive the call, as it would still be writing the caller's buffers. */
-    private static void await(CountDownLatch running, Watchdog watchdog) {
-        boolean interrupted = false;
-        while (running.getCount() > 0) {
-            try {
-                running.await();
-            } catch (InterruptedException e) {
-                interrupted = true;
-                watchdog.stop();
+            job.run();
+        } finally {
+            // No thread may outlive the call, as it would still be writing the caller's buffers.
+            for (int n = hired - 1; n >= 0; n--) {
+                workers[n].withdrawOrAwait(job, watchdog);
             }
         }
-        if (interrupted) {
-            Thread.currentThread().interrupt();
-        }
+        job.rethrow();
     }
 }

@@ -2,7 +2,6 @@ package dev.lanewise.engine;
 
 import dev.lanewise.device.Order;
 import dev.lanewise.ir.Dim3;
-import dev.lanewise.ir.Type;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.atomic.AtomicLong;
@@ -12,104 +11,107 @@ final class WorkgroupDispatch {
     /** While batches wait for later ones, a thread starts more, until their registers and memory take this much. */
     private static final long RESIDENT_BYTES = 64 << 20;
 
-    private final Plan plan;
+    private final WorkgroupPlans plans;
     private final Context context;
-    private final LaneMap map;
     private final Grid grid;
     private final Dim3 box;
     private final Dim3 boxes;
     private final boolean reverse;
+    private final boolean maySingle;
+    private final Compilation wanted;
     private final AtomicLong next = new AtomicLong();
 
-    /** A batch, and what is needed to point it at another box. */
-    private record Resident(Batch batch, WorkgroupLanes lanes, int[] firstWorkgroup, long[] none) {}
-
-    WorkgroupDispatch(Plan plan, Context context, LaneMap map, Grid grid, Dim3 box) {
-        this.plan = plan;
+    /** With {@code maySingle}, machine code for single workgroups takes over once it is ready. */
+    WorkgroupDispatch(WorkgroupPlans plans, Context context, Grid grid, Dim3 box, boolean maySingle) {
+        this.plans = plans;
         this.context = context;
-        this.map = map;
         this.grid = grid;
         this.box = box;
         Dim3 count = grid.count();
         this.boxes = new Dim3(
                 Math.ceilDiv(count.x(), box.x()), Math.ceilDiv(count.y(), box.y()), Math.ceilDiv(count.z(), box.z()));
         this.reverse = context.device().order() == Order.REVERSE;
+        this.maySingle = maySingle;
+        this.wanted = (maySingle ? plans.single() : plans.of(box)).compilation();
     }
 
     void run(int threads) {
-        Workers.run((int) Math.min(threads, boxes.volume()), context.watchdog(), this::work);
+        try {
+            Workers.run((int) Math.min(threads, boxes.volume()), context.watchdog(), this::work);
+        } finally {
+            wanted.expect(0);
+        }
     }
 
     private void work() {
-        Deque<Resident> waiting = new ArrayDeque<>();
-        Resident spare = null;
-        while (true) {
+        Deque<WorkgroupBatch> waiting = new ArrayDeque<>();
+        WorkgroupBatch spare = null;
+        boolean more = true;
+        for (int round = 0; more || !waiting.isEmpty(); round++) {
             for (int n = waiting.size(); n > 0; n--) {
-                Resident resident = waiting.removeFirst();
-                if (resident.batch().resume()) {
+                WorkgroupBatch resident = waiting.removeFirst();
+                if (resident.batch.resume()) {
                     spare = resident;
                 } else {
                     waiting.addLast(resident);
                 }
             }
+            if (maySingle && wanted.request() != null) {
+                finishSingly();
+                more = false;
+            }
             // Starting as many again as wait keeps the cost of polling them linear.
-            for (int n = Math.max(1, waiting.size()); n > 0 && hasRoom(waiting); n--) {
+            for (int n = Math.max(1, waiting.size()); more && n > 0 && hasRoom(waiting); n--) {
                 long index = next.getAndIncrement();
-                if (index >= boxes.volume()) {
-                    if (waiting.isEmpty()) {
-                        return;
+                more = index < boxes.volume();
+                if (more) {
+                    spare = spare != null ? spare : new WorkgroupBatch(plans, context, grid, box, wanted);
+                    if (!start(spare, index, round > 0)) {
+                        waiting.addLast(spare);
+                        spare = null;
                     }
-                    break;
-                }
-                spare = spare != null ? spare : resident();
-                start(spare, reverse ? boxes.volume() - 1 - index : index);
-                if (!spare.batch().resume()) {
-                    waiting.addLast(spare);
-                    spare = null;
                 }
             }
         }
+        if (spare != null) {
+            spare.batch.release();
+        }
     }
 
-    private boolean hasRoom(Deque<Resident> waiting) {
-        return waiting.isEmpty()
-                || waiting.size()
-                                * (plan.bytesPerLane() + 128)
-                                * waiting.getFirst().batch().lanes()
-                        < RESIDENT_BYTES;
+    /** Returns whether the box has ended. A thread's first says little of the others, as it loads and warms up code. */
+    private boolean start(WorkgroupBatch batch, long index, boolean typical) {
+        long start = System.nanoTime();
+        batch.start(corner(index));
+        boolean ended = batch.batch.resume();
+        if (typical && batch.batch.isInterpreted()) {
+            wanted.expect((long) Math.min(1e15, (double) (System.nanoTime() - start) * (boxes.volume() - 1 - index)));
+        }
+        return ended;
     }
 
-    private Resident resident() {
-        WorkgroupLanes lanes = new WorkgroupLanes(map, grid, box, reverse);
-        int perWorkgroup = map.lanes();
-        long[] populated = Masks.of(lanes.slots() * perWorkgroup);
-        for (int lane = 0; lane < perWorkgroup; lane++) {
-            if (lanes.localIndex(lane) != LaneMap.EMPTY) {
-                for (int same = lane; same < lanes.slots() * perWorkgroup; same += perWorkgroup) {
-                    populated[same >> 6] |= 1L << same;
-                }
+    private Dim3 corner(long index) {
+        Dim3 cell = boxes.cell(reverse ? boxes.volume() - 1 - index : index);
+        return new Dim3(cell.x() * box.x(), cell.y() * box.y(), cell.z() * box.z());
+    }
+
+    private boolean hasRoom(Deque<WorkgroupBatch> waiting) {
+        Batch first = waiting.isEmpty() ? null : waiting.getFirst().batch;
+        return first == null || waiting.size() * (first.plan.bytesPerLane() + 128) * first.lanes() < RESIDENT_BYTES;
+    }
+
+    /** A box is whole rows or layers unless it is one high or deep, so its workgroups are consecutive in the grid. */
+    private void finishSingly() {
+        CompiledDispatch compiled = new CompiledDispatch(plans, context, grid);
+        WorkgroupBatch batch = compiled.batch();
+        Dim3 count = grid.count();
+        for (long index = next.getAndIncrement(); index < boxes.volume(); index = next.getAndIncrement()) {
+            Dim3 corner = corner(index);
+            int workgroups = 1;
+            for (int axis = 0; axis < 3; axis++) {
+                workgroups *= Math.min(box.get(axis), count.get(axis) - corner.get(axis));
             }
+            compiled.run(batch, ((long) corner.z() * count.y() + corner.y()) * count.x() + corner.x(), workgroups);
         }
-        Batch batch = new Batch(plan, context, populated, lanes);
-        return new Resident(batch, lanes, WorkgroupInputs.fill(plan, batch, lanes), new long[populated.length]);
-    }
-
-    private void start(Resident resident, long index) {
-        Dim3 cell = boxes.cell(index);
-        Dim3 corner = new Dim3(cell.x() * box.x(), cell.y() * box.y(), cell.z() * box.z());
-        Batch batch = resident.batch();
-        resident.lanes().moveTo(corner);
-        boolean whole = true;
-        for (int axis = 0; axis < 3; axis++) {
-            batch.setUniform(resident.firstWorkgroup()[axis], grid.base().get(axis) + corner.get(axis));
-            whole &= grid.count().get(axis) - corner.get(axis) >= box.get(axis);
-        }
-        long[] live = whole ? batch.populated() : batch.populated().clone();
-        for (int slot = 0; !whole && slot < resident.lanes().slots(); slot++) {
-            if (!resident.lanes().occupied(slot)) {
-                Lanes.fill(Type.BOOL, live, slot * map.lanes(), (slot + 1) * map.lanes(), 0);
-            }
-        }
-        batch.start(live, resident.none());
+        batch.batch.release();
     }
 }

@@ -20,6 +20,9 @@ import dev.lanewise.ir.Type;
 import dev.lanewise.ir.Value;
 import dev.lanewise.opt.Target;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
 
 /**
  * The built-ins of stages with workgroups, each as a uniform part plus a pattern, which is what lets addresses be
@@ -33,6 +36,9 @@ final class WorkgroupInputs implements Target {
     private static final int LOCAL_INDEX = 12;
     private static final int SUBGROUP_ID = 13;
     private static final int LANE = 14;
+
+    /** The inputs that say where in its batch's box a lane's workgroup lies. */
+    static final Set<Input> WORKGROUP_OFFSETS = Set.of(axes(WORKGROUP_OFFSET, Rate.PATTERN));
 
     private final LaneMap map;
     private final Dim3 box;
@@ -89,18 +95,39 @@ final class WorkgroupInputs implements Target {
         return out.value(new Input.Parameter(index, rate), Type.I32);
     }
 
+    private static Input[] axes(int first, Rate rate) {
+        return new Input[] {
+            new Input.Parameter(first, rate), new Input.Parameter(first + 1, rate), new Input.Parameter(first + 2, rate)
+        };
+    }
+
+    /** Returns the inputs with the id of a batch's first workgroup. */
+    static Input[] firstWorkgroup() {
+        return axes(FIRST_WORKGROUP, Rate.UNIFORM);
+    }
+
+    /** Returns the inputs that are the same in every workgroup, for the lanes of one. */
+    static Map<Input, int[]> patterns(WorkgroupLanes lanes) {
+        Map<Input, int[]> patterns = new HashMap<>();
+        for (int parameter = LOCAL_ID; parameter <= LANE; parameter++) {
+            int[] values = new int[lanes.lanesPerWorkgroup()];
+            fillPattern(parameter, values, lanes);
+            patterns.put(new Input.Parameter(parameter, Rate.PATTERN), values);
+        }
+        return patterns;
+    }
+
     /** Fills in the inputs that are the same in every batch. Returns the registers of the first workgroup's id. */
-    static int[] fill(Plan plan, Batch batch, WorkgroupLanes lanes) {
+    static int[] fill(Batch batch, WorkgroupLanes lanes, boolean patterns) {
         int[] firstWorkgroup = new int[3];
-        for (Input input : plan.inputs()) {
-            Input.Parameter parameter = (Input.Parameter) input;
+        for (Plan.Port port : batch.plan.ports().values()) {
+            Input.Parameter parameter = (Input.Parameter) port.input();
             if (parameter.rate() == Rate.FIXED) {
-                batch.setUniform(
-                        batch.uniformInput(parameter), lanes.grid().count().get(parameter.index() - NUM_WORKGROUPS));
+                batch.setUniform(~port.index(), lanes.grid().count().get(parameter.index() - NUM_WORKGROUPS));
             } else if (parameter.rate() == Rate.UNIFORM) {
-                firstWorkgroup[parameter.index() - FIRST_WORKGROUP] = batch.uniformInput(parameter);
-            } else {
-                fillPattern(parameter.index(), (int[]) batch.input(input), lanes);
+                firstWorkgroup[parameter.index() - FIRST_WORKGROUP] = ~port.index();
+            } else if (patterns) {
+                fillPattern(parameter.index(), (int[]) batch.input(parameter), lanes);
             }
         }
         return firstWorkgroup;
@@ -118,13 +145,18 @@ final class WorkgroupInputs implements Target {
             }
             return;
         }
+        Dim3 size = lanes.map().size();
+        int index = -1;
         for (int lane = 0; lane < perWorkgroup; lane++) {
-            int index = Math.max(0, lanes.localIndex(lane));
+            // An empty lane counts on from the one before, which keeps the accesses of its vector consecutive.
+            index = lanes.localIndex(lane) == LaneMap.EMPTY ? index + 1 : lanes.localIndex(lane);
             values[lane] = switch (parameter) {
                 case LOCAL_INDEX -> index;
                 case SUBGROUP_ID -> lanes.subgroupId(lane);
                 case LANE -> lane % lanes.map().subgroupSize();
-                default -> lanes.map().size().cell(index).get(parameter - LOCAL_ID);
+                case LOCAL_ID -> size.x() == size.volume() ? index : index % size.x();
+                case LOCAL_ID + 1 -> index / size.x() % size.y();
+                default -> index / size.x() / size.y();
             };
         }
         for (int slot = 1; slot < lanes.slots(); slot++) {

@@ -13,6 +13,11 @@ public record Derivative(String name, boolean alongY, boolean fine) implements O
         return Effect.READS;
     }
 
+    @Override
+    public boolean isSelfContained() {
+        return true;
+    }
+
     /** Returns the lane whose value is subtracted for this lane. */
     public int from(int lane) {
         return lane & ~(fine ? step() : 3);

@@ -2,8 +2,6 @@ package dev.lanewise.ir;
 
 /** The meaning of the float operations and conversions. They round to nearest even; conversions to integers saturate. */
 final class FloatOps {
-    private static final double LN_2 = 0.6931471805599453;
-
     private FloatOps() {}
 
     static long apply(Op op, long a, long b, long c) {
@@ -43,32 +41,7 @@ final class FloatOps {
             case L_TO_D_U -> bits(a >= 0 ? (double) a : 2 * (double) halved(a));
             case F_TO_I_S -> (int) x;
             case F_TO_I_U -> unsignedWord(x);
-            default -> op.operands().get(0) == Type.F64 ? twice(op, a, b, c) : rounded(transcendental(op, x, y));
-        };
-    }
-
-    private static double transcendental(Op op, double x, double y) {
-        return switch (op) {
-            case FSIN -> Math.sin(x);
-            case FCOS -> Math.cos(x);
-            case FTAN -> Math.tan(x);
-            case FASIN -> Math.asin(x);
-            case FACOS -> Math.acos(x);
-            case FATAN -> Math.atan(x);
-            case FATAN2 -> Math.atan2(x, y);
-            case FSINH -> Math.sinh(x);
-            case FCOSH -> Math.cosh(x);
-            case FTANH -> Math.tanh(x);
-            case FASINH ->
-                Double.isInfinite(x) ? x : Math.copySign(Math.log1p(Math.abs(x) + x * x / (1 + Math.hypot(1, x))), x);
-            case FACOSH -> Math.log(x + Math.sqrt(x * x - 1));
-            case FATANH -> (Math.log1p(x) - Math.log1p(-x)) / 2;
-            case FEXP -> Math.exp(x);
-            case FEXP2 -> Math.pow(2, x);
-            case FLOG -> Math.log(x);
-            case FLOG2 -> Math.log(x) / LN_2;
-            case FPOW -> Math.pow(x, y);
-            default -> throw new IllegalArgumentException(op + " is no float operation");
+            default -> op.operands().get(0) == Type.F64 ? twice(op, a, b, c) : Transcendentals.evaluate(op, a, b);
         };
     }
 

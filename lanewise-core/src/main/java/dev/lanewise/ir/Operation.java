@@ -149,5 +149,18 @@ public sealed interface Operation
      * An operation that a layer above the engine carries out for a whole batch: images, derivatives, printing, mesh
      * output and the probes of checks. Its results are taken to differ between lanes.
      */
-    non-sealed interface External extends Operation {}
+    non-sealed interface External extends Operation {
+        /**
+         * Returns whether this has no result, stands behind a branch that sound runs seldom take, and may be carried
+         * out for a few subgroups at a time. Machine code then pays nothing for it until it is reached.
+         */
+        default boolean rare() {
+            return false;
+        }
+
+        /** Returns whether machine code carries this out by itself, so that only the interpreter needs a handler. */
+        default boolean isSelfContained() {
+            return false;
+        }
+    }
 }

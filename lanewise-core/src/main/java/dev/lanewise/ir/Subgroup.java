@@ -36,8 +36,21 @@ public sealed interface Subgroup extends Operation {
     }
 
     /**
-     * Folds operand 0 with {@code op}, in lane order, within clusters of {@code cluster} lanes, or the whole subgroup
-     * for 0. The identity is only what an exclusive scan gives the first lane.
+     * Folds operand 0 with {@code op} within clusters of {@code cluster} lanes, or the whole subgroup for 0. Lanes that
+     * take no part count as {@link #neutral}. Floats round by the order, so that is fixed, as a tree: a reduction folds
+     * the upper half onto the lower until one lane is left; a scan, for blocks of 2, 4 and so on, folds the last lane
+     * of each lower half into the upper half. An exclusive scan folds the identity with the previous lane's sum.
      */
-    record Combine(String name, Op op, Constant identity, Span span, int cluster, boolean quad) implements Subgroup {}
+    record Combine(String name, Op op, Constant identity, Span span, int cluster, boolean quad) implements Subgroup {
+        /** Returns the value that changes no bit of another, which for floats the identity may. */
+        public Constant neutral() {
+            return switch (op) {
+                case FADD -> Constant.f32(-0f);
+                case DADD -> Constant.f64(-0d);
+                case FMIN, FMAX -> Constant.f32(Float.NaN);
+                case DMIN, DMAX -> Constant.f64(Double.NaN);
+                default -> identity;
+            };
+        }
+    }
 }

@@ -1,15 +1,13 @@
 package dev.lanewise.jit;
 
 import dev.lanewise.engine.Accelerator;
-import dev.lanewise.engine.Frame;
-import dev.lanewise.engine.Region;
-import dev.lanewise.engine.Workers;
+import dev.lanewise.engine.Compilation;
 
-/** When regions are compiled. */
+/** When programs are compiled to machine code. */
 public enum Jit implements Accelerator {
     /** Never. */
     OFF,
-    /** Once they are hot, on a thread of their own; a dispatch never waits for it. */
+    /** Once that would repay, on a thread of its own; a dispatch never waits for it. */
     ADAPTIVE,
     /** All of them, before they first run. This is slow, and for testing the second tier. */
     FORCED;
@@ -17,11 +15,13 @@ public enum Jit implements Accelerator {
     /** The system property that chooses a mode by name. */
     public static final String PROPERTY = "lanewise.jit";
 
-    /** The first kernels of a JVM take a second of a core, which a lone dispatch only gets back if it is long. */
-    private static final long FIRST_PATIENCE_NANOS = 2_000_000_000L;
+    /** The work for which a JVM starts the compiler's thread and loads its classes. */
+    private static final long FIRST_NANOS = 30_000_000;
 
-    /** The patience once earlier commands have taken as long. */
-    private static final long PATIENCE_NANOS = 200_000_000L;
+    /** The work for which later programs are translated and looked up in the cache. */
+    private static final long LATER_NANOS = 3_000_000;
+
+    private static volatile boolean started;
 
     /** Returns the mode that {@link #PROPERTY} names, else {@link #ADAPTIVE}. */
     public static Jit configured() {
@@ -34,14 +34,14 @@ public enum Jit implements Accelerator {
     }
 
     @Override
-    public long patienceNanos() {
-        return switch (this) {
-            case OFF -> Long.MAX_VALUE;
-            case ADAPTIVE -> Workers.spentNanos() > PATIENCE_NANOS ? PATIENCE_NANOS : FIRST_PATIENCE_NANOS;
-            case FORCED -> 0;
-        };
+    public void consider(Compilation compilation) {
+        if (this == OFF) {
+            compilation.deferUntil(Long.MAX_VALUE);
+        } else if (this == FORCED) {
+            Backends.compileNow(compilation);
+        } else if (compilation.workNanos() >= (started ? LATER_NANOS : FIRST_NANOS)) {
+            started = true;
+            CompilerThread.submit(compilation);
+        }
     }
-
-    @Override
-    public void offer(Region region, long heat, Frame frame) {}
 }

@@ -1,6 +1,5 @@
 /**
- * The second tier. A hot region is cut into kernels, each a hidden class of Vector API code that takes its vectors
- * through all of its operations in registers. Whatever a kernel cannot do stays with the interpreter, and so does any
- * run in which a kernel's assumptions fail, so the tiers always agree.
+ * Decides which programs are worth compiling, and has the {@link dev.lanewise.backend.Backend} compile them while the
+ * interpreter goes on. Without a backend, or for a program that it refuses, the interpreter does all the work.
  */
 package dev.lanewise.jit;

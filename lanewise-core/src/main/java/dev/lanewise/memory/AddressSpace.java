@@ -114,6 +114,11 @@ public final class AddressSpace {
         return number >= 0 && number < current.length ? current[number] : null;
     }
 
+    /** Returns a number that every page in use is below. */
+    public int pageLimit() {
+        return pages.length;
+    }
+
     /** Returns the first page of each buffer, by address. */
     public List<Page> buffers() {
         List<Page> firsts = new ArrayList<>();

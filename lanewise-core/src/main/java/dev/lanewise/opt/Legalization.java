@@ -5,12 +5,13 @@ import dev.lanewise.ir.Input;
 import dev.lanewise.ir.Instruction;
 import dev.lanewise.ir.Op;
 import dev.lanewise.ir.Operation;
+import dev.lanewise.ir.Transcendentals;
 import dev.lanewise.ir.Type;
 import dev.lanewise.ir.Value;
 import java.util.List;
 
 /**
- * Leaves the engine fewer cases. Afterwards inputs are the target's, every load is of one word, as an {@code I32} or an
+ * Leaves the engine fewer cases. Afterwards inputs are the target's, every load is of at most one word, as an {@code I32} or an
  * {@code F32}, every store is of an {@code I32}, and the common transcendental functions are arithmetic.
  */
 final class Legalization extends Rewriter {
@@ -41,14 +42,10 @@ final class Legalization extends Rewriter {
     }
 
     private Value load(Operation.Load load, Type type, Value handle, Value index) {
-        Operation.Load word = new Operation.Load(4, load.coherence());
         if (load.width() < 4) {
-            int perWord = 4 / load.width();
-            Value whole = out.value(word, Type.I32, handle, out.op(Op.IDIV_U, index, Constant.i32(perWord)));
-            Value shift =
-                    out.op(Op.IMUL, out.op(Op.IAND, index, Constant.i32(perWord - 1)), Constant.i32(8 * load.width()));
-            return out.op(Op.IAND, out.op(Op.ISHR_U, whole, shift), Constant.i32((1 << (8 * load.width())) - 1));
+            return out.value(load, Type.I32, handle, index);
         }
+        Operation.Load word = new Operation.Load(4, load.coherence());
         Value bits = out.value(word, type == Type.F32 ? type : Type.I32, handle, index);
         if (load.width() == 8) {
             bits = out.op(Op.LPACK, bits, out.value(word, Type.I32, handle, following(index)));

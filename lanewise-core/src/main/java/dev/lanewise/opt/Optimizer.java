@@ -33,12 +33,6 @@ public final class Optimizer {
         program = new Legalization(target).rewrite(program);
         program = new IfConversion(new Rates(program, target)).rewrite(program);
         program = DeadCode.apply(new Addressing(new Rates(program, target)).rewrite(program));
-        Rates rates = new Rates(program, target);
-        Program stripped = Strips.apply(program, rates);
-        if (stripped != null) {
-            program = DeadCode.apply(stripped);
-            rates = new Rates(program, target);
-        }
-        return Scheduling.apply(program, rates);
+        return Scheduling.apply(program, new Rates(program, target));
     }
 }

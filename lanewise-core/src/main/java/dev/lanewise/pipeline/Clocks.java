@@ -12,6 +12,11 @@ final class Clocks implements Extension {
     private static final long START = System.nanoTime();
 
     @Override
+    public boolean observesBatches() {
+        return false;
+    }
+
+    @Override
     public @Nullable Handler handler(Instruction instruction, Batch batch) {
         return instruction.operation() instanceof Clock
                 ? call -> Arrays.fill(call.longResult(0), System.nanoTime() - START)

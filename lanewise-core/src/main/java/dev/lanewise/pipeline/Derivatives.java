@@ -10,6 +10,11 @@ import org.jspecify.annotations.Nullable;
 /** Takes derivatives across quads: those of fragments, and the derivative groups of workgroups. */
 final class Derivatives implements Extension {
     @Override
+    public boolean observesBatches() {
+        return false;
+    }
+
+    @Override
     public @Nullable Handler handler(Instruction instruction, Batch batch) {
         return instruction.operation() instanceof Derivative derivative ? call -> run(derivative, call) : null;
     }

@@ -17,6 +17,11 @@ import org.jspecify.annotations.Nullable;
 /** Carries out {@link DescriptorLimit}. */
 record DescriptorLimits(Lowered shader, Bindings bindings) implements Extension {
     @Override
+    public boolean observesBatches() {
+        return false;
+    }
+
+    @Override
     public @Nullable Handler handler(Instruction instruction, Batch batch) {
         if (!(instruction.operation() instanceof DescriptorLimit limit)) {
             return null;

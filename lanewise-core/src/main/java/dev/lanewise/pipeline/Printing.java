@@ -18,6 +18,11 @@ final class Printing implements Extension {
     }
 
     @Override
+    public boolean observesBatches() {
+        return false;
+    }
+
+    @Override
     public @Nullable Handler handler(Instruction instruction, Batch batch) {
         return instruction.operation() instanceof Printf printf
                 ? call -> print(printf, new long[instruction.operands().size()], call)

@@ -1,17 +1,14 @@
-package dev.lanewise.opt;
+package dev.lanewise.ir;
 
-import dev.lanewise.ir.Builder;
-import dev.lanewise.ir.Constant;
-import dev.lanewise.ir.Op;
-import dev.lanewise.ir.Value;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The common transcendental functions as plain arithmetic, so that they vectorise and both tiers give the same bits.
+ * Defines the transcendental functions as plain arithmetic, so that they vectorise, and so that both tiers and a folded
+ * constant have the same bits.
  * The polynomials are Taylor series, cut where the error is below a unit in the last place.
  */
-final class Transcendentals {
+public final class Transcendentals {
     /** Adding this rounds a float below 2^22 to an integer, and leaves that integer in the low bits. */
     private static final float ROUNDER = 0x1.8p23f;
 
@@ -26,7 +23,7 @@ final class Transcendentals {
     }
 
     /** Returns the operation's value, or null if it is not one of these functions. */
-    static @Nullable Value expand(Builder out, Op op, List<Value> operands) {
+    public static @Nullable Value expand(Builder out, Op op, List<Value> operands) {
         Value x = operands.get(0);
         Transcendentals math = new Transcendentals(out);
         return switch (op) {
@@ -45,8 +42,52 @@ final class Transcendentals {
             case FATAN2 -> math.angle(x, operands.get(1));
             case FASIN -> math.angle(x, math.otherSide(x));
             case FACOS -> math.angle(math.otherSide(x), x);
+            case FASINH -> math.asinh(x);
+            case FACOSH -> math.acosh(x);
+            case FATANH -> math.atanh(x);
             default -> null;
         };
+    }
+
+    /** Returns a function's bits for constant operands, which the builder folds. */
+    static long evaluate(Op op, long a, long b) {
+        List<Value> operands = List.of(new Constant(Type.F32, a), new Constant(Type.F32, b));
+        if (expand(new Builder(), op, operands) instanceof Constant result) {
+            return result.bits();
+        }
+        throw new IllegalArgumentException(op + " is no float operation");
+    }
+
+    /** Returns ln(1 + x), corrected for the rounding of that sum. */
+    private Value log1p(Value x) {
+        Value sum = add(x, k(1));
+        Value lost = out.op(Op.FDIV, out.op(Op.FSUB, x, add(sum, k(-1))), sum);
+        Value finite = out.op(Op.BAND, out.op(Op.FLT, k(0), sum), out.op(Op.FLT, sum, k(INFINITY)));
+        return add(logarithm(sum, LN_2), out.select(finite, lost, k(0)));
+    }
+
+    /** Returns ln(1 + x) for a moderate size, and ln(2 * size) where squaring it could overflow. */
+    private Value logOfSumOrTwice(Value x, Value size) {
+        Value large = out.op(Op.FLT, k(0x1p13), size);
+        return add(log1p(out.select(large, add(size, k(-1)), x)), out.select(large, k(LN_2), k(0)));
+    }
+
+    private Value asinh(Value x) {
+        Value size = out.op(Op.FABS, x);
+        Value excess = out.op(Op.FDIV, mul(x, x), add(out.op(Op.FSQRT, fma(x, x, k(1))), k(1)));
+        return floating(out.op(Op.IOR, bits(logOfSumOrTwice(add(size, excess), size)), signOf(x)));
+    }
+
+    private Value acosh(Value x) {
+        Value above = add(x, k(-1));
+        Value result = logOfSumOrTwice(add(above, out.op(Op.FSQRT, mul(above, add(x, k(1))))), x);
+        return out.select(out.op(Op.FLT, x, k(1)), k(Float.NaN), result);
+    }
+
+    private Value atanh(Value x) {
+        Value size = out.op(Op.FABS, x);
+        Value ratio = out.op(Op.FDIV, add(size, size), out.op(Op.FSUB, k(1), size));
+        return floating(out.op(Op.IOR, bits(mul(log1p(ratio), k(0.5))), signOf(x)));
     }
 
     /** Subtracts the nearest zero of the function, which leaves a sine on [-pi/2, pi/2] and a sign. */
@@ -121,10 +162,8 @@ final class Transcendentals {
     }
 
     private Value pow(Value x, Value y) {
-        if (y.equals(k(2))) {
-            return mul(x, x);
-        }
-        return out.select(out.op(Op.FEQ, y, k(0)), k(1), exp2(mul(y, logarithm(x, 1))));
+        Value general = out.select(out.op(Op.FEQ, y, k(0)), k(1), exp2(mul(y, logarithm(x, 1))));
+        return out.select(out.op(Op.FEQ, y, k(2)), mul(x, x), general);
     }
 
     private Value tanh(Value x) {

@@ -1,0 +1,71 @@
+package dev.lanewise.engine;
+
+import dev.lanewise.backend.BatchShape;
+import dev.lanewise.backend.MachineCode;
+import dev.lanewise.opt.Prepared;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** A plan's machine code for batches of one shape, and until there is any, what it would save. Shared by all threads. */
+public final class Compilation {
+    private final Plan plan;
+    private final BatchShape shape;
+    private final Accelerator accelerator;
+    private final AtomicLong spentNanos = new AtomicLong();
+    private volatile long aheadNanos;
+    private volatile long thresholdNanos;
+    private volatile @Nullable MachineCode code;
+
+    Compilation(Plan plan, BatchShape shape, Accelerator accelerator) {
+        this.plan = plan;
+        this.shape = shape;
+        this.accelerator = accelerator;
+    }
+
+    /** Returns the program, which may have to be optimised first. */
+    public Prepared program() {
+        return plan.prepared();
+    }
+
+    public BatchShape shape() {
+        return shape;
+    }
+
+    /** Returns how long the interpreter has worked on the program, plus what is left of the current dispatch. */
+    public long workNanos() {
+        return spentNanos.get() + aheadNanos;
+    }
+
+    /** Keeps the accelerator from being asked again before there is this much work. */
+    public void deferUntil(long workNanos) {
+        thresholdNanos = workNanos;
+    }
+
+    /** Batches that start from now on use the code. */
+    public void install(MachineCode compiled) {
+        code = compiled;
+        Workers.endWarmUp();
+    }
+
+    /** Returns the code, if there is any yet. */
+    public @Nullable MachineCode code() {
+        return code;
+    }
+
+    /** Returns the code for work that is about to be done, or null if the interpreter has to do it. */
+    @Nullable
+    MachineCode request() {
+        if (code == null && workNanos() >= thresholdNanos) {
+            accelerator.consider(this);
+        }
+        return code;
+    }
+
+    void addInterpreted(long nanos) {
+        spentNanos.addAndGet(nanos);
+    }
+
+    void expect(long nanos) {
+        aheadNanos = nanos;
+    }
+}

@@ -1,0 +1,157 @@
+package dev.lanewise.llvm.emit;
+
+import static dev.lanewise.llvm.assembly.LlvmType.I32;
+
+import dev.lanewise.ir.Instruction;
+import dev.lanewise.ir.Operation;
+import dev.lanewise.llvm.assembly.FunctionBuilder;
+import dev.lanewise.llvm.assembly.FunctionBuilder.Odds;
+import dev.lanewise.llvm.assembly.FunctionBuilder.Variable;
+import dev.lanewise.llvm.assembly.LlvmType;
+import dev.lanewise.llvm.assembly.Operand;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Reads buffers and workgroup memory: whole windows where the lanes lie close, and else by gathering. */
+final class Loads {
+    private final Addresses addresses;
+    private final Chunk chunk;
+    private final FunctionBuilder code;
+    private final List<Instruction> members;
+
+    Loads(Addresses addresses) {
+        this.addresses = addresses;
+        this.chunk = addresses.chunk;
+        this.code = chunk.code;
+        this.members = addresses.group.members();
+    }
+
+    /** Returns each member's result. */
+    List<Operand[]> emit() {
+        if (!chunk.analysis.perLane(members.getFirst().result())) {
+            return List.<Operand[]>of(new Operand[] {widened(scalar(addresses.lane(0), 0), 0)});
+        }
+        Windows windows = addresses.windows();
+        if (windows == null) {
+            return gathered();
+        }
+        Index[] starts = addresses.starts(windows);
+        if (Addresses.isCertain(windows) && !addresses.proven && windows.count() == 1 && isMaskable(windows)) {
+            return fromWindows(windows, starts, true);
+        }
+        Operand guard = addresses.guard(windows, starts, chunk.active);
+        if (guard == null) {
+            return fromWindows(windows, starts, false);
+        }
+        String slow = code.label();
+        String end = code.label();
+        code.jumpUnless(guard, slow, Odds.LIKELY);
+        List<Variable[]> results = new ArrayList<>();
+        for (Operand[] result : fromWindows(windows, starts, false)) {
+            results.add(chunk.variables(result));
+        }
+        code.jump(end);
+        code.place(slow);
+        addresses.values.scoped(() -> {
+            List<Operand[]> gathered = gathered();
+            for (int n = 0; n < gathered.size(); n++) {
+                chunk.set(results.get(n), gathered.get(n));
+            }
+        });
+        code.place(end);
+        List<Operand[]> merged = new ArrayList<>();
+        for (Variable[] result : results) {
+            merged.add(chunk.get(result));
+        }
+        return merged;
+    }
+
+    private boolean isMaskable(Windows windows) {
+        return windows.length() == 1
+                || (windows.length() <= chunk.width && chunk.unit.instructions.hasMaskedLoads(addresses.unit));
+    }
+
+    private Operand scalar(Index index, int lane) {
+        Operand address = index.in(code, addresses.memory.baseOf(chunk, lane), addresses.unit);
+        if (!addresses.proven) {
+            address = code.select(
+                    code.compare("ult", index.value(code), addresses.limit), address, Descriptor.zeros(code));
+        }
+        boolean isVolatile =
+                ((Operation.Load) members.getFirst().operation()).coherence().isVolatile();
+        LlvmType type = elementType();
+        return isVolatile ? code.value(type, "load volatile " + type + ", " + address) : code.load(type, address);
+    }
+
+    private LlvmType elementType() {
+        return addresses.unit == 4
+                ? Arithmetic.scalarType(members.getFirst().result().type())
+                : addresses.elementType();
+    }
+
+    private Operand widened(Operand loaded, int member) {
+        return addresses.unit == 4
+                ? code.convert(
+                        "bitcast",
+                        loaded,
+                        Arithmetic.scalarType(members.get(member).result().type()))
+                : code.resize(loaded, I32);
+    }
+
+    private List<Operand[]> fromWindows(Windows windows, Index[] starts, boolean checked) {
+        LlvmType type = elementType().times(windows.length());
+        Operand[] joined = chunk.each(vector -> {
+            if (windows.length() == 1 && windows.count() == 1 && checked) {
+                return code.splat(scalar(starts[vector], vector * chunk.width), 1);
+            }
+            Operand[] parts = new Operand[windows.count()];
+            for (int n = 0; n < parts.length; n++) {
+                int window = vector * parts.length + n;
+                Operand address = addresses.address(windows, starts, window);
+                if (checked) {
+                    Operand inside = addresses.elementsInBounds(starts[window], windows.length());
+                    String name = "llvm.masked.load." + type.suffix() + ".p0";
+                    parts[n] = code.call(type, name, address, I32.constant(1), inside, type.constant(0));
+                } else {
+                    parts[n] = code.load(type, address);
+                }
+            }
+            return code.concatenate(parts);
+        });
+        List<Operand[]> results = new ArrayList<>();
+        for (int n = 0; n < members.size(); n++) {
+            int member = n;
+            results.add(chunk.each(vector -> widened(code.shuffle(joined[vector], windows.places()[member]), member)));
+        }
+        return results;
+    }
+
+    /** A narrow element is cut from its word, all of which may be read. */
+    private List<Operand[]> gathered() {
+        int perWord = 4 / addresses.unit;
+        List<Operand[]> results = new ArrayList<>();
+        for (int member = 0; member < members.size(); member++) {
+            Operand[] indices = addresses.indices(member);
+            LlvmType type = Arithmetic.scalarType(members.get(member).result().type());
+            results.add(chunk.each(n -> {
+                Operand words = perWord == 1 ? indices[n] : code.binary("lshr", indices[n], perWord / 2);
+                Operand lanes = addresses.inBounds(chunk.active[n], indices[n]);
+                Operand loaded = gather(chunk, type, addresses.memory.words(chunk, n, words), lanes);
+                if (perWord == 1) {
+                    return loaded;
+                }
+                Operand shift = code.binary("mul", code.binary("and", indices[n], perWord - 1), 8L * addresses.unit);
+                return code.binary("and", code.binary("lshr", loaded, shift), (1 << (8 * addresses.unit)) - 1);
+            }));
+        }
+        return results;
+    }
+
+    /** Returns the word at each address, and zero in the lanes outside the mask. */
+    static Operand gather(Chunk chunk, LlvmType element, Operand addresses, Operand mask) {
+        LlvmType type = element.times(chunk.width);
+        String name =
+                "llvm.masked.gather." + type.suffix() + "." + addresses.type().suffix();
+        return chunk.code.call(type, name, addresses, I32.constant(4), chunk.masks.condition(mask), type.constant(0));
+    }
+}
