@@ -3,6 +3,7 @@ package dev.lanewise.cli.exec;
 import dev.lanewise.cli.option.DeviceOptions;
 import dev.lanewise.cli.option.ExecutionOptions;
 import dev.lanewise.cli.option.IgnoreOptions;
+import dev.lanewise.cli.option.ProfileOptions;
 import dev.lanewise.cli.output.Report;
 import dev.lanewise.device.Device;
 import dev.lanewise.driver.install.Installation;
@@ -64,6 +65,9 @@ public final class ProgramOptions {
     IgnoreOptions ignore = new IgnoreOptions();
 
     @Mixin
+    ProfileOptions limits = new ProfileOptions();
+
+    @Mixin
     DeviceOptions device = new DeviceOptions();
 
     @Mixin
@@ -109,6 +113,9 @@ public final class ProgramOptions {
         if (loseDevice) {
             words.add("--lose-device");
         }
+        if (limits.given != null) {
+            words.add("--profile=" + limits.given.name().toLowerCase(Locale.ROOT));
+        }
         without.forEach(name -> words.add("--without=" + name));
         ignore.kinds.forEach(kind -> words.add("--ignore=" + kind.id()));
         if (capture != null) {
@@ -128,6 +135,7 @@ public final class ProgramOptions {
         return new DriverOptions(
                 execution.settings(device.device()),
                 Objects.requireNonNullElse(mode, plain),
+                limits.given,
                 Set.copyOf(without),
                 loseDevice,
                 capture == null || (mode == DriverOptions.Mode.RECORD) ? null : new CaptureOptions(capture, reference),

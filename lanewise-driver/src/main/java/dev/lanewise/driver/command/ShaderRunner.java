@@ -66,7 +66,9 @@ final class ShaderRunner {
         this.session = device.session();
         DriverOptions options = session.options();
         this.hazards = DeviceHazards.of(device);
-        this.checker = hazards == null ? null : new Checker(hazards.checker().checks());
+        this.checker = hazards == null
+                ? null
+                : new Checker(session.options().limits(), hazards.checker().checks());
         this.captures = options.capture() == null
                 ? null
                 : new Captures(options.capture(), options.settings().device());

@@ -26,6 +26,8 @@ import static org.lwjgl.vulkan.VK14.VK_PIPELINE_ROBUSTNESS_IMAGE_BEHAVIOR_DISABL
 import static org.lwjgl.vulkan.VK14.VK_SUBGROUP_FEATURE_ROTATE_BIT;
 import static org.lwjgl.vulkan.VK14.VK_SUBGROUP_FEATURE_ROTATE_CLUSTERED_BIT;
 
+import dev.lanewise.check.limits.Limit;
+import dev.lanewise.check.limits.Profile;
 import dev.lanewise.device.Device;
 import dev.lanewise.driver.session.DriverOptions;
 import dev.lanewise.image.ImageShape;
@@ -36,6 +38,7 @@ import dev.lanewise.mesh.MeshLimits;
 import dev.lanewise.raster.GraphicsState;
 import dev.lanewise.raster.Primitives;
 import dev.lanewise.raster.RasterizationState;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -91,7 +94,29 @@ public final class DeviceProperties {
         table.graphics();
         table.meshes(options.settings().device().subgroupSize());
         table.arithmetic();
+        if (options.profile() != null || options.mode() != DriverOptions.Mode.RUN) {
+            table.lowerTo(options.limits());
+        }
         return table.values;
+    }
+
+    /** Offers no more than the checks accept, so that a program which adapts to the limits gets no finding. */
+    private void lowerTo(Profile profile) {
+        for (Limit limit : Limit.values()) {
+            String member = limit.member();
+            int subscript = member.indexOf('[');
+            int most = limit.in(profile);
+            values.computeIfPresent(Members.key(subscript < 0 ? member : member.substring(0, subscript)), (_, own) -> {
+                if (own instanceof List<?> array) {
+                    List<Object> lowered = new ArrayList<>(array);
+                    int axis = member.charAt(subscript + 1) - '0';
+                    lowered.set(axis, Math.min((Integer) array.get(axis), most));
+                    return lowered;
+                }
+                return Math.min((Integer) own, most);
+            });
+        }
+        set(Limit.IMAGE_2D.in(profile), "maxImageDimensionCube");
     }
 
     /** Gives a value to each of some names. Its type is that of the member: Long for a size, a List for an array. */

@@ -1,7 +1,9 @@
 package dev.lanewise.driver.session;
 
+import dev.lanewise.check.limits.Profile;
 import dev.lanewise.pipeline.Settings;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -9,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * How the driver behaves for a program.
  *
  * @param settings the device, the threads and the timeout
+ * @param profile the limits that were asked for, if any
  * @param without the extensions and features that are hidden
  * @param loseDevice whether an error finding loses the device, so that the program itself fails
  * @param capture null unless commands are to be written as scripts
@@ -17,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public record DriverOptions(
         Settings settings,
         Mode mode,
+        @Nullable Profile profile,
         Set<String> without,
         boolean loseDevice,
         @Nullable CaptureOptions capture,
@@ -33,6 +37,11 @@ public record DriverOptions(
         public boolean isSweep() {
             return this == SWEEP || this == RECORD;
         }
+    }
+
+    /** Returns the limits that the checks apply, and that the device then keeps to. */
+    public Profile limits() {
+        return Objects.requireNonNullElse(profile, Profile.DESKTOP);
     }
 
     /** Returns whether the checks are on. */
