@@ -5,6 +5,25 @@ package dev.lanewise.ir;
  * alike. Either all lanes of a subgroup are active or none; otherwise the results are undefined.
  */
 public sealed interface MatrixOperation extends Operation.External {
+    /** Returns the longest vector, up to {@code width}, that lies within a line of a matrix and within what a subgroup holds. */
+    default int vectorLength(int width) {
+        return Integer.lowestOneBit(width
+                | switch (this) {
+                    case Access access -> access.lineLength() | access.layout().subgroupSize();
+                    case MultiplyAdd product -> product.c.columns() | product.c.subgroupSize();
+                });
+    }
+
+    /** Machine code for a matrix has no loop, so it is kept to 4,096 operations on the narrowest vectors. */
+    @Override
+    default boolean isSelfContained() {
+        int work = switch (this) {
+            case Access access -> access.layout().count();
+            case MultiplyAdd product -> product.c.count() * product.a.columns();
+        };
+        return work / vectorLength(8) <= 4096;
+    }
+
     /**
      * Moves a matrix of {@code I32}s, each zero-extended from {@link #width} bytes. Operand 0 is a {@link Memory} handle,
      * operand 1 the index of the first element, and operand 2 the step from one row to the next, or one column. Both
@@ -23,6 +42,11 @@ public sealed interface MatrixOperation extends Operation.External {
         int width();
 
         boolean columnMajor();
+
+        /** Returns how many elements lie side by side in memory. */
+        default int lineLength() {
+            return columnMajor() ? layout().rows() : layout().columns();
+        }
     }
 
     /** Gives the matrix. */

@@ -18,6 +18,11 @@ public final class MatrixExtension implements Extension {
     private static final Map<MatrixLayout, int[]> TABLES = new ConcurrentHashMap<>();
 
     @Override
+    public boolean observesBatches() {
+        return false;
+    }
+
+    @Override
     public @Nullable Handler handler(Instruction instruction, Batch batch) {
         return switch (instruction.operation()) {
             case MatrixOperation.Access access -> new MatrixTransfer(access);

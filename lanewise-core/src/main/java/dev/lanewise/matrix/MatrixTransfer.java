@@ -61,11 +61,16 @@ final class MatrixTransfer implements Extension.Handler {
         step = wanted;
     }
 
+    /** As for plain accesses, a last word counts even if it is not whole. */
+    private int limit(View view) {
+        return width == 4 ? view.limit() : view.bytes() / width;
+    }
+
     private void load(View view, int first, int start) {
         Storage storage = view.storage();
         int base = view.base() + view.laneOffsets()[start];
         int shift = Integer.numberOfTrailingZeros(width);
-        int limit = view.limit() << (2 - shift);
+        int limit = limit(view);
         int mask = -1 >>> (32 - 8 * width);
         for (int n = 0; n < registers.length; n++) {
             int[] register = registers[n];
@@ -80,13 +85,17 @@ final class MatrixTransfer implements Extension.Handler {
 
     private void store(View view, int first, int start, long[] active) {
         Storage storage = view.storage();
-        int base = 4 * (view.base() + view.laneOffsets()[start]);
-        int limit = view.bytes() / width;
+        int base = view.base() + view.laneOffsets()[start];
+        int limit = limit(view);
         for (int n = 0; n < registers.length; n++) {
             for (int lane = 0; lane < size; lane++) {
                 int index = first + offsets[n * size + lane];
                 if (index >= 0 && index < limit && elements[n * size + lane] >= 0 && Masks.get(active, start + lane)) {
-                    storage.set(base + index * width, width, registers[n][start + lane]);
+                    if (width == 4) {
+                        storage.setWord(base + index, registers[n][start + lane]);
+                    } else {
+                        storage.set(4 * base + index * width, width, registers[n][start + lane]);
+                    }
                 }
             }
         }

@@ -6,6 +6,7 @@ import dev.lanewise.ir.AtomicOp;
 import dev.lanewise.ir.Input;
 import dev.lanewise.ir.Instruction;
 import dev.lanewise.ir.Label;
+import dev.lanewise.ir.MatrixOperation;
 import dev.lanewise.ir.Memory;
 import dev.lanewise.ir.Node;
 import dev.lanewise.ir.Nodes;
@@ -154,6 +155,10 @@ public final class Summaries {
         }
         if (operation instanceof Operation.Barrier barrier && barrier.executionScope() == SpvScopeWorkgroup) {
             return Summary.of(barriersInRegions ? Summary.WHOLE_WORKGROUP : Summary.WHOLE_BATCH);
+        }
+        if (operation instanceof MatrixOperation matrix && matrix.isSelfContained()) {
+            int size = instruction.operands().size() + instruction.results().size();
+            return new Summary(size, 0, 0, 0, Summary.NOWHERE, Summary.NOWHERE, lanes | Summary.WHOLE_SUBGROUP);
         }
         if (operation instanceof Operation.Barrier || operation instanceof Subgroup) {
             return Summary.of(lanes | Summary.WHOLE_SUBGROUP);

@@ -11,6 +11,7 @@ import dev.lanewise.ir.Constant;
 import dev.lanewise.ir.Derivative;
 import dev.lanewise.ir.Input;
 import dev.lanewise.ir.Instruction;
+import dev.lanewise.ir.MatrixOperation;
 import dev.lanewise.ir.Node;
 import dev.lanewise.ir.Op;
 import dev.lanewise.ir.Operation;
@@ -30,6 +31,7 @@ final class Instructions {
     private final Values values;
     private final Accesses accesses;
     private final SubgroupOperations subgroups;
+    private final MatrixOperations matrices;
 
     Instructions(Chunk chunk, Values values) {
         this.chunk = chunk;
@@ -38,6 +40,7 @@ final class Instructions {
         this.values = values;
         this.accesses = new Accesses(chunk, values);
         this.subgroups = new SubgroupOperations(chunk, values);
+        this.matrices = new MatrixOperations(chunk, values);
     }
 
     /** Returns whether sound runs are not expected to take an arm. */
@@ -65,6 +68,8 @@ final class Instructions {
             accesses.emit(nodes, at);
         } else if (operation instanceof Subgroup subgroup) {
             subgroups.emit(subgroup, instruction);
+        } else if (operation instanceof MatrixOperation matrix) {
+            matrices.emit(matrix, instruction, subgroups.elected());
         } else if (operation instanceof Derivative derivative) {
             values.define(instruction.result(), subgroups.derivative(derivative, instruction.operand(0)));
         } else if (operation instanceof Operation.Barrier barrier) {

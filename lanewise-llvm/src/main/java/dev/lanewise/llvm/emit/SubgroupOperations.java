@@ -49,7 +49,7 @@ final class SubgroupOperations {
     }
 
     /** Subtracts 1 from each subgroup's bits at once; its top bit is set first, so that it never borrows. */
-    private Operand[] elected() {
+    Operand[] elected() {
         Operand bits = masks.bits(chunk.takingPart(false));
         BigInteger lowest = BigInteger.ZERO;
         for (int lane = 0; lane < chunk.lanes(); lane += size) {

@@ -11,6 +11,7 @@ import dev.lanewise.llvm.analysis.Slots;
 import dev.lanewise.llvm.assembly.LlvmType;
 import dev.lanewise.llvm.assembly.ModuleBuilder;
 import dev.lanewise.llvm.assembly.Operand;
+import dev.lanewise.llvm.matrix.MatrixFunctions;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -33,6 +34,7 @@ final class Unit {
     final InstructionSet instructions;
     final ModuleBuilder module = new ModuleBuilder();
     final Ranges ranges;
+    final MatrixFunctions matrices;
     final int active;
     final int helpers;
     final int reported;
@@ -56,6 +58,7 @@ final class Unit {
         this.analysis = analysis;
         this.instructions = instructions;
         this.ranges = new Ranges(analysis);
+        this.matrices = new MatrixFunctions(module, instructions.width());
         this.active = analysis.slots().mask();
         this.helpers = analysis.slots().mask();
         this.reported = analysis.slots().mask();
