@@ -6,6 +6,7 @@ import dev.lanewise.compiler.Validator;
 import dev.lanewise.report.Finding;
 import dev.lanewise.report.LanewiseException;
 import dev.lanewise.report.Location;
+import dev.lanewise.report.Severity;
 import dev.lanewise.spirv.SpirvModule;
 import java.lang.ref.WeakReference;
 import java.security.MessageDigest;
@@ -92,9 +93,20 @@ public final class ProgramModule {
     /** Returns what the static rules find, for a device that has every feature. */
     synchronized List<Finding> validate() {
         if (validation == null) {
-            validation = Validator.validate(spirv, ValidationOptions.allFeatures());
+            validation = Validator.validate(spirv, ValidationOptions.allFeatures()).stream()
+                    .map(ProgramModule::tolerated)
+                    .toList();
         }
         return validation;
+    }
+
+    /** Strides and offsets on types that need no layout have only lately been forbidden. Drivers ignore them, and naga emits them. */
+    private static Finding tolerated(Finding finding) {
+        return "VUID-StandaloneSpirv-None-10684".equals(finding.rule())
+                ? Finding.of(finding.kind(), Severity.WARNING, finding.location(), finding.message())
+                        .withRule("VUID-StandaloneSpirv-None-10684")
+                        .withHelp("drivers ignore these decorations; a newer shader compiler leaves them out")
+                : finding;
     }
 
     /** Returns whether a place is an instruction's number rather than a line. */

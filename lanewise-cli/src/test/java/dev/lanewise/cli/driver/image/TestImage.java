@@ -1,5 +1,28 @@
 package dev.lanewise.cli.driver.image;
 
+import static org.lwjgl.vulkan.VK10.VK_ACCESS_MEMORY_READ_BIT;
+import static org.lwjgl.vulkan.VK10.VK_ACCESS_MEMORY_WRITE_BIT;
+import static org.lwjgl.vulkan.VK10.VK_DESCRIPTOR_TYPE_STORAGE_BUFFER;
+import static org.lwjgl.vulkan.VK10.VK_IMAGE_ASPECT_COLOR_BIT;
+import static org.lwjgl.vulkan.VK10.VK_IMAGE_ASPECT_DEPTH_BIT;
+import static org.lwjgl.vulkan.VK10.VK_IMAGE_ASPECT_STENCIL_BIT;
+import static org.lwjgl.vulkan.VK10.VK_IMAGE_LAYOUT_GENERAL;
+import static org.lwjgl.vulkan.VK10.VK_IMAGE_LAYOUT_UNDEFINED;
+import static org.lwjgl.vulkan.VK10.VK_IMAGE_USAGE_TRANSFER_DST_BIT;
+import static org.lwjgl.vulkan.VK10.VK_IMAGE_USAGE_TRANSFER_SRC_BIT;
+import static org.lwjgl.vulkan.VK10.VK_LOD_CLAMP_NONE;
+import static org.lwjgl.vulkan.VK10.VK_PIPELINE_STAGE_ALL_COMMANDS_BIT;
+import static org.lwjgl.vulkan.VK10.VK_REMAINING_ARRAY_LAYERS;
+import static org.lwjgl.vulkan.VK10.VK_REMAINING_MIP_LEVELS;
+import static org.lwjgl.vulkan.VK10.VK_WHOLE_SIZE;
+import static org.lwjgl.vulkan.VK10.vkBindImageMemory;
+import static org.lwjgl.vulkan.VK10.vkCmdCopyBufferToImage;
+import static org.lwjgl.vulkan.VK10.vkCmdCopyImageToBuffer;
+import static org.lwjgl.vulkan.VK10.vkCmdDispatch;
+import static org.lwjgl.vulkan.VK10.vkCmdPipelineBarrier;
+import static org.lwjgl.vulkan.VK10.vkGetImageMemoryRequirements;
+import static org.lwjgl.vulkan.VK10.vkGetPhysicalDeviceFormatProperties;
+import static org.lwjgl.vulkan.VK10.vkUpdateDescriptorSets;
 import static org.lwjgl.vulkan.VK13.*;
 
 import dev.lanewise.cli.exec.Gpu;
@@ -10,9 +33,20 @@ import dev.lanewise.memory.Storage;
 import java.util.List;
 import java.util.Random;
 import org.lwjgl.vulkan.*;
+import org.lwjgl.vulkan.VK10;
+import org.lwjgl.vulkan.VkBufferImageCopy;
+import org.lwjgl.vulkan.VkDescriptorImageInfo;
+import org.lwjgl.vulkan.VkFormatProperties;
+import org.lwjgl.vulkan.VkImageCreateInfo;
+import org.lwjgl.vulkan.VkImageMemoryBarrier;
+import org.lwjgl.vulkan.VkImageSubresourceRange;
+import org.lwjgl.vulkan.VkImageViewCreateInfo;
+import org.lwjgl.vulkan.VkMemoryRequirements;
+import org.lwjgl.vulkan.VkSamplerCreateInfo;
+import org.lwjgl.vulkan.VkWriteDescriptorSet;
 
 /** An image of a test, which stays in the general layout. */
-record TestImage(Gpu gpu, long handle, int number, ImageShape shape) {
+public record TestImage(Gpu gpu, long handle, int number, ImageShape shape) {
     static final int TRANSFERS = VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT;
 
     static VkImageCreateInfo info(Gpu gpu, int format, ImageShape shape, int usage) {
@@ -28,7 +62,7 @@ record TestImage(Gpu gpu, long handle, int number, ImageShape shape) {
         return info;
     }
 
-    static TestImage of(Gpu gpu, int format, ImageShape shape, int usage, int flags) {
+    public static TestImage of(Gpu gpu, int format, ImageShape shape, int usage, int flags) {
         long handle =
                 gpu.create(VK10::vkCreateImage, info(gpu, format, shape, usage).flags(flags));
         VkMemoryRequirements needs = VkMemoryRequirements.calloc(gpu.stack);
@@ -37,7 +71,7 @@ record TestImage(Gpu gpu, long handle, int number, ImageShape shape) {
         return new TestImage(gpu, handle, format, shape).transition(VK_IMAGE_LAYOUT_UNDEFINED, VK_IMAGE_LAYOUT_GENERAL);
     }
 
-    static TestImage of(Gpu gpu, int format, ImageShape shape) {
+    public static TestImage of(Gpu gpu, int format, ImageShape shape) {
         return of(gpu, format, shape, 0, 0);
     }
 
@@ -48,7 +82,7 @@ record TestImage(Gpu gpu, long handle, int number, ImageShape shape) {
         return properties.optimalTilingFeatures();
     }
 
-    static List<Integer> aspects(Format format) {
+    public static List<Integer> aspects(Format format) {
         if (format.isColor()) {
             return List.of(VK_IMAGE_ASPECT_COLOR_BIT);
         }
@@ -60,7 +94,7 @@ record TestImage(Gpu gpu, long handle, int number, ImageShape shape) {
     }
 
     /** Returns the format of an aspect's texels in a buffer. */
-    static Format inBuffer(Format format, int aspect) {
+    public static Format inBuffer(Format format, int aspect) {
         if (aspect == VK_IMAGE_ASPECT_COLOR_BIT) {
             return format;
         }
@@ -71,7 +105,7 @@ record TestImage(Gpu gpu, long handle, int number, ImageShape shape) {
                 bits == 8 ? "S8_UINT" : bits == 16 ? "D16_UNORM" : bits == 24 ? "X8_D24_UNORM_PACK32" : "D32_SFLOAT");
     }
 
-    Format format() {
+    public Format format() {
         return Format.byNumber(number);
     }
 
@@ -85,7 +119,7 @@ record TestImage(Gpu gpu, long handle, int number, ImageShape shape) {
                         VK_REMAINING_ARRAY_LAYERS);
     }
 
-    TestImage transition(int from, int to) {
+    public TestImage transition(int from, int to) {
         int all = VK_ACCESS_MEMORY_READ_BIT | VK_ACCESS_MEMORY_WRITE_BIT;
         vkCmdPipelineBarrier(
                 gpu.cmd,
@@ -122,18 +156,18 @@ record TestImage(Gpu gpu, long handle, int number, ImageShape shape) {
                 * texel.bytes();
     }
 
-    TestImage upload(int aspect, int level, Gpu.Buffer texels) {
+    public TestImage upload(int aspect, int level, Gpu.Buffer texels) {
         vkCmdCopyBufferToImage(gpu.cmd, texels.handle(), handle, VK_IMAGE_LAYOUT_GENERAL, level(aspect, level));
         gpu.barrier();
         return this;
     }
 
-    TestImage upload(int... words) {
+    public TestImage upload(int... words) {
         return upload(VK_IMAGE_ASPECT_COLOR_BIT, 0, gpu.buffer(words));
     }
 
     /** Fills every level with random texels. */
-    TestImage fill(Random random) {
+    public TestImage fill(Random random) {
         for (int aspect : aspects(format())) {
             for (int level = 0; level < shape.levels(); level++) {
                 upload(aspect, level, gpu.buffer(noise(random, inBuffer(format(), aspect), bytes(aspect, level))));
@@ -157,7 +191,7 @@ record TestImage(Gpu gpu, long handle, int number, ImageShape shape) {
     }
 
     /** Returns a buffer that will hold a level once the commands have run. */
-    Gpu.Buffer download(int aspect, int level) {
+    public Gpu.Buffer download(int aspect, int level) {
         Gpu.Buffer texels = gpu.buffer(new int[Math.ceilDiv(bytes(aspect, level), 4)]);
         gpu.barrier();
         vkCmdCopyImageToBuffer(gpu.cmd, handle, VK_IMAGE_LAYOUT_GENERAL, texels.handle(), level(aspect, level));
@@ -165,7 +199,7 @@ record TestImage(Gpu gpu, long handle, int number, ImageShape shape) {
     }
 
     /** Runs the commands, and returns the first level. */
-    int[] words() {
+    public int[] words() {
         Gpu.Buffer texels = download(VK_IMAGE_ASPECT_COLOR_BIT, 0);
         gpu.finish();
         return texels.words();
@@ -180,7 +214,7 @@ record TestImage(Gpu gpu, long handle, int number, ImageShape shape) {
                 .subresourceRange(whole());
     }
 
-    long view(int type) {
+    public long view(int type) {
         return gpu.create(VK10::vkCreateImageView, viewInfo(type));
     }
 
@@ -189,7 +223,7 @@ record TestImage(Gpu gpu, long handle, int number, ImageShape shape) {
     }
 
     /** Writes an image descriptor, in the general layout. */
-    static void write(Gpu gpu, long set, int binding, int element, int type, long view, long sampler) {
+    public static void write(Gpu gpu, long set, int binding, int element, int type, long view, long sampler) {
         VkDescriptorImageInfo.Buffer image = VkDescriptorImageInfo.calloc(1, gpu.stack)
                 .imageView(view)
                 .sampler(sampler)
