@@ -1,6 +1,5 @@
 package dev.lanewise.check.sync;
 
-import dev.lanewise.check.sync.History.Entry;
 import dev.lanewise.report.Finding;
 import dev.lanewise.report.Kind;
 import dev.lanewise.report.Location;
@@ -111,9 +110,9 @@ final class HazardReports {
     }
 
     private static String shortfall(Entry earlier, Access second, List<Dependency> around, Timeline timeline) {
-        Reach reach = earlier.ordering.reach(timeline);
+        Reach reach = earlier.ordering().reach(timeline);
         boolean ordered = second.stage().in(reach.after())
-                || around.stream().anyMatch(each -> earlier.ordering.isWithin(each.from(), each.firstStages()));
+                || around.stream().anyMatch(each -> earlier.ordering().isWithin(each.from(), each.firstStages()));
         if (ordered) {
             return second.stage().in(reach.available())
                     ? "no dependency makes that write visible to this access"

@@ -1,6 +1,5 @@
 package dev.lanewise.check.sync;
 
-import dev.lanewise.check.sync.History.Entry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -23,7 +22,7 @@ final class Hazards {
                 access,
                 List.of(),
                 timeline,
-                earlier -> earlier.ordering.allows(access, timeline) || isRasterOrdered(earlier, access, timeline));
+                earlier -> earlier.ordering().allows(access, timeline) || isRasterOrdered(earlier, access, timeline));
     }
 
     private static boolean isRasterOrdered(Entry earlier, Access access, Timeline timeline) {
@@ -36,7 +35,7 @@ final class Hazards {
     /** Reads must end before a transition, and writes be available. A queue's transitions are in order by themselves. */
     void findBeforeTransition(Access transition, List<Dependency> around, Timeline timeline) {
         find(transition, around, timeline, earlier -> {
-            Ordering ordering = earlier.ordering;
+            Ordering ordering = earlier.ordering();
             return (ordering.type() == AccessType.LAYOUT_TRANSITION && earlier.timeline.queue() == timeline.queue())
                     || around.stream()
                             .anyMatch(each -> ordering.type().writes()
@@ -86,7 +85,7 @@ final class Hazards {
      * second command reads the bytes too, the read has been reported.
      */
     private ByteRanges withoutReadsBetween(Entry write, Access access, Timeline timeline, ByteRanges shared) {
-        boolean available = access.stage().in(write.ordering.reach(timeline).available());
+        boolean available = access.stage().in(write.ordering().reach(timeline).available());
         ByteRanges rest = shared;
         for (Entry read : history.readsOf(write.access.region().bytes())) {
             if (read.time > write.time && available) {

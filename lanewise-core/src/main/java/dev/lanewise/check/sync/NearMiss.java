@@ -1,6 +1,5 @@
 package dev.lanewise.check.sync;
 
-import dev.lanewise.check.sync.History.Entry;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -61,7 +60,7 @@ record NearMiss(
         if (first.type() != AccessType.LAYOUT_TRANSITION && first.type() != AccessType.PRESENTATION) {
             stage(lacks, sort.source, source, named ? Stage.named(source) : Stage.orEarlier(source), first);
             access(lacks, memory, "its srcAccessMask", barrier.srcAccessMask(), first);
-        } else if (sort != Sort.SEMAPHORE && (earlier.ordering.reach(from).after() & Stage.orEarlier(source)) == 0) {
+        } else if (sort != Sort.SEMAPHORE && (earlier.ordering().reach(from).after() & Stage.orEarlier(source)) == 0) {
             lacks.add(sort.source + ", " + Stage.names(source) + ", has no stage that waits for "
                     + first.command().name());
         }

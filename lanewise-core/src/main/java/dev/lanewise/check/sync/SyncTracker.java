@@ -1,6 +1,5 @@
 package dev.lanewise.check.sync;
 
-import dev.lanewise.check.sync.History.Entry;
 import dev.lanewise.report.Finding;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -111,7 +110,7 @@ public final class SyncTracker {
     /** Works out now which bytes were read by the inexact reads that a write in this stage could conflict with. */
     public void confirmUnorderedReads(Stage stage, ByteRanges bytes) {
         for (Entry read : history.readsOf(bytes)) {
-            if (!stage.in(read.ordering.reach(current).after())) {
+            if (!stage.in(read.ordering().reach(current).after())) {
                 read.confirm();
             }
         }
@@ -131,20 +130,19 @@ public final class SyncTracker {
         }
         if (!bytes.isEmpty()) {
             Ordering ordering = new Ordering(access.stage(), access.type(), Map.of(current, reach), Map.of());
-            history.add(new Entry(access, current, ++time, ordering, bytes));
+            history.add(access, current, ++time, ordering);
         }
     }
 
     /** Forgets the accesses to some bytes, such as those of freed memory. */
     public void forget(ByteRanges bytes) {
-        history.erase(history.writesTo(bytes), bytes);
-        history.erase(history.readsOf(bytes), bytes);
+        history.erase(bytes);
     }
 
     private void acquired(HostOrder.Acquire acquire) {
         for (Entry read : history.readsOf(acquire.image())) {
             if (read.access.type() == AccessType.PRESENTATION) {
-                read.ordering = read.ordering.signalled(acquire.signal(), acquire.value());
+                history.reorder(read, read.ordering().signalled(acquire.signal(), acquire.value()));
             }
         }
         acquire.signal().remember(new SignalCounter.Signal(current, Stage.ALL_COMMANDS.bit(), ++time, acquire.value()));
@@ -232,12 +230,12 @@ public final class SyncTracker {
         for (MemoryRegion range : ranges) {
             for (Entry write : history.writesTo(range.bytes())) {
                 ranged.computeIfAbsent(
-                        write, _ -> write.ordering.after(dependencies, each -> holds(each, write), current));
+                        write, _ -> write.ordering().after(dependencies, each -> holds(each, write), current));
             }
         }
         history.update(
                 ordering -> ordering.after(dependencies, each -> each.barrier().region() == null, current));
-        ranged.forEach((write, ordering) -> write.ordering = ordering);
+        ranged.forEach(history::reorder);
         for (LayoutTransition transition : transitions) {
             Reach reach =
                     transition.around().stream().map(Dependency::secondScope).reduce(Reach.NONE, Reach::plus);
