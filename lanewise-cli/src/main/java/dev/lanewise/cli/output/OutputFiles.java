@@ -34,7 +34,11 @@ public final class OutputFiles implements AutoCloseable {
     private boolean discarded;
 
     public OutputFiles() {
-        Runtime.getRuntime().addShutdownHook(onInterrupt);
+        try {
+            Runtime.getRuntime().addShutdownHook(onInterrupt);
+        } catch (IllegalStateException _) {
+            // The JVM is ending, and waits for the report of an interrupted program.
+        }
     }
 
     /** Replaces one file. */

@@ -3,6 +3,16 @@ package dev.lanewise.cli.exec;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.lwjgl.util.spvc.Spv.SpvOpLine;
+import static org.lwjgl.util.spvc.Spv.SpvOpMemberName;
+import static org.lwjgl.util.spvc.Spv.SpvOpModuleProcessed;
+import static org.lwjgl.util.spvc.Spv.SpvOpName;
+import static org.lwjgl.util.spvc.Spv.SpvOpNoLine;
+import static org.lwjgl.util.spvc.Spv.SpvOpSource;
+import static org.lwjgl.util.spvc.Spv.SpvOpSourceContinued;
+import static org.lwjgl.util.spvc.Spv.SpvOpSourceExtension;
+import static org.lwjgl.util.spvc.Spv.SpvOpString;
+import static org.lwjgl.vulkan.EXTDebugUtils.vkSetDebugUtilsObjectNameEXT;
 import static org.lwjgl.vulkan.VK10.VK_ACCESS_MEMORY_READ_BIT;
 import static org.lwjgl.vulkan.VK10.VK_ACCESS_MEMORY_WRITE_BIT;
 import static org.lwjgl.vulkan.VK10.VK_BUFFER_USAGE_INDEX_BUFFER_BIT;
@@ -76,7 +86,9 @@ import java.nio.IntBuffer;
 import java.nio.LongBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.lwjgl.PointerBuffer;
@@ -93,6 +105,7 @@ import org.lwjgl.vulkan.VkCommandBufferBeginInfo;
 import org.lwjgl.vulkan.VkCommandBufferInheritanceInfo;
 import org.lwjgl.vulkan.VkCommandPoolCreateInfo;
 import org.lwjgl.vulkan.VkComputePipelineCreateInfo;
+import org.lwjgl.vulkan.VkDebugUtilsObjectNameInfoEXT;
 import org.lwjgl.vulkan.VkDescriptorBufferInfo;
 import org.lwjgl.vulkan.VkDescriptorPoolCreateInfo;
 import org.lwjgl.vulkan.VkDescriptorPoolSize;
@@ -181,18 +194,25 @@ public final class Gpu implements AutoCloseable {
         return new Gpu(found[0].getPath(), List.of());
     }
 
+    /** Opens the driver that the environment names, as a program does. */
+    public static Gpu ofEnvironment() {
+        return new Gpu(null, List.of());
+    }
+
     private Gpu(String manifest, List<String> options) {
         try {
             journals = new JournalFolder();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        setenv("VK_DRIVER_FILES", manifest);
-        setenv("VK_ICD_FILENAMES", manifest);
-        setenv(
-                ProgramOptions.VARIABLE,
-                ShellWords.join(options) + " --journal "
-                        + ShellWords.quote(journals.path().toString()));
+        if (manifest != null) {
+            setenv("VK_DRIVER_FILES", manifest);
+            setenv("VK_ICD_FILENAMES", manifest);
+            setenv(
+                    ProgramOptions.VARIABLE,
+                    ShellWords.join(options) + " --journal "
+                            + ShellWords.quote(journals.path().toString()));
+        }
         assumeTrue(hasLoader(), "the Vulkan loader is not installed");
         PointerBuffer handle = stack.mallocPointer(1);
         VkInstanceCreateInfo info = VkInstanceCreateInfo.calloc(stack)
@@ -377,6 +397,35 @@ public final class Gpu implements AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Returns a module without its names, source and lines, as a release build has it. */
+    public static int[] stripped(int[] spirv) {
+        Set<Integer> debug = Set.of(
+                SpvOpSource,
+                SpvOpSourceContinued,
+                SpvOpSourceExtension,
+                SpvOpName,
+                SpvOpMemberName,
+                SpvOpString,
+                SpvOpLine,
+                SpvOpNoLine,
+                SpvOpModuleProcessed);
+        IntBuffer kept = IntBuffer.allocate(spirv.length).put(spirv, 0, 5);
+        for (int at = 5; at < spirv.length; at += spirv[at] >>> 16) {
+            kept.put(spirv, at, debug.contains(spirv[at] & 0xFFFF) ? 0 : spirv[at] >>> 16);
+        }
+        return Arrays.copyOf(kept.array(), kept.position());
+    }
+
+    public void name(int type, long handle, String name) {
+        ok(vkSetDebugUtilsObjectNameEXT(
+                device,
+                VkDebugUtilsObjectNameInfoEXT.calloc(stack)
+                        .sType$Default()
+                        .objectType(type)
+                        .objectHandle(handle)
+                        .pObjectName(stack.UTF8(name))));
     }
 
     public long module(int[] spirv) {

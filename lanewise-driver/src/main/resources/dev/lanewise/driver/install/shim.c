@@ -20,6 +20,8 @@
 
 static void *(*get_proc)(void *instance, const char *name);
 static char folder[PATH_MAX];
+static JavaVM *vm;
+static int forked;
 
 static char *beside(const char *prefix, const char *file) {
   static char text[PATH_MAX + 64];
@@ -33,7 +35,18 @@ static void take_default_action(int signal) {
   raise(signal);
 }
 
-static JavaVM *create(JNIEnv **env) {
+static jint stay_attached(JavaVM *unused) { return (void)unused, JNI_OK; }
+
+// A forked child has none of the JVM's threads. Its exit would detach from the JVM, and wait for them.
+static void after_fork(void) {
+  static struct JNIInvokeInterface_ functions;
+  functions = **vm;
+  functions.DetachCurrentThread = stay_attached;
+  *vm = &functions;
+  forked = 1;
+}
+
+static void create(JNIEnv **env) {
   void *library = dlopen(beside("", "libjvm.so"), RTLD_NOW | RTLD_GLOBAL);
   jint (*create_vm)(JavaVM **, JNIEnv **, void *) = library ? dlsym(library, "JNI_CreateJavaVM") : NULL;
   for (const int *signal = (const int[]){SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGPIPE, SIGXFSZ, 0}; *signal; signal++) {
@@ -41,13 +54,11 @@ static JavaVM *create(JNIEnv **env) {
     if (!sigaction(*signal, NULL, &old) && old.sa_handler == SIG_DFL)
       sigaction(*signal, &(struct sigaction){.sa_handler = take_default_action}, NULL);
   }
-  JavaVM *vm = NULL;
   JavaVMOption option = {beside("-XX:VMOptionsFile=", "jvm.options"), NULL};
   char *locale = strdup(setlocale(LC_ALL, NULL));  // Starting a JVM changes it.
   if (!create_vm || create_vm(&vm, env, &(JavaVMInitArgs){JNI_VERSION_10, 1, &option, JNI_FALSE})) vm = NULL;
   setlocale(LC_ALL, locale);
   free(locale);
-  return vm;
 }
 
 // In a program's own JVM, our classes get a class loader that sees none of the program's.
@@ -66,17 +77,17 @@ static void *start(void *unused) {
   if (dladdr(folder, &self) && realpath(self.dli_fname, folder)) dirname(folder);
   void *running = dlopen("libjvm.so", RTLD_NOW | RTLD_NOLOAD);
   jint (*created)(JavaVM **, jsize, jsize *) = running ? dlsym(running, "JNI_GetCreatedJavaVMs") : NULL;
-  JavaVM *vm = NULL;
   JNIEnv *env = NULL;
   jsize joined = 0;
   if (created && !created(&vm, 1, &joined) && joined) (*vm)->AttachCurrentThreadAsDaemon(vm, (void **)&env, NULL);
-  else vm = create(&env);
+  else create(&env);
   if (vm && env) {
     jclass entry = joined ? load_apart(env) : JNI(FindClass, ENTRY);
     jmethodID method = entry ? JNI(GetStaticMethodID, entry, "start", "(Ljava/lang/String;)J") : NULL;
     if (method) get_proc = (void *)(intptr_t)JNI(CallStaticLongMethod, entry, method, JNI(NewStringUTF, folder));
     (*env)->ExceptionClear(env);
     (*vm)->DetachCurrentThread(vm);
+    pthread_atfork(NULL, NULL, after_fork);
   }
   if (!get_proc)
     fprintf(stderr, "lanewise: the driver cannot start: %s\n", joined ? "a program that is itself a JVM must run on Java 25 or later"
@@ -96,7 +107,8 @@ static void start_on_own_thread(void) {
 void *vk_icdGetInstanceProcAddr(void *instance, const char *name) {
   static pthread_once_t once = PTHREAD_ONCE_INIT;
   pthread_once(&once, start_on_own_thread);
-  return get_proc ? get_proc(instance, name) : NULL;
+  if (forked == 1 && forked++) fputs("lanewise: a process that forks after it has used Vulkan must exec before its child can\n", stderr);
+  return get_proc && !forked ? get_proc(instance, name) : NULL;
 }
 
 void *vk_icdGetPhysicalDeviceProcAddr(void *instance, const char *name) {
