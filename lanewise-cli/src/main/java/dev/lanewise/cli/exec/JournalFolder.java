@@ -29,7 +29,10 @@ final class JournalFolder implements AutoCloseable {
 
     static Path temporary() {
         String chosen = Objects.requireNonNullElse(System.getenv("TMPDIR"), "");
-        return Path.of(new File(chosen).isDirectory() ? chosen : System.getProperty("java.io.tmpdir"))
+        return Path.of(
+                        !chosen.isEmpty() && new File(chosen).isDirectory()
+                                ? chosen
+                                : System.getProperty("java.io.tmpdir"))
                 .toAbsolutePath();
     }
 

@@ -157,7 +157,7 @@ final class SweptProgram implements ProcessSubject, AutoCloseable {
         List<StoreDigest> differing = StoreDigest.differing(
                 record(failing.get(), timeout), record(reference, timeout), new Tolerance(null), MOST_DIFFERENCES);
         Optional<StoreDigest> command = differing.stream()
-                .filter(digest -> digest.shader().startsWith(found.module()))
+                .filter(digest -> hasLine(digest.shader(), finding.location()))
                 .findFirst();
         if (command.isEmpty()) {
             return found;
@@ -175,6 +175,12 @@ final class SweptProgram implements ProcessSubject, AutoCloseable {
         return Files.exists(file)
                 ? found.with(finding.withRelated(Location.of(program), "captured as " + file))
                 : found;
+    }
+
+    /** Goes by the line and not the hash, since a program may compile its shaders anew in each run. */
+    private boolean hasLine(String shader, Location place) {
+        ShaderUse use = shaders.get(shader);
+        return use != null && ProgramModule.of(use.code()).has(place);
     }
 
     private ProgramRun run(Device device, Duration timeout, DriverOptions.Mode mode, List<String> more) {

@@ -40,7 +40,7 @@ class CaptureTest {
     @Test
     void overlappingRangesStillOverlap() {
         try (Gpu gpu = Gpu.open("--capture=" + folder)) {
-            Gpu.Buffer all = gpu.buffer(new Random(1).ints(4096).toArray());
+            Gpu.Buffer all = gpu.buffer(new Random(1).ints(300).toArray());
             gpu.dispatch(gpu.kernel("""
                     layout(binding = 0) readonly buffer A { uint a[]; };
                     layout(binding = 1) buffer B { uint b[]; };

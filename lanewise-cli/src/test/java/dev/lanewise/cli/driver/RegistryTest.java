@@ -128,7 +128,7 @@ class RegistryTest {
                 VK10.class.getProtectionDomain().getCodeSource().getLocation().toURI()))) {
             for (String file : jar.stream()
                     .map(ZipEntry::getName)
-                    .filter(name -> name.matches(".*/VkPhysicalDevice\\w+" + kind + "(KHR|EXT|NV)?\\.class"))
+                    .filter(name -> name.matches(".*/VkPhysicalDevice\\w+" + kind + "[A-Z]*\\.class"))
                     .toList()) {
                 Class<?> type = Class.forName(file.replace(".class", "").replace('/', '.'));
                 if (Arrays.stream(type.getMethods())
@@ -186,8 +186,11 @@ class RegistryTest {
                                     "descriptorIndexing")
                             .contains(name)
                     && answers.get("VkPhysicalDeviceVulkan12Features").containsKey(name));
-            assertEquals(List.of(), wanted.stream().filter(name -> !inOwnStructure.remove(name)).toList(), "not in a structure");
-assertEquals(Set.of(), inOwnStructure, "not in the table");
+            assertEquals(
+                    List.of(),
+                    wanted.stream().filter(name -> !inOwnStructure.remove(name)).toList(),
+                    "not in a structure");
+            assertEquals(Set.of(), inOwnStructure, "not in the table");
         }
     }
 
