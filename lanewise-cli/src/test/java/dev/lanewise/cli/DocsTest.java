@@ -83,7 +83,7 @@ class DocsTest {
         if (arguments.contains("examples")) {
             assertTrue(call.exitCode() <= 1, said);
         }
-        if (prompted && !said.contains("no such file")) {
+        if (prompted) {
             assertLinesMatch(shown, said.lines().toList(), said);
         }
     }

@@ -1,5 +1,6 @@
 package dev.lanewise.cli.exec;
 
+import dev.lanewise.coverage.LineObserver;
 import dev.lanewise.cli.output.Failures;
 import dev.lanewise.compiler.excerpt.FindingText;
 import dev.lanewise.driver.Driver;
@@ -24,6 +25,9 @@ public final class DriverMain {
 
     @Option(names = "--journal")
     private @Nullable Path journal;
+
+    @Option(names = "--line-counts")
+    private @Nullable Path lineCounts;
 
     @Option(names = "--mode")
     private DriverOptions.@Nullable Mode mode;
@@ -79,6 +83,7 @@ public final class DriverMain {
                 ? null
                 : new CaptureOptions.Reference(main.referenceCommand, main.referenceFile, main.anySize);
         JournalFile.Writer file = main.journal == null ? null : JournalFile.Writer.create(main.journal);
-        return new Session(main.options.forDriver(main.mode, reference), new ProcessJournal(main.options, file));
+        LineObserver.Counters lines = main.lineCounts == null ? null : CoverageFolder.counters(main.lineCounts);
+        return new Session(main.options.forDriver(main.mode, reference), new ProcessJournal(main.options, file, lines));
     }
 }

@@ -1,5 +1,10 @@
 package dev.lanewise.cli.exec;
 
+import dev.lanewise.cli.option.CoverageOption;
+import dev.lanewise.report.Finding;
+import dev.lanewise.report.Kind;
+import dev.lanewise.report.Location;
+import dev.lanewise.report.Severity;
 import dev.lanewise.cli.command.Subcommand;
 import dev.lanewise.cli.output.OutputFiles;
 import dev.lanewise.cli.output.Report;
@@ -53,6 +58,9 @@ public final class ExecCommand implements Subcommand {
     private @Nullable String newSuppressions;
 
     @Mixin
+    private CoverageOption coverage = new CoverageOption();
+
+    @Mixin
     private ProgramOptions options = new ProgramOptions();
 
     private @Nullable ProgramRunner runner;
@@ -66,6 +74,7 @@ public final class ExecCommand implements Subcommand {
     @Override
     public void execute(Report report) {
         options.validate();
+        coverage.check();
         reports.forEach(ProgramReport::checkTarget);
         if (newSuppressions != null) {
             OutputFiles.check(newSuppressions);
@@ -75,7 +84,10 @@ public final class ExecCommand implements Subcommand {
                 new ProgramReport(report, command.getFirst(), sweep || options.check || options.capture != null);
         ProgramRunner started = new ProgramRunner(command, Installation.prepare(DriverTraining.class));
         runner = started;
-        try {
+        try (CoverageFolder counts = coverage.file == null ? null : new CoverageFolder()) {
+            if (counts != null) {
+                started.countLinesIn(counts);
+            }
             if (sweep) {
                 sweep(started, device, out, report);
             } else {
@@ -86,10 +98,18 @@ public final class ExecCommand implements Subcommand {
                         out::showEarly);
                 out.add(first);
             }
+            if (counts != null) {
+                counts.addTo(coverage.coverage());
+            }
         } catch (LanewiseException refusal) {
             out.refuse(refusal.findings());
         }
+        if (coverage.file != null && first != null && coverage.coverage().lines().isEmpty()) {
+            String why = "no shader that ran has lines, so the file is empty: compile them with -g";
+            out.refuse(List.of(Finding.of(Kind.INPUT, Severity.WARNING, Location.of("--coverage"), why)));
+        }
         out.finish(reports, newSuppressions);
+        coverage.write(report);
     }
 
     private void sweep(ProgramRunner started, Device device, ProgramReport out, Report report) {

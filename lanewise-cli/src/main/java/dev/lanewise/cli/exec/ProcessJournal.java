@@ -1,5 +1,8 @@
 package dev.lanewise.cli.exec;
 
+import dev.lanewise.coverage.LineObserver;
+import dev.lanewise.pipeline.Observer;
+import java.io.Writer;
 import dev.lanewise.cli.output.Failures;
 import dev.lanewise.cli.output.Terminal;
 import dev.lanewise.compiler.excerpt.FindingText;
@@ -23,10 +26,12 @@ final class ProcessJournal implements Journal {
     private final Ignores ignores;
     private final Suppressions suppressions;
     private final JournalFile.@Nullable Writer file;
+    private final LineObserver.@Nullable Counters lines;
     private final PrintWriter err = Terminal.system().err().text();
     private final Set<String> advised = new HashSet<>(Set.of(""));
 
-    ProcessJournal(ProgramOptions options, JournalFile.@Nullable Writer file) {
+    ProcessJournal(ProgramOptions options, JournalFile.@Nullable Writer file, LineObserver.@Nullable Counters lines) {
+        this.lines = lines;
         this.ignores = options.ignore.ignores();
         this.suppressions = Suppressions.read(options.suppressions);
         this.file = file;
@@ -72,6 +77,11 @@ final class ProcessJournal implements Journal {
         if (file != null) {
             file.add(digest);
         }
+    }
+
+    @Override
+    public @Nullable Observer countingLines(@Nullable Observer observer) {
+        return lines == null ? observer : new LineObserver(lines, observer);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.lanewise.cli.exec;
 
+import java.nio.file.Path;
 import dev.lanewise.cli.output.Report;
 import dev.lanewise.driver.install.Installation;
 import dev.lanewise.driver.session.ProgramFinding;
@@ -35,11 +36,17 @@ final class ProgramRunner implements AutoCloseable {
     private final Thread hook = new Thread(this::interrupt, "lanewise-interrupt");
     private volatile @Nullable Process running;
     private volatile boolean interrupted;
+    private @Nullable Path lineCounts;
 
     ProgramRunner(List<String> command, Installation installation) {
         this.command = command;
         this.installation = installation;
         Runtime.getRuntime().addShutdownHook(hook);
+    }
+
+    /** Makes every run from now on count its lines. */
+    void countLinesIn(CoverageFolder folder) {
+        lineCounts = folder.path();
     }
 
     /**
@@ -57,6 +64,9 @@ final class ProgramRunner implements AutoCloseable {
         try (JournalFolder journals = new JournalFolder()) {
             List<String> words = new ArrayList<>(options);
             words.add("--journal=" + journals.path());
+            if (lineCounts != null) {
+                words.add("--line-counts=" + lineCounts);
+            }
             Process process = start(words, streams);
             long start = System.nanoTime();
             boolean stopped = false;

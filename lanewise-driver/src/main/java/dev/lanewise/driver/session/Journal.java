@@ -1,5 +1,6 @@
 package dev.lanewise.driver.session;
 
+import dev.lanewise.pipeline.Observer;
 import dev.lanewise.report.Finding;
 import dev.lanewise.sweep.stores.StoreDigest;
 import java.util.List;
@@ -25,6 +26,11 @@ public interface Journal {
     void ran(ShaderUse shader);
 
     void stored(StoreDigest digest);
+
+    /** Returns the observer for a device's shaders, given the one that they would have if no lines were counted. */
+    default @Nullable Observer countingLines(@Nullable Observer observer) {
+        return observer;
+    }
 
     /** Shows a line of {@code debugPrintfEXT}. */
     void print(String line);
