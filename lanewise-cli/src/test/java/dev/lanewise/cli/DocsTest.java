@@ -1,5 +1,6 @@
 package dev.lanewise.cli;
 
+import java.util.Locale;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertLinesMatch;
@@ -26,6 +27,8 @@ import org.junit.jupiter.api.io.TempDir;
  */
 class DocsTest {
     private static final Path ROOT = Path.of(Files.isDirectory(Path.of("docs")) ? "." : "..");
+    private static final Path ARCHIVE_README = ROOT.resolve("lanewise-cli/src/dist/README.md");
+    private static final Pattern LINK = Pattern.compile("\\]\\((?!https?:)([^)#]*)(?:#([^)]*))?\\)");
     private static final Pattern BLOCK = Pattern.compile("(?ms)^```(\\w*)\n(.*?)^```");
     private static final Pattern COMMAND = Pattern.compile("(\\$ )?(?:\\./|bin/)?lanewise (.*?)(?: +[>|#].*)?");
     private static final Pattern WORD = Pattern.compile("'([^']*)'|\"([^\"]*)\"|(\\S+)");
@@ -43,8 +46,8 @@ class DocsTest {
         }
         List<DynamicTest> tests = new ArrayList<>();
         try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
-            for (Path page : Stream.concat(Stream.of(ROOT.resolve("README.md")), docs)
-                    .filter(file -> file.toString().endsWith(".md") && Files.exists(file))
+            for (Path page : Stream.concat(Stream.of(ROOT.resolve("README.md"), ARCHIVE_README), docs)
+                    .filter(file -> file.toString().endsWith(".md"))
                     .sorted()
                     .toList()) {
                 BLOCK.matcher(Files.readString(page)).results().forEach(block -> addTests(block.group(2), tests));
@@ -90,6 +93,36 @@ class DocsTest {
 
     private static String unquoted(MatchResult word) {
         return word.group(word.group(3) != null ? 3 : word.group(2) != null ? 2 : 1);
+    }
+
+    /** The archive has its own README, the manual and the examples, so a page may link to nothing else. */
+    @Test
+    void everyLinkLeadsSomewhereInTheArchiveToo() throws IOException {
+        List<Path> pages = new ArrayList<>(List.of(ROOT.resolve("README.md"), ARCHIVE_README));
+        try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
+            docs.filter(file -> file.toString().endsWith(".md")).forEach(pages::add);
+        }
+        List<String> broken = new ArrayList<>();
+        for (Path page : pages) {
+            String prose = BLOCK.matcher(Files.readString(page)).replaceAll("").replaceAll("`[^`\n]*`", "");
+            for (MatchResult link : LINK.matcher(prose).results().toList()) {
+                Path from = page.equals(ARCHIVE_README) ? ROOT.resolve("README.md") : page;
+                Path target = link.group(1).isEmpty() ? page : from.resolveSibling(link.group(1));
+                String inRoot = ROOT.normalize().relativize(target.normalize()).toString();
+                boolean shipped = page.equals(ROOT.resolve("README.md")) || inRoot.startsWith("docs") || inRoot.startsWith("examples");
+                if (!shipped || !Files.exists(target) || (link.group(2) != null && !anchors(target).contains(link.group(2)))) {
+                    broken.add(page.getFileName() + ": " + link.group());
+                }
+            }
+        }
+        assertEquals(List.of(), broken);
+    }
+
+    private static List<String> anchors(Path page) throws IOException {
+        return Files.readAllLines(page).stream()
+                .filter(line -> line.startsWith("#"))
+                .map(line -> line.replaceAll("^#+ |[^\\w -]", "").replace(' ', '-').toLowerCase(Locale.ROOT))
+                .toList();
     }
 
     @Test
