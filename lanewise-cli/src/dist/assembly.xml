@@ -52,7 +52,6 @@
       <directory>${project.basedir}/..</directory>
       <outputDirectory></outputDirectory>
       <includes>
-        <include>README.md</include>
         <include>LICENSE*</include>
         <include>docs/**</include>
         <include>examples/**</include>
@@ -60,4 +59,9 @@
       <excludes><exclude>**/target/**</exclude></excludes>
     </fileSet>
   </fileSets>
+  <files>
+    <file>
+      <source>src/dist/README.md</source>
+    </file>
+  </files>
 </assembly>

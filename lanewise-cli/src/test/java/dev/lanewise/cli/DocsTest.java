@@ -1,6 +1,5 @@
 package dev.lanewise.cli;
 
-import java.util.Locale;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertLinesMatch;
@@ -12,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -109,8 +109,12 @@ class DocsTest {
                 Path from = page.equals(ARCHIVE_README) ? ROOT.resolve("README.md") : page;
                 Path target = link.group(1).isEmpty() ? page : from.resolveSibling(link.group(1));
                 String inRoot = ROOT.normalize().relativize(target.normalize()).toString();
-                boolean shipped = page.equals(ROOT.resolve("README.md")) || inRoot.startsWith("docs") || inRoot.startsWith("examples");
-                if (!shipped || !Files.exists(target) || (link.group(2) != null && !anchors(target).contains(link.group(2)))) {
+                boolean shipped = page.equals(ROOT.resolve("README.md"))
+                        || inRoot.startsWith("docs")
+                        || inRoot.startsWith("examples");
+                if (!shipped
+                        || !Files.exists(target)
+                        || (link.group(2) != null && !anchors(target).contains(link.group(2)))) {
                     broken.add(page.getFileName() + ": " + link.group());
                 }
             }
@@ -121,7 +125,8 @@ class DocsTest {
     private static List<String> anchors(Path page) throws IOException {
         return Files.readAllLines(page).stream()
                 .filter(line -> line.startsWith("#"))
-                .map(line -> line.replaceAll("^#+ |[^\\w -]", "").replace(' ', '-').toLowerCase(Locale.ROOT))
+                .map(line ->
+                        line.replaceAll("^#+ |[^\\w -]", "").replace(' ', '-').toLowerCase(Locale.ROOT))
                 .toList();
     }
 

@@ -31,6 +31,11 @@ public class ForwardingExtension implements Extension {
     }
 
     @Override
+    public boolean observesBatches() {
+        return other != null && other.observesBatches();
+    }
+
+    @Override
     public boolean repeatable() {
         return other != null && other.repeatable();
     }

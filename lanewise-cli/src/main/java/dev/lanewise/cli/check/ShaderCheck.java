@@ -4,6 +4,7 @@ import static org.lwjgl.util.spvc.Spv.SpvExecutionModelFragment;
 
 import dev.lanewise.cli.bind.Inputs;
 import dev.lanewise.cli.bind.LoadedShader;
+import dev.lanewise.cli.exec.ShellWords;
 import dev.lanewise.cli.generate.Doubts;
 import dev.lanewise.cli.generate.InputGenerator;
 import dev.lanewise.cli.generate.Scenario;
@@ -33,7 +34,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -177,9 +177,8 @@ public record ShaderCheck(
     }
 
     private String command(String file, List<String> madeUp) {
-        return Stream.of(List.of("lanewise", "check", file), given, madeUp)
+        return ShellWords.join(Stream.of(List.of("lanewise", "check", file), given, madeUp)
                 .flatMap(List::stream)
-                .map(word -> word.matches("[\\w@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
-                .collect(Collectors.joining(" "));
+                .toList());
     }
 }

@@ -1,8 +1,8 @@
 package dev.lanewise.cli.exec;
 
-import dev.lanewise.coverage.LineObserver;
 import dev.lanewise.cli.output.Failures;
 import dev.lanewise.compiler.excerpt.FindingText;
+import dev.lanewise.coverage.LineObserver;
 import dev.lanewise.driver.Driver;
 import dev.lanewise.driver.api.Libc;
 import dev.lanewise.driver.session.CaptureOptions;

@@ -1,16 +1,16 @@
 package dev.lanewise.cli.exec;
 
-import dev.lanewise.cli.option.CoverageOption;
-import dev.lanewise.report.Finding;
-import dev.lanewise.report.Kind;
-import dev.lanewise.report.Location;
-import dev.lanewise.report.Severity;
 import dev.lanewise.cli.command.Subcommand;
+import dev.lanewise.cli.option.CoverageOption;
 import dev.lanewise.cli.output.OutputFiles;
 import dev.lanewise.cli.output.Report;
 import dev.lanewise.device.Device;
 import dev.lanewise.driver.install.Installation;
+import dev.lanewise.report.Finding;
+import dev.lanewise.report.Kind;
 import dev.lanewise.report.LanewiseException;
+import dev.lanewise.report.Location;
+import dev.lanewise.report.Severity;
 import dev.lanewise.sweep.Sweep;
 import dev.lanewise.sweep.SweepOptions;
 import dev.lanewise.sweep.SweepResult;
@@ -104,7 +104,9 @@ public final class ExecCommand implements Subcommand {
         } catch (LanewiseException refusal) {
             out.refuse(refusal.findings());
         }
-        if (coverage.file != null && first != null && coverage.coverage().lines().isEmpty()) {
+        if (coverage.file != null
+                && first != null
+                && coverage.coverage().lines().isEmpty()) {
             String why = "no shader that ran has lines, so the file is empty: compile them with -g";
             out.refuse(List.of(Finding.of(Kind.INPUT, Severity.WARNING, Location.of("--coverage"), why)));
         }

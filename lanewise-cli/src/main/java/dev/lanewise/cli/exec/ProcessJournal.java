@@ -1,16 +1,15 @@
 package dev.lanewise.cli.exec;
 
-import dev.lanewise.coverage.LineObserver;
-import dev.lanewise.pipeline.Observer;
-import java.io.Writer;
 import dev.lanewise.cli.output.Failures;
 import dev.lanewise.cli.output.Terminal;
 import dev.lanewise.compiler.excerpt.FindingText;
 import dev.lanewise.compiler.excerpt.Ink;
+import dev.lanewise.coverage.LineObserver;
 import dev.lanewise.driver.pipeline.ProgramModule;
 import dev.lanewise.driver.session.Journal;
 import dev.lanewise.driver.session.ProgramFinding;
 import dev.lanewise.driver.session.ShaderUse;
+import dev.lanewise.pipeline.Observer;
 import dev.lanewise.report.Finding;
 import dev.lanewise.sweep.Ignores;
 import dev.lanewise.sweep.stores.StoreDigest;

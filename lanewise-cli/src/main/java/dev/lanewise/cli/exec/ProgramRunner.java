@@ -1,12 +1,12 @@
 package dev.lanewise.cli.exec;
 
-import java.nio.file.Path;
 import dev.lanewise.cli.output.Report;
 import dev.lanewise.driver.install.Installation;
 import dev.lanewise.driver.session.ProgramFinding;
 import dev.lanewise.report.LanewiseException;
 import dev.lanewise.report.Location;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

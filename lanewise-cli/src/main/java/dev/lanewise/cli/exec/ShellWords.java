@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Quotes words as a POSIX shell does, and reads them back. */
-final class ShellWords {
+public final class ShellWords {
     private static final Pattern PLAIN = Pattern.compile("[\\w@%+=:,./-]+");
     private static final Pattern PIECE =
             Pattern.compile("'([^']*+)'|\"([^\"]*+)\"|\\\\(.)|([^\\s'\"\\\\]++)|\\s++", Pattern.DOTALL);
@@ -19,7 +19,7 @@ final class ShellWords {
         return PLAIN.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'";
     }
 
-    static String join(List<String> words) {
+    public static String join(List<String> words) {
         return String.join(" ", words.stream().map(ShellWords::quote).toList());
     }
 

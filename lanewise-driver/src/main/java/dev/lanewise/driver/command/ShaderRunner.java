@@ -74,10 +74,11 @@ final class ShaderRunner {
                 : new Captures(options.capture(), options.settings().device());
         this.settings = options.settings()
                 .withPrinter(session.journal()::print)
-                .withObserver(
-                        options.mode() == DriverOptions.Mode.RECORD
-                                ? new DigestRecorder(this::nameOf, session.journal()::stored)
-                                : checker);
+                .withObserver(session.journal()
+                        .countingLines(
+                                options.mode() == DriverOptions.Mode.RECORD
+                                        ? new DigestRecorder(this::nameOf, session.journal()::stored)
+                                        : checker));
     }
 
     void run(
