@@ -66,9 +66,14 @@ public record Sampler(
 
     /** The colour beyond the edge. A double holds any float and any 32-bit integer. */
     public record Border(double red, double green, double blue, double alpha) {
-        /** Returns the value of red, green, blue (0 to 2) or alpha (3). */
-        public double value(int slot) {
-            return slot == 0 ? red : slot == 1 ? green : slot == 2 ? blue : alpha;
+        /** Returns red, green, blue (0 to 2) or alpha (3), as a texel of a format can hold it. */
+        public double value(int slot, Format format) {
+            if (!format.hasSlot(slot)) {
+                return slot == 3 ? 1 : 0;
+            }
+            double value = slot == 0 ? red : slot == 1 ? green : slot == 2 ? blue : alpha;
+            NumericFormat numeric = format.numeric();
+            return numeric.isNormalized() ? Math.clamp(value, numeric.isSigned() ? -1 : 0, 1) : value;
         }
     }
 
@@ -83,7 +88,11 @@ public record Sampler(
     public record Filters(Filter mag, Filter min, Filter mipmap, Reduction reduction, float maxAnisotropy) {}
 
     /** {@code unnormalized} coordinates count texels rather than run from 0 to 1. */
-    public record Addressing(AddressMode u, AddressMode v, AddressMode w, Border border, boolean unnormalized) {}
+    public record Addressing(AddressMode u, AddressMode v, AddressMode w, Border border, boolean unnormalized) {
+        public AddressMode mode(int axis) {
+            return axis == 0 ? u : axis == 1 ? v : w;
+        }
+    }
 
     /** What is added to the level of detail, and the range to which it is then clamped. */
     public record Lod(float bias, float min, float max) {}

@@ -20,6 +20,10 @@ final class Backends {
 
     private Backends() {}
 
+    static boolean isUsable() {
+        return BACKEND != null && !UNUSABLE.get();
+    }
+
     /** Returns null if nothing can be compiled. */
     static Backend.@Nullable Translation translate(Compilation compilation) throws CannotCompileException {
         return BACKEND == null || UNUSABLE.get() ? null : BACKEND.translate(compilation.program(), compilation.shape());

@@ -33,6 +33,11 @@ public enum Jit implements Accelerator {
         return ADAPTIVE;
     }
 
+    /** Returns whether there is a compiler, as far as is known yet. */
+    public static boolean isAvailable() {
+        return Backends.isUsable();
+    }
+
     @Override
     public void consider(Compilation compilation) {
         if (this == OFF) {

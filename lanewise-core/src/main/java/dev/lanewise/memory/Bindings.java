@@ -36,6 +36,14 @@ public final class Bindings {
         return all;
     }
 
+    /** Returns the same bindings, to which more can be added. */
+    public Bindings copy() {
+        Bindings copy = new Bindings().addresses(addresses).robust(robustBuffers, robustImages);
+        copy.descriptors.putAll(descriptors);
+        copy.pushConstants = pushConstants;
+        return copy;
+    }
+
     public Bindings push(Storage constants) {
         pushConstants = constants;
         return this;

@@ -15,6 +15,7 @@ import dev.lanewise.report.Finding;
 import dev.lanewise.report.LanewiseException;
 import dev.lanewise.report.Location;
 import dev.lanewise.report.Severity;
+import dev.lanewise.texture.inline.InlinedImages;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -74,8 +75,11 @@ public final class ComputePipeline {
         Device device = device(settings);
         ShaderStage fitted = stageFor(device, settings);
         Settings bound = settings.forDispatch(fitted.shader(), bindings, grid, device);
-        Context context = fitted.begin(bindings, bound, device, watchdog, own);
-        fitted.workgroups(bound).dispatch(grid, context, settings.threads());
+        double invocations =
+                (double) grid.count().volume() * shader().workgroupSize().volume();
+        InlinedImages.Bound<ShaderStage> running = fitted.specialized(bindings, bound, invocations);
+        Context context = running.variant().begin(running.bindings(), bound, device, watchdog, own);
+        running.variant().workgroups(bound).dispatch(grid, context, settings.threads());
     }
 
     private synchronized ShaderStage stageFor(Device device, Settings settings) {

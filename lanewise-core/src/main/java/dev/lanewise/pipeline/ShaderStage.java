@@ -13,16 +13,21 @@ import dev.lanewise.memory.Bindings;
 import dev.lanewise.opt.Target;
 import dev.lanewise.pipeline.emulation.Emulation;
 import dev.lanewise.report.LanewiseException;
+import dev.lanewise.texture.inline.InlinedImages;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
 /** One shader of a pipeline, with what has been made of it for the settings it ran under. Safe to share between threads. */
 public final class ShaderStage {
     private static final int MOST_VARIANTS = 8;
+
+    /** The image operations, counted by lane, after which it repays to prepare the shader again with them inlined. */
+    private static final long INLINING_LOOKUPS = 1 << 19;
 
     /** The shader as one kind of observer, or none, wants it. */
     private record Variant(
@@ -35,6 +40,8 @@ public final class ShaderStage {
 
     private final Lowered shader;
     private final List<Variant> variants = new ArrayList<>();
+    private final LongAdder imageLookups = new LongAdder();
+    private @Nullable InlinedImages<ShaderStage> inlined;
 
     public ShaderStage(Lowered shader) {
         this.shader = shader;
@@ -42,6 +49,30 @@ public final class ShaderStage {
 
     public Lowered shader() {
         return shader;
+    }
+
+    /**
+     * Returns the stage and the bindings to run a command with: these, or ones that do the same faster. Observers and
+     * emulations get these, as they must see the image operations that the shader's author wrote.
+     *
+     * @param invocations how many the command has, or 0 if that is not known
+     */
+    public InlinedImages.Bound<ShaderStage> specialized(Bindings bindings, Settings settings, double invocations) {
+        boolean repays = settings.jit() == Jit.FORCED
+                || (settings.jit() == Jit.ADAPTIVE
+                        && imageLookups.sum() + invocations >= INLINING_LOOKUPS
+                        && Jit.isAvailable());
+        boolean inlines = repays
+                && settings.observer() == null
+                && StandardExtensions.usesImages(shader)
+                && Emulation.of(settings.device()).equals(Emulation.of(Device.DEFAULT));
+        InlinedImages.Bound<ShaderStage> bound = inlines ? inlined().bind(bindings) : null;
+        return bound != null ? bound : new InlinedImages.Bound<>(this, bindings);
+    }
+
+    private synchronized InlinedImages<ShaderStage> inlined() {
+        inlined = inlined != null ? inlined : new InlinedImages<>(shader, ShaderStage::new);
+        return inlined;
     }
 
     /** Returns the program of a stage with workgroups. */
@@ -70,7 +101,7 @@ public final class ShaderStage {
             extensions.add(observer.watch(shader, variant(settings).program(), device, bindings));
         }
         extensions.addAll(own);
-        extensions.addAll(StandardExtensions.of(shader, bindings, settings));
+        extensions.addAll(StandardExtensions.of(shader, bindings, settings, imageLookups));
         return new Context(device, bindings, extensions, watchdog);
     }
 

@@ -14,15 +14,16 @@ import dev.lanewise.texture.BoundImages;
 import dev.lanewise.texture.ImageExtension;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
 
 /** The extensions that every stage has. */
 final class StandardExtensions {
     private StandardExtensions() {}
 
-    static List<Extension> of(Lowered shader, Bindings bindings, Settings settings) {
+    static List<Extension> of(Lowered shader, Bindings bindings, Settings settings, LongAdder imageLookups) {
         List<Extension> extensions = new ArrayList<>();
         if (usesImages(shader)) {
-            extensions.add(new ImageExtension(new BoundImages(shader.resources(), bindings)));
+            extensions.add(new ImageExtension(new BoundImages(shader.resources(), bindings), imageLookups));
         }
         if (shader.stage() == SpvExecutionModelFragment
                 || shader.program().workgroup().derivatives() != Workgroup.Derivatives.NONE) {
@@ -42,7 +43,7 @@ final class StandardExtensions {
         return extensions;
     }
 
-    private static boolean usesImages(Lowered shader) {
+    static boolean usesImages(Lowered shader) {
         for (Resource resource : shader.resources()) {
             if (!resource.isBuffer()) {
                 return true;

@@ -33,6 +33,7 @@ import dev.lanewise.pipeline.ShaderStage;
 import dev.lanewise.report.Finding;
 import dev.lanewise.report.LanewiseException;
 import dev.lanewise.report.Severity;
+import dev.lanewise.texture.inline.InlinedImages;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -78,8 +79,9 @@ final class GraphicsStage {
         Settings settings = draw.settings().boundTo(draw.bindings());
         this.draw = draw;
         this.shader = stage.shader();
-        this.plan = plan(stage, device, settings);
-        this.context = stage.begin(draw.bindings(), settings, device, draw.watchdog(), own);
+        InlinedImages.Bound<ShaderStage> running = stage.specialized(draw.bindings(), settings, 0);
+        this.plan = plan(running.variant(), device, settings);
+        this.context = running.variant().begin(running.bindings(), settings, device, draw.watchdog(), own);
         this.threads = context.threads(settings.threads());
     }
 

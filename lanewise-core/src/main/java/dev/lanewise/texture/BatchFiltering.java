@@ -16,7 +16,6 @@ final class BatchFiltering {
     record Request(Dim dim, Filtering filtering, int[] offsets, float[] layers, float[] references) {}
 
     private final BatchFootprints footprints;
-    private final UnormSquares squares;
     private final int[] levels;
     private final float[] levelFractions;
     private final float[][] onFaces;
@@ -35,7 +34,6 @@ final class BatchFiltering {
 
     BatchFiltering(int lanes) {
         footprints = new BatchFootprints(lanes);
-        squares = new UnormSquares(lanes);
         levels = new int[lanes];
         levelFractions = new float[lanes];
         onFaces = new float[2][lanes];
@@ -155,11 +153,6 @@ final class BatchFiltering {
     private void blend(Request request, int axes, int corner, float[][] rgba) {
         if (axes == 0) {
             fetch(request, corner, rgba);
-            return;
-        }
-        if (axes == 2 && UnormSquares.suits(request.filtering)) {
-            footprints.square(request.filtering.surface, side(corner, 2), squares.words);
-            squares.blend(request.filtering.surface.format(), footprints.fractions, rgba, from, to);
             return;
         }
         int axis = axes - 1;

@@ -4,7 +4,6 @@ import dev.lanewise.engine.Masks;
 import dev.lanewise.image.ImageType.Dim;
 import dev.lanewise.image.Sampler;
 import dev.lanewise.image.Sampler.AddressMode;
-import dev.lanewise.memory.Storage;
 import java.util.Arrays;
 
 /**
@@ -83,7 +82,7 @@ final class BatchFootprints {
         Sampler.Addressing addressing = filtering.sampler.addressing();
         Surface.Level first = filtering.surface.level(0);
         for (int axis = 0; axis < dim.extents(); axis++) {
-            AddressMode mode = axis == 0 ? addressing.u() : axis == 1 ? addressing.v() : addressing.w();
+            AddressMode mode = addressing.mode(axis);
             int size = axis == 0 ? first.width() : axis == 1 ? first.height() : first.slices();
             scale(coordinates[axis], sizes[axis], addressing.unnormalized());
             floor(low[axis]);
@@ -182,29 +181,6 @@ final class BatchFootprints {
         }
         findRows(j, k);
         findColumns(i, surface.level(0).step(), addresses);
-    }
-
-    /** Loads the two by two texels of each lane in the slices {@code k}, each in the low bits of a word. */
-    void square(Surface surface, int[] k, int[][] words) {
-        int step = surface.level(0).step();
-        findRows(low[1], k);
-        loadPairs(surface.storage(), step, words[0], words[1]);
-        findRows(high[1], k);
-        loadPairs(surface.storage(), step, words[2], words[3]);
-    }
-
-    private void loadPairs(Storage storage, int step, int[] lefts, int[] rights) {
-        int[] first = rows;
-        int[] start = starts;
-        int[] left = low[0];
-        int[] right = high[0];
-        for (int lane = from, end = to; lane < end; lane++) {
-            int row = start[lane] + first[lane] * step;
-            int a = row + left[lane] * step;
-            int b = row + right[lane] * step;
-            lefts[lane] = storage.word(a >> 2) >>> (a << 3);
-            rights[lane] = storage.word(b >> 2) >>> (b << 3);
-        }
     }
 
     private void findRows(int[] j, int[] k) {

@@ -79,8 +79,7 @@ public final class BoundImages {
                 && descriptors.get(Memory.indexOf(handle)).get(Memory.elementOf(handle)) == NullImage.INSTANCE;
     }
 
-    @Nullable
-    Sampler sampler(int handle) {
+    public @Nullable Sampler sampler(int handle) {
         return element(handle).sampler;
     }
 

@@ -2,10 +2,8 @@ package dev.lanewise.texture;
 
 import dev.lanewise.image.Channel;
 import dev.lanewise.image.CompareOp;
-import dev.lanewise.image.Component;
 import dev.lanewise.image.ImageType;
 import dev.lanewise.image.ImageType.Dim;
-import dev.lanewise.image.NumericFormat;
 import dev.lanewise.image.Sampler;
 import dev.lanewise.image.Swizzle;
 import java.util.Arrays;
@@ -35,14 +33,14 @@ final class Filtering {
     private final boolean clampsReference;
     private final boolean integer;
     private final int lastLayer;
-    private final double[] border = {0, 0, 0, 1};
+    private final double[] border = new double[4];
     private final float[] texel = new float[4];
     private final long[] integerTexel = new long[4];
 
-    /** Summed in doubles, so that blending equal texels gives exactly their value. */
-    private final double[] sum = new double[4];
+    /** By axis and then for the mip level: the second of the two texels that are blended along it. */
+    private final float[][] seconds = new float[4][4];
 
-    private final double[] corner = new double[4];
+    private final double[] sum = new double[4];
     private float reference;
     private int layer;
 
@@ -56,12 +54,7 @@ final class Filtering {
         this.compare = compares ? sampler.compare() : null;
         this.integer = surface.format().numeric().isInteger();
         this.lastLayer = type.arrayed() ? surface.level(0).slices() / (type.dim() == Dim.CUBE ? 6 : 1) - 1 : 0;
-        for (Component component : surface.format().components()) {
-            int slot = component.channel().slot();
-            double value = sampler.addressing().border().value(slot);
-            NumericFormat numeric = component.numeric();
-            border[slot] = numeric.isNormalized() ? Math.clamp(value, numeric.isSigned() ? -1 : 0, 1) : value;
-        }
+        Arrays.setAll(border, slot -> sampler.addressing().border().value(slot, surface.format()));
     }
 
     /** Sets the array layer, and the value that depths are compared with. */
@@ -94,19 +87,10 @@ final class Filtering {
         Sampler.Filter filter =
                 lambda > 0 ? sampler.filters().min() : sampler.filters().mag();
         int finer = (int) level;
-        Arrays.fill(
-                sum,
-                switch (reduction) {
-                    case WEIGHTED_AVERAGE -> 0;
-                    case MIN -> Double.POSITIVE_INFINITY;
-                    case MAX -> Double.NEGATIVE_INFINITY;
-                });
-        add(finer, filter == Sampler.Filter.LINEAR, 1.0 - (level - finer));
+        inLevel(finer, filter == Sampler.Filter.LINEAR, floats);
         if (level > finer) {
-            add(finer + 1, filter == Sampler.Filter.LINEAR, level - finer);
-        }
-        for (int slot = 0; slot < 4; slot++) {
-            floats[slot] = (float) sum[slot];
+            inLevel(finer + 1, filter == Sampler.Filter.LINEAR, seconds[3]);
+            mix(floats, seconds[3], level - finer);
         }
     }
 
@@ -132,21 +116,37 @@ final class Filtering {
         }
     }
 
-    private void add(int level, boolean linear, double share) {
+    private void inLevel(int level, boolean linear, float[] rgba) {
         int count = footprint.cover(surface.level(level), layer, sampler.addressing(), linear);
-        for (int n = 0; n < count; n++) {
-            double weight = share * footprint.weights[n];
-            // An infinite texel that has no weight must not make the sum NaN.
-            if (weight != 0) {
-                read(n);
-                for (int slot = 0; slot < 4; slot++) {
-                    sum[slot] = switch (reduction) {
-                        case WEIGHTED_AVERAGE -> sum[slot] + weight * texel[slot];
-                        case MIN -> Math.min(sum[slot], texel[slot]);
-                        case MAX -> Math.max(sum[slot], texel[slot]);
-                    };
-                }
-            }
+        blend(Integer.numberOfTrailingZeros(count), 0, rgba);
+    }
+
+    /** Blends along the first {@code axes} axes, and reads no texel that has no weight. */
+    private void blend(int axes, int corner, float[] rgba) {
+        if (axes == 0) {
+            read(corner);
+            System.arraycopy(texel, 0, rgba, 0, 4);
+            return;
+        }
+        int axis = axes - 1;
+        blend(axis, corner, rgba);
+        if (footprint.fractions[axis] != 0) {
+            blend(axis, corner | 1 << axis, seconds[axis]);
+            mix(rgba, seconds[axis], footprint.fractions[axis]);
+        }
+    }
+
+    /** Equal values come out exactly, and an infinity stays one. Batches and inlined code must round as this does. */
+    private void mix(float[] firsts, float[] others, float fraction) {
+        for (int slot = 0; slot < 4; slot++) {
+            float a = firsts[slot];
+            float b = others[slot];
+            float mixed = a + (b - a) * fraction;
+            firsts[slot] = switch (reduction) {
+                case WEIGHTED_AVERAGE -> Float.isNaN(mixed) ? a + b : mixed;
+                case MIN -> Math.min(a, b);
+                case MAX -> Math.max(a, b);
+            };
         }
     }
 
@@ -179,15 +179,15 @@ final class Filtering {
 
     /** Beyond a cube's corner stands the mean of the three texels that meet there. */
     private void readCorner(int n) {
-        Arrays.fill(corner, 0);
+        Arrays.fill(sum, 0);
         for (int other = 1; other < 4; other++) {
             fetch(footprint.texels[n ^ other]);
             for (int slot = 0; slot < 4; slot++) {
-                corner[slot] += texel[slot];
+                sum[slot] += texel[slot];
             }
         }
         for (int slot = 0; slot < 4; slot++) {
-            texel[slot] = (float) (corner[slot] / 3);
+            texel[slot] = (float) (sum[slot] / 3);
         }
     }
 

@@ -8,9 +8,9 @@ import dev.lanewise.image.Sampler.AddressMode;
  * The texels that one lookup reads in one level, with their weights. One thread reuses it from lane to lane: fill in
  * {@link #coordinates} and {@link #offsets}, then call {@link #cover}.
  */
-final class Footprint {
-    /** Keeps the sum of a coordinate and an offset from overflowing. */
-    static final float FARTHEST = 0x1p30f;
+public final class Footprint {
+    /** Coordinates are clamped to this many texels. Past it they have no fraction left. */
+    public static final float FARTHEST = 0x1p23f;
 
     final float[] coordinates = new float[3];
     final int[] offsets = new int[3];
@@ -18,12 +18,12 @@ final class Footprint {
     /** Addresses, i running fastest; {@link Surface#OUTSIDE} for the border, or {@link Cube#CORNER}. */
     final int[] texels = new int[8];
 
-    final double[] weights = new double[8];
+    /** By axis, the weight of the second texel. */
+    final float[] fractions = new float[3];
 
     private final Dim dim;
     private final int[] low = new int[3];
     private final int[] high = new int[3];
-    private final double[] fraction = new double[3];
 
     Footprint(Dim dim) {
         this.dim = dim;
@@ -50,7 +50,6 @@ final class Footprint {
             int j = (n & 2) == 0 ? low[1] : high[1];
             int k = (n & 4) == 0 ? low[2] : high[2];
             texels[n] = (i | j | k) < 0 ? Surface.OUTSIDE : level.address(i, j, k);
-            weights[n] = linear ? weight(n) : 1;
         }
         return count;
     }
@@ -61,23 +60,12 @@ final class Footprint {
         high[axis] = wrap(first + 1, size, mode);
     }
 
-    /** Returns a coordinate that is safe to round and offset. NaN lands on texel 0. */
-    private static float tame(float u) {
-        return Math.abs(u) < FARTHEST ? u : Float.isNaN(u) ? 0.5f : Math.copySign(FARTHEST, u);
-    }
-
-    /** Returns the first texel along an axis, and notes the weight of the second. */
+    /** Returns the first texel along an axis, and notes the weight of the second. NaN lands on texel 0. */
     private int split(int axis, float u, boolean linear) {
-        double place = tame(u) - (linear ? 0.5 : 0);
-        double whole = Math.floor(place);
-        fraction[axis] = place - whole;
-        return (int) whole;
-    }
-
-    private double weight(int n) {
-        return ((n & 1) == 0 ? 1 - fraction[0] : fraction[0])
-                * ((n & 2) == 0 ? 1 - fraction[1] : fraction[1])
-                * ((n & 4) == 0 ? 1 - fraction[2] : fraction[2]);
+        float place = Float.isNaN(u) ? 0 : Math.clamp(u - (linear ? 0.5f : 0), -FARTHEST, FARTHEST);
+        int whole = (int) Math.floor(place);
+        fractions[axis] = place - whole;
+        return whole;
     }
 
     /** Cubes ignore the address modes: linear filtering reaches into the next face. */
@@ -92,12 +80,10 @@ final class Footprint {
         int j = split(1, Cube.onFace(Cube.tc(face, y, z), major) * size, linear);
         if (!linear) {
             texels[0] = level.address(Math.clamp(i, 0, size - 1), Math.clamp(j, 0, size - 1), firstFace + face);
-            weights[0] = 1;
             return 1;
         }
         for (int n = 0; n < 4; n++) {
             texels[n] = Cube.neighbour(level, firstFace, face, i + (n & 1), j + (n >> 1));
-            weights[n] = weight(n);
         }
         return 4;
     }

@@ -6,22 +6,32 @@ import dev.lanewise.engine.Extension;
 import dev.lanewise.engine.Masks;
 import dev.lanewise.image.ImageOperation;
 import dev.lanewise.ir.Instruction;
+import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
-/** Carries out the image operations of one shader. */
-public record ImageExtension(BoundImages images) implements Extension {
+/** Carries out the image operations of one shader, and adds the lanes that it serves to {@code lookups}. */
+public record ImageExtension(BoundImages images, LongAdder lookups) implements Extension {
+    @Override
+    public boolean observesBatches() {
+        return false;
+    }
+
     @Override
     public @Nullable Handler handler(Instruction instruction, Batch batch) {
         if (!(instruction.operation() instanceof ImageOperation operation)) {
             return null;
         }
-        return switch (operation) {
+        Handler handler = switch (operation) {
             case ImageOperation.Read read -> new TexelReads(read.type(), new Texels(images, batch));
             case ImageOperation.Write write -> new TexelWrites(write.type(), new Texels(images, batch));
             case ImageOperation.Atomic atomic ->
                 new TexelAtomics(atomic, instruction.origin(), new Texels(images, batch));
             case ImageOperation.Sampled sampled -> new Sampling(sampled, images, batch.lanes(), null);
             case ImageOperation.Query _ -> this::query;
+        };
+        return call -> {
+            lookups.add(Masks.count(call.active()));
+            handler.run(call);
         };
     }
 

@@ -32,12 +32,8 @@ final class Lambdas {
         this.lod = lod;
     }
 
-    /** Returns the degree of anisotropy that lookups through a sampler may have. */
     float maxAnisotropy(Sampler sampler) {
-        Sampler.Filters filters = sampler.filters();
-        boolean blends =
-                filters.min() == Sampler.Filter.LINEAR && filters.reduction() == Sampler.Reduction.WEIGHTED_AVERAGE;
-        return blends && dim == Dim.D2 && lod != Lod.EXPLICIT ? Math.max(filters.maxAnisotropy(), 1) : 1;
+        return LevelOfDetail.maxAnisotropy(sampler, dim, lod);
     }
 
     /**
@@ -88,9 +84,9 @@ final class Lambdas {
             inX[axis] = lod == Lod.GRADIENTS ? gradients[axis][lane] : coordinates[corner + 1] - centre[axis];
             inY[axis] = lod == Lod.GRADIENTS ? gradients[3 + axis][lane] : coordinates[corner + 2] - centre[axis];
         }
-        double across = LevelOfDetail.scaleSquared(dim, first, centre, inX[0], inX[1], inX[2]);
-        double down = LevelOfDetail.scaleSquared(dim, first, centre, inY[0], inY[1], inY[2]);
-        double major = Math.max(across, down);
+        float across = LevelOfDetail.scaleSquared(dim, first, centre, inX[0], inX[1], inX[2]);
+        float down = LevelOfDetail.scaleSquared(dim, first, centre, inY[0], inY[1], inY[2]);
+        float major = Math.max(across, down);
         if (anisotropy == 1) {
             return LevelOfDetail.fromScaleSquared(major);
         }
@@ -99,6 +95,6 @@ final class Lambdas {
         double eta = ratio > 1 ? ratio : 1;
         longer = across >= down ? 0 : 1;
         taps = (int) Math.ceil(eta - SLACK);
-        return LevelOfDetail.fromScaleSquared(major / (eta * eta));
+        return LevelOfDetail.fromScaleSquared((float) (major / (eta * eta)));
     }
 }

@@ -1,24 +1,25 @@
 package dev.lanewise.texture;
 
+import dev.lanewise.image.ImageOperation;
 import dev.lanewise.image.ImageType.Dim;
 import dev.lanewise.image.Sampler;
 
 /** From derivatives to mip levels. */
-final class LevelOfDetail {
-    private static final double LOG2_E = 1 / Math.log(2);
-    private static final long SQRT_HALF_BITS = Double.doubleToRawLongBits(Math.sqrt(0.5));
+public final class LevelOfDetail {
+    public static final float LOG2_E = (float) (1 / Math.log(2));
+    public static final int SQRT_HALF_BITS = Float.floatToRawIntBits((float) Math.sqrt(0.5));
 
     private LevelOfDetail() {}
 
     /** Returns the square of the scale factor, in texels of {@code base}, for one screen axis's derivatives. */
-    static double scaleSquared(Dim dim, Surface.Level base, float[] at, float ds, float dt, float dr) {
-        double du = ds;
-        double dv = dt;
-        double dw = dim == Dim.D3 ? dr * (double) base.slices() : 0;
+    static float scaleSquared(Dim dim, Surface.Level base, float[] at, float ds, float dt, float dr) {
+        float du = ds;
+        float dv = dt;
+        float dw = dim == Dim.D3 ? dr * base.slices() : 0;
         if (dim == Dim.CUBE) {
             int face = Cube.face(at[0], at[1], at[2]);
-            double major = Cube.major(face, at[0], at[1], at[2]);
-            double growth = Cube.major(face, ds, dt, dr) / major;
+            float major = Cube.major(face, at[0], at[1], at[2]);
+            float growth = Cube.major(face, ds, dt, dr) / major;
             du = (Cube.sc(face, ds, dr) - Cube.sc(face, at[0], at[2]) * growth) / (2 * major);
             dv = (Cube.tc(face, dt, dr) - Cube.tc(face, at[1], at[2]) * growth) / (2 * major);
         }
@@ -27,17 +28,25 @@ final class LevelOfDetail {
         return du * du + dv * dv + dw * dw;
     }
 
-    /** Returns half the binary logarithm: exact for a power of two, else within 1e-7, and quicker than Math.log. */
-    static float fromScaleSquared(double scaleSquared) {
-        if (!(scaleSquared >= Double.MIN_NORMAL && scaleSquared <= Double.MAX_VALUE)) {
-            return (float) (0.5 * LOG2_E * Math.log(scaleSquared));
+    /** Returns half the binary logarithm: exact for a power of two, else to a float's precision, and quick. */
+    static float fromScaleSquared(float scaleSquared) {
+        if (!(scaleSquared >= Float.MIN_NORMAL)) {
+            return Float.NEGATIVE_INFINITY;
         }
-        long bits = Double.doubleToRawLongBits(scaleSquared);
-        long exponent = (bits - SQRT_HALF_BITS) >> 52;
-        double mantissa = Double.longBitsToDouble(bits - (exponent << 52));
-        double z = (mantissa - 1) / (mantissa + 1);
-        double square = z * z;
-        return (float) (0.5 * (int) exponent + LOG2_E * z * (1 + square * (1 / 3.0 + square * (0.2 + square / 7))));
+        int bits = Float.floatToRawIntBits(scaleSquared);
+        int exponent = (bits - SQRT_HALF_BITS) >> 23;
+        float mantissa = Float.intBitsToFloat(bits - (exponent << 23));
+        float z = (mantissa - 1) / (mantissa + 1);
+        float square = z * z;
+        return 0.5f * exponent + z * (LOG2_E + square * (LOG2_E / 3 + square * (LOG2_E / 5 + square * (LOG2_E / 7))));
+    }
+
+    /** Returns the degree of anisotropy that lookups through a sampler may have. */
+    public static float maxAnisotropy(Sampler sampler, Dim dim, ImageOperation.Lod lod) {
+        Sampler.Filters filters = sampler.filters();
+        boolean blends =
+                filters.min() == Sampler.Filter.LINEAR && filters.reduction() == Sampler.Reduction.WEIGHTED_AVERAGE;
+        return blends && dim == Dim.D2 && lod != ImageOperation.Lod.EXPLICIT ? Math.max(filters.maxAnisotropy(), 1) : 1;
     }
 
     static float biased(Sampler sampler, float base, float bias) {

@@ -68,7 +68,7 @@ public final class Surface {
                 new Level[] {new Level(buffer.texels(), 1, 1, buffer.range().offset(), format.bytes(), null)};
     }
 
-    Swizzle swizzle() {
+    public Swizzle swizzle() {
         return swizzle;
     }
 

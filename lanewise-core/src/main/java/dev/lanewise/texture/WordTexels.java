@@ -15,10 +15,10 @@ import java.util.Arrays;
  * Reads and writes the texels of many lanes in one image, where each component is a field of one aligned word. Words
  * move in one loop and are converted in another, most of which HotSpot vectorises.
  */
-final class WordTexels {
+public final class WordTexels {
     private WordTexels() {}
 
-    static boolean suits(Format format) {
+    public static boolean suits(Format format) {
         return format.compression() == null
                 && (format.bytes() <= 2 || format.bytes() % 4 == 0)
                 && format.components().getFirst().bits() <= 32
