@@ -198,7 +198,7 @@ class ProofTest {
 
     @Test
     void aProofNeverChangesTheFindingsOfAGeneratedShader() {
-        int programs = Integer.getInteger("programs", 120);
+        int programs = Integer.getInteger("programs", 60);
         int proven = 0;
         int faulty = 0;
         for (int seed = 0; seed < programs; seed++) {

@@ -17,7 +17,6 @@ import java.util.Map;
  * @param dynamicHandles whether the code needs the {@link #DIRECTORY}
  * @param mayWait whether subgroups may have to be split off, or other batches started, for a loop to end
  * @param demotes whether the code adds to the helpers
- * @param callsExtensions whether any suspension is an external instruction
  * @param privateLanes private memory is interleaved in groups of this many lanes; outputs are across the whole batch
  */
 public record FrameLayout(
@@ -31,7 +30,6 @@ public record FrameLayout(
         boolean dynamicHandles,
         boolean mayWait,
         boolean demotes,
-        boolean callsExtensions,
         int privateLanes,
         List<Suspension> suspensions) {
     /** An int that any thread may set to make loops end. */

@@ -1,15 +1,19 @@
 package dev.lanewise.check;
 
 import dev.lanewise.check.analysis.Scope;
+import dev.lanewise.device.Order;
 import dev.lanewise.engine.Batch;
 import dev.lanewise.engine.Call;
+import dev.lanewise.engine.Invocations;
 import dev.lanewise.engine.Masks;
+import dev.lanewise.engine.WorkgroupLanes;
 import dev.lanewise.ir.Program;
 import dev.lanewise.report.Finding;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** One batch object under the checks, over all its runs: their states, and what they report. One thread uses it at a time. */
 public final class CheckedBatch {
@@ -23,6 +27,8 @@ public final class CheckedBatch {
         default void retired() {}
     }
 
+    private static final int LANE_BITS = 16;
+
     private final CheckedStage stage;
     private final Batch batch;
     private final FaultLog log = new FaultLog();
@@ -30,17 +36,29 @@ public final class CheckedBatch {
     private final List<Listener> listeners = new ArrayList<>();
     private final long[] flagged;
     private BatchRun run;
+    private long firstRank;
+    private @Nullable Invocations invocations;
 
     CheckedBatch(CheckedStage stage, Batch batch) {
         this.stage = stage;
         this.batch = batch;
         this.flagged = Masks.of(batch.lanes());
-        this.run = new BatchRun(0, stage.shader().lowered().stage(), batch.invocations());
+        this.run = new BatchRun(-1, stage.shader().lowered().stage(), batch.invocations());
     }
 
     void start(long number) {
+        invocations = batch.invocations();
         run = new BatchRun(number, run.stage(), batch.invocations());
+        firstRank = rank(Math.max(0, Masks.next(batch.live(), 0)));
         listeners.forEach(Listener::started);
+    }
+
+    /** Starts a run if the batch has moved to other workgroups unannounced. */
+    void catchUp() {
+        long number = ((WorkgroupLanes) batch.invocations()).sequence();
+        if (number != run.number() || batch.invocations() != invocations) {
+            start(number);
+        }
     }
 
     void finish() {
@@ -70,7 +88,25 @@ public final class CheckedBatch {
 
     /** Counts occurrences of a cause, and returns its first fault. {@code fault} is asked only for that one. */
     public Fault report(Cause cause, long count, Supplier<Fault> fault) {
-        return log.add(cause, run.number(), count, fault);
+        return log.add(cause, firstRank, count, fault);
+    }
+
+    /**
+     * The same for a {@link Probe.Guarded}, whose calls come in an order that depends on the engine's tier. The first fault
+     * is that of the earliest workgroup and lowest lane, which does not. {@code lane} is the lowest of these occurrences.
+     */
+    public void report(Cause cause, int lane, long count, Supplier<Fault> fault) {
+        log.add(cause, rank(lane), count, fault);
+    }
+
+    private long rank(int lane) {
+        if (stage.serial() || !(batch.invocations() instanceof WorkgroupLanes lanes)) {
+            return run.number() << LANE_BITS | lane;
+        }
+        long index = lanes.workgroupIndex(lanes.slot(lane));
+        return (stage.device().order() == Order.REVERSE ? lanes.grid().count().volume() - 1 - index : index)
+                        << LANE_BITS
+                | lane % groupSize();
     }
 
     /** Notes that an undefined value has been used as an address, so that accesses may collide by chance. */

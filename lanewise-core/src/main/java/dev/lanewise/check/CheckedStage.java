@@ -39,9 +39,18 @@ public final class CheckedStage implements Extension {
 
     @Override
     public @Nullable Handler handler(Instruction instruction, Batch batch) {
-        return instruction.operation() instanceof Probe probe
-                ? probe.handler(checked(batch), instruction.origin())
-                : null;
+        if (!(instruction.operation() instanceof Probe probe)) {
+            return null;
+        }
+        CheckedBatch checked = checked(batch);
+        if (observesBatches()) {
+            return probe.handler(checked, instruction.origin());
+        }
+        Handler handler = probe.handler(checked, instruction.origin());
+        return call -> {
+            checked.catchUp();
+            handler.run(call);
+        };
     }
 
     private synchronized CheckedBatch checked(Batch batch) {
@@ -56,6 +65,9 @@ public final class CheckedStage implements Extension {
 
     @Override
     public void started(Batch batch) {
+        if (!observesBatches()) {
+            return;
+        }
         CheckedBatch checked = checked(batch);
         checked.start(serial() ? checker().nextRun() : ((WorkgroupLanes) batch.invocations()).sequence());
         onStart.forEach(action -> action.accept(checked));
@@ -63,7 +75,15 @@ public final class CheckedStage implements Extension {
 
     @Override
     public void finished(Batch batch) {
-        checked(batch).finish();
+        if (observesBatches()) {
+            checked(batch).finish();
+        }
+    }
+
+    /** Where all probes are guarded, a run is noticed only once it reaches one, and its end never. */
+    @Override
+    public boolean observesBatches() {
+        return serial() || !onStart.isEmpty() || !shader.isGuarded();
     }
 
     @Override

@@ -51,6 +51,7 @@ record Checks(List<Check> all) implements Observer.Instrumentation {
             program = check.instrument(program, shader);
         }
         program = GuardedProbes.apply(program);
+        shader.instrumented(program);
         List<Node> body = new ArrayList<>(program.body());
         body.addFirst(new Instruction(shader, List.of(), List.of(), program.origin()));
         return program.withBody(body);

@@ -20,13 +20,13 @@ final class FaultLog {
 
     private static final class Entry {
         final Cause cause;
-        final long run;
-        final Fault first;
+        long rank;
+        Fault first;
         long count;
 
-        Entry(Cause cause, long run, Fault first) {
+        Entry(Cause cause, long rank, Fault first) {
             this.cause = cause;
-            this.run = run;
+            this.rank = rank;
             this.first = first;
         }
     }
@@ -40,25 +40,31 @@ final class FaultLog {
         misaddressed = true;
     }
 
-    /** Counts occurrences in the run with this number, and returns the first fault of their cause. */
+    /** Counts occurrences, and returns the first fault of their cause: the earliest of those with the lowest rank. */
     @SuppressWarnings("ReferenceEquality") // A check that reports lane after lane passes one object.
-    Fault add(Cause cause, long run, long count, Supplier<Fault> fault) {
+    Fault add(Cause cause, long rank, long count, Supplier<Fault> fault) {
         Entry entry = last != null && last.cause == cause ? last : entries.get(cause.key());
         if (entry == null) {
-            Fault first = fault.get();
-            entry = new Entry(cause, run, first.origins().isEmpty() ? first.at(cause.place()) : first);
+            entry = new Entry(cause, rank, placed(fault.get(), cause));
             entries.put(cause.key(), entry);
+        } else if (rank < entry.rank) {
+            entry.rank = rank;
+            entry.first = placed(fault.get(), cause);
         }
         last = entry;
         entry.count += count;
         return entry.first;
     }
 
+    private static Fault placed(Fault fault, Cause cause) {
+        return fault.origins().isEmpty() ? fault.at(cause.place()) : fault;
+    }
+
     /** Adds what the batches of one command have found, as if they had run in order, but for what follows from another fault. */
     void addCommand(List<FaultLog> batches) {
         List<Entry> found = new ArrayList<>();
         batches.forEach(batch -> found.addAll(batch.entries.values()));
-        found.sort(Comparator.comparingLong(entry -> entry.run));
+        found.sort(Comparator.comparingLong(entry -> entry.rank));
         Set<Kind> kinds = new HashSet<>();
         Set<String> raced = new HashSet<>();
         for (Entry entry : found) {

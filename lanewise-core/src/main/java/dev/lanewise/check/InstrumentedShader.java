@@ -4,6 +4,7 @@ import static org.lwjgl.util.spvc.Spv.SpvExecutionModelGLCompute;
 
 import dev.lanewise.ir.Effect;
 import dev.lanewise.ir.Instruction;
+import dev.lanewise.ir.Nodes;
 import dev.lanewise.ir.Operation;
 import dev.lanewise.ir.Program;
 import dev.lanewise.lower.Lowered;
@@ -20,6 +21,7 @@ public final class InstrumentedShader implements Operation.External {
 
     private final Map<Class<?>, Object> facts = new HashMap<>();
     private boolean serial;
+    private boolean guarded;
 
     InstrumentedShader(Lowered lowered) {
         this.lowered = lowered;
@@ -52,6 +54,16 @@ public final class InstrumentedShader implements Operation.External {
     /** Makes batches run on one thread, in order. */
     public void requireSerial() {
         serial = true;
+    }
+
+    void instrumented(Program program) {
+        guarded = Nodes.instructions(program.body()).stream()
+                .noneMatch(in -> in.operation() instanceof Probe probe && !probe.rare());
+    }
+
+    /** Returns whether sound runs reach none of its probes. */
+    boolean isGuarded() {
+        return guarded;
     }
 
     public boolean serial() {

@@ -27,7 +27,7 @@ final class CompiledDispatch {
         this.context = context;
         this.grid = grid;
         this.reverse = context.device().order() == Order.REVERSE;
-        this.oneByOne = reverse || layout.mayWait() || layout.callsExtensions();
+        this.oneByOne = reverse || layout.mayWait();
     }
 
     void run(int allowed) {

@@ -30,6 +30,9 @@ final class NativeFrame implements Activation {
     private @Nullable Throwable failure;
     private int entry;
 
+    /** While it {@linkplain #continueThrough continues through} a grid, the place in it of the last workgroup; else -1. */
+    private long lastWorkgroup = -1;
+
     NativeFrame(Batch batch, MachineCode code) {
         this.batch = batch;
         this.code = code;
@@ -74,6 +77,7 @@ final class NativeFrame implements Activation {
         block.bytes.putInt(FrameLayout.REMAINING, 0);
         block.bytes.putInt(FrameLayout.FUEL, FUEL);
         entry = MachineCode.START;
+        lastWorkgroup = -1;
     }
 
     private void copyInputs(boolean perDispatch) {
@@ -94,6 +98,8 @@ final class NativeFrame implements Activation {
     /** Has a batch of one workgroup, which has just been started at {@code first}, run so many more of a grid. */
     void continueThrough(Grid grid, Dim3 first, int more, Input[] ids) {
         block.bytes.putInt(FrameLayout.REMAINING, more);
+        lastWorkgroup =
+                ((long) first.z() * grid.count().y() + first.y()) * grid.count().x() + first.x() + more;
         for (int axis = 0; axis < 3; axis++) {
             int base = grid.base().get(axis);
             block.bytes.putInt(
@@ -168,6 +174,9 @@ final class NativeFrame implements Activation {
         try {
             if (layout.demotes()) {
                 noteHelpers();
+            }
+            if (lastWorkgroup >= 0 && batch.invocations() instanceof WorkgroupLanes lanes) {
+                lanes.moveTo(lanes.grid().count().cell(lastWorkgroup - block.bytes.getInt(FrameLayout.REMAINING)));
             }
             block.read(layout.reported(), Type.BOOL, active);
             arguments.call(batch, (Suspension.External) layout.suspensions().get(suspension - 1), active);

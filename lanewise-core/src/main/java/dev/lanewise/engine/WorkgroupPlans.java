@@ -60,7 +60,8 @@ final class WorkgroupPlans {
         Plan plan = of(box).plan();
         boolean possible = !plan.steps().polls();
         for (Instruction external : plan.externals()) {
-            possible &= ((Operation.External) external.operation()).isSelfContained();
+            possible &= external.operation() instanceof Operation.External operation
+                    && (operation.isSelfContained() || operation.rare());
         }
         maySingle = possible;
         return possible;

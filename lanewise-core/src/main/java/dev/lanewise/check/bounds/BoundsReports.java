@@ -91,7 +91,7 @@ record BoundsReports(CheckedBatch checked) {
     private void report(Origin origin, long[] lanes, IntUnaryOperator handle, IntFunction<String> deed) {
         int lane = Masks.next(lanes, 0);
         if (lane >= 0) {
-            checked.report(Cause.error(Kind.OUT_OF_BOUNDS, origin), Masks.count(lanes), () -> {
+            checked.report(Cause.error(Kind.OUT_OF_BOUNDS, origin), lane, Masks.count(lanes), () -> {
                 Finding finding = Finding.error(
                                 Kind.OUT_OF_BOUNDS, origin.location(), checked.describe(lane) + deed.apply(lane))
                         .withHelp("test or clamp the index before the access, even if the value is not used");

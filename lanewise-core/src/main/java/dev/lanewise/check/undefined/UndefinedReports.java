@@ -180,6 +180,7 @@ final class UndefinedReports implements CheckedBatch.Listener {
                 : Severity.ERROR;
         checked.report(
                 new Cause(kind, severity, kind == Kind.UNINITIALIZED ? source.name() : "", place, place),
+                lane,
                 count,
                 () -> fault(lane, number, use, origin));
     }

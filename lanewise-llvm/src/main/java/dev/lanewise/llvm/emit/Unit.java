@@ -114,7 +114,6 @@ final class Unit {
                 dynamicHandles,
                 analysis.summaries().mayWait(),
                 demotes,
-                suspensions.stream().anyMatch(Suspension.External.class::isInstance),
                 instructions.width(),
                 suspensions);
     }
