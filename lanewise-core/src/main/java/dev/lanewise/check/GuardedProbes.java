@@ -15,7 +15,7 @@ import java.util.List;
  * Moves {@link Probe.Guarded} probes to the end of their run of instructions, under one branch on all their conditions.
  * A sound run then pays a test per probe, and its straight code stays in one piece for the JIT.
  */
-final class GuardedProbes extends Rewriter {
+final class GuardedProbes extends DeferringRewriter {
     /** More would keep too many values alive. */
     private static final int MOST_PROBES = 32;
 
@@ -25,9 +25,7 @@ final class GuardedProbes extends Rewriter {
     private GuardedProbes() {}
 
     static Program apply(Program program) {
-        List<Node> body = new ArrayList<>(program.body());
-        body.add(new Node.Exit(program.origin()));
-        return new GuardedProbes().rewrite(program.withBody(body));
+        return new GuardedProbes().rewriteAll(program);
     }
 
     @Override
@@ -44,54 +42,12 @@ final class GuardedProbes extends Rewriter {
         }
     }
 
-    private void flush() {
+    @Override
+protected void flush() {
         if (!pending.isEmpty()) {
             out.add(new Node.If(any, new ArrayList<>(pending), List.of(), out.origin()));
             pending.clear();
             any = Constant.FALSE;
         }
-    }
-
-    @Override
-    protected List<Node> arm(List<Node> nodes) {
-        return out.nested(() -> {
-            body(nodes);
-            flush();
-        });
-    }
-
-    @Override
-    protected void branch(Node.If branch) {
-        flush();
-        super.branch(branch);
-    }
-
-    @Override
-    protected void block(Node.Block block) {
-        flush();
-        open(block.label(), renew(block.label().parameters()));
-        close(block.label(), block.label().parameters(), arm(block.body()));
-    }
-
-    @Override
-    protected void loop(Node.Loop loop) {
-        flush();
-        List<Value> initial = map(loop.initial());
-        repeat(loop, renew(loop.parameters()), initial, () -> {
-            flush();
-            return map(loop.next());
-        });
-    }
-
-    @Override
-    protected void jump(Node.Jump jump) {
-        flush();
-        super.jump(jump);
-    }
-
-    @Override
-    protected void exit(Node.Exit exit) {
-        flush();
-        super.exit(exit);
     }
 }

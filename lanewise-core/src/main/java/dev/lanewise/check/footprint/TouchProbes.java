@@ -1,5 +1,6 @@
 package dev.lanewise.check.footprint;
 
+import dev.lanewise.check.DeferringRewriter;
 import dev.lanewise.check.analysis.MemoryAccess;
 import dev.lanewise.check.analysis.MemoryAccesses;
 import dev.lanewise.image.ImageOperation;
@@ -25,7 +26,7 @@ import java.util.function.Predicate;
  * Adds the probes that trace accesses. Each return to Java costs, so those of a straight run of instructions are one
  * probe at its end, and the parts of a vector or a structure one site in it.
  */
-class TouchProbes extends Rewriter {
+class TouchProbes extends DeferringRewriter {
     /** More would keep too many values alive. */
     private static final int MOST_PENDING = 16;
 
@@ -45,9 +46,7 @@ class TouchProbes extends Rewriter {
     }
 
     final Program apply() {
-        List<Node> body = new ArrayList<>(program.body());
-        body.add(new Node.Exit(program.origin()));
-        return rewrite(program.withBody(body));
+        return rewriteAll(program);
     }
 
     @Override
@@ -99,7 +98,8 @@ class TouchProbes extends Rewriter {
         }
     }
 
-    private void flush() {
+    @Override
+protected final void flush() {
         List<Touches.Site> sites = new ArrayList<>();
         List<Value> operands = new ArrayList<>();
         pending.forEach((base, offsets) -> {
@@ -118,48 +118,5 @@ class TouchProbes extends Rewriter {
         if (!sites.isEmpty()) {
             out.values(new Touches(sites), List.of(), operands);
         }
-    }
-
-    @Override
-    protected final List<Node> arm(List<Node> nodes) {
-        return out.nested(() -> {
-            body(nodes);
-            flush();
-        });
-    }
-
-    @Override
-    protected final void branch(Node.If branch) {
-        flush();
-        super.branch(branch);
-    }
-
-    @Override
-    protected final void block(Node.Block block) {
-        flush();
-        open(block.label(), renew(block.label().parameters()));
-        close(block.label(), block.label().parameters(), arm(block.body()));
-    }
-
-    @Override
-    protected final void loop(Node.Loop loop) {
-        flush();
-        List<Value> initial = map(loop.initial());
-        repeat(loop, renew(loop.parameters()), initial, () -> {
-            flush();
-            return map(loop.next());
-        });
-    }
-
-    @Override
-    protected final void jump(Node.Jump jump) {
-        flush();
-        super.jump(jump);
-    }
-
-    @Override
-    protected final void exit(Node.Exit exit) {
-        flush();
-        super.exit(exit);
     }
 }
