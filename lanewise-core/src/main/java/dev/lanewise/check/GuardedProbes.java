@@ -7,7 +7,6 @@ import dev.lanewise.ir.Op;
 import dev.lanewise.ir.Operation;
 import dev.lanewise.ir.Program;
 import dev.lanewise.ir.Value;
-import dev.lanewise.opt.Rewriter;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -43,7 +42,7 @@ final class GuardedProbes extends DeferringRewriter {
     }
 
     @Override
-protected void flush() {
+    protected void flush() {
         if (!pending.isEmpty()) {
             out.add(new Node.If(any, new ArrayList<>(pending), List.of(), out.origin()));
             pending.clear();

@@ -6,13 +6,11 @@ import dev.lanewise.check.analysis.MemoryAccesses;
 import dev.lanewise.image.ImageOperation;
 import dev.lanewise.ir.Constant;
 import dev.lanewise.ir.Instruction;
-import dev.lanewise.ir.Node;
 import dev.lanewise.ir.Nodes;
 import dev.lanewise.ir.Op;
 import dev.lanewise.ir.Operation;
 import dev.lanewise.ir.Program;
 import dev.lanewise.ir.Value;
-import dev.lanewise.opt.Rewriter;
 import dev.lanewise.report.Location;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -99,7 +97,7 @@ class TouchProbes extends DeferringRewriter {
     }
 
     @Override
-protected final void flush() {
+    protected final void flush() {
         List<Touches.Site> sites = new ArrayList<>();
         List<Value> operands = new ArrayList<>();
         pending.forEach((base, offsets) -> {

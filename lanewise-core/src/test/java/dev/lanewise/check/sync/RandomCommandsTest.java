@@ -44,7 +44,8 @@ class RandomCommandsTest {
         for (int n = from + 1; n < steps.size(); n++) {
             if (steps.get(n) instanceof Sync sync && (sync.from() & stages) != 0) {
                 boolean now = available || (steps.get(from) == first && sync.available() && sync.has(at));
-                boolean ends = last.stage().in(sync.to()) && (!first.writes() || (now && sync.visible() && sync.has(at)));
+                boolean ends =
+                        last.stage().in(sync.to()) && (!first.writes() || (now && sync.visible() && sync.has(at)));
                 if (ends || chain(steps, n, sync.to(), first, now, at)) {
                     return true;
                 }
@@ -74,7 +75,10 @@ class RandomCommandsTest {
     }
 
     private static long stages(Random random) {
-        return STAGES.stream().filter(_ -> random.nextInt(3) > 0).mapToLong(Stage::bit).sum();
+        return STAGES.stream()
+                .filter(_ -> random.nextInt(3) > 0)
+                .mapToLong(Stage::bit)
+                .sum();
     }
 
     @Test
@@ -90,9 +94,18 @@ class RandomCommandsTest {
                 MemoryRegion region = Commands.part(Commands.A, start, end - start);
                 if (random.nextInt(5) < 3) {
                     boolean all = random.nextBoolean();
-                    Sync sync = new Sync(stages(random), random.nextInt(4) > 0, stages(random), random.nextInt(4) > 0, all ? 0 : start, all ? BYTES : end);
+                    Sync sync = new Sync(
+                            stages(random),
+                            random.nextInt(4) > 0,
+                            stages(random),
+                            random.nextInt(4) > 0,
+                            all ? 0 : start,
+                            all ? BYTES : end);
                     steps.add(sync);
-                    Barrier barrier = new Barrier(sync.from(), sync.available() ? MEMORY_WRITE.bit() : 0, sync.to(),
+                    Barrier barrier = new Barrier(
+                            sync.from(),
+                            sync.available() ? MEMORY_WRITE.bit() : 0,
+                            sync.to(),
                             sync.visible() ? AccessType.mask(MEMORY_READ, MEMORY_WRITE) : 0);
                     c.sync(all ? barrier : barrier.on(region));
                     continue;
@@ -103,7 +116,9 @@ class RandomCommandsTest {
                 c.access(touch.stage(), touch.type(), region);
                 boolean expected = conflicts(steps, true) || conflicts(steps, false);
                 // After a write that was read, availability alone is accepted.
-                boolean lenient = touch.writes() && !conflicts(steps, false) && c.findings.isEmpty()
+                boolean lenient = touch.writes()
+                        && !conflicts(steps, false)
+                        && c.findings.isEmpty()
                         && steps.stream().anyMatch(step -> step instanceof Touch other && !other.writes());
                 assertEquals(expected && !lenient, !c.findings.isEmpty(), steps::toString);
                 verdicts[expected ? 1 : 0]++;
