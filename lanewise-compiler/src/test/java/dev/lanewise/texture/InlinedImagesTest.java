@@ -79,6 +79,7 @@ class InlinedImagesTest {
                 "sampler2D; 2; 1; n % 32 == 0 ? textureLodOffset(t, p.xy, p.z, ivec2(3, -2)) : p",
                 "sampler2DArray; 2; 3; textureGrad(t, p.xyz, p.yz / 4, p.wx / 16)",
                 "sampler1DArray; 1; 2; textureLod(t, p.xy, p.z)",
+                "sampler2DArray; 2; 2; textureGatherOffset(t, p.xyz, i.zw, 1)",
                 "sampler3D; 3; 1; texture(t, p.xyz)",
                 "sampler2DArray; 2; 2; texelFetch(t, i.xyz, i.w / 4) + vec4(textureSize(t, i.w), textureQueryLevels(t))"
             })
@@ -199,6 +200,7 @@ class InlinedImagesTest {
                 .withAddressModes(any(AddressMode.values()), any(AddressMode.values()), any(AddressMode.values()))
                 .withBorder(new Sampler.Border(0.25, -2, 3, 0.5))
                 .withLod(random.nextFloat(-3, 1), random.nextFloat(-1, 0.5f), random.nextFloat(1, 4))
+                .withAnisotropy(any(new Float[] {1f, 5.5f}))
                 .withCompare(any(CompareOp.values()));
     }
 

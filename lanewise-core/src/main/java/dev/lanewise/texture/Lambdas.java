@@ -13,9 +13,6 @@ import java.util.Arrays;
 
 /** Finds the level of detail of each lane of a call. The lanes of a quad share one, from coarse derivatives. */
 final class Lambdas {
-    /** A footprint that is this little longer than a whole number of samples takes no further one. */
-    private static final double SLACK = 1 / 64.0;
-
     private final Dim dim;
     private final Lod lod;
     private final float[][] gradients = new float[6][];
@@ -91,10 +88,10 @@ final class Lambdas {
             return LevelOfDetail.fromScaleSquared(major);
         }
         // Samples are never closer than a texel, so magnification takes one.
-        double ratio = Math.min(Math.sqrt(major / Math.max(Math.min(across, down), 1)), anisotropy);
-        double eta = ratio > 1 ? ratio : 1;
+        float ratio = Math.min((float) Math.sqrt(major / Math.max(Math.min(across, down), 1)), anisotropy);
+        float eta = ratio > 1 ? ratio : 1;
         longer = across >= down ? 0 : 1;
-        taps = (int) Math.ceil(eta - SLACK);
-        return LevelOfDetail.fromScaleSquared((float) (major / (eta * eta)));
+        taps = (int) Math.ceil(eta - LevelOfDetail.TAP_SLACK);
+        return LevelOfDetail.fromScaleSquared(major / (eta * eta));
     }
 }

@@ -9,6 +9,9 @@ public final class LevelOfDetail {
     public static final float LOG2_E = (float) (1 / Math.log(2));
     public static final int SQRT_HALF_BITS = Float.floatToRawIntBits((float) Math.sqrt(0.5));
 
+    /** An anisotropic footprint that is this little longer than a whole number of samples takes no further one. */
+    public static final float TAP_SLACK = 1 / 64f;
+
     private LevelOfDetail() {}
 
     /** Returns the square of the scale factor, in texels of {@code base}, for one screen axis's derivatives. */

@@ -100,14 +100,24 @@ final class ImageInlining extends Rewriter {
                 yield List.of();
             }
             case ImageOperation.Sample sample -> {
-                int through = numberOf(operands.get(ImageOperation.Sampled.SAMPLER));
-                Sampler sampler = through < 0 ? null : states.get(through).sampler();
-                yield sampler != null && SampleCode.suits(sample, sampler)
-                        ? new SampleCode(image, texel, sampler, sample, operands).emit()
-                        : null;
+                SampleCode code = sampling(image, texel, sample, operands);
+                yield code == null ? null : code.sample(sample);
+            }
+            case ImageOperation.Gather gather -> {
+                SampleCode code = sampling(image, texel, gather, operands);
+                yield code == null ? null : code.gather(gather.component());
             }
             default -> null;
         };
+    }
+
+    private @Nullable SampleCode sampling(
+            ImageCode image, TexelCode texel, ImageOperation.Sampled operation, List<Value> operands) {
+        int number = numberOf(operands.get(ImageOperation.Sampled.SAMPLER));
+        Sampler sampler = number < 0 ? null : states.get(number).sampler();
+        return sampler != null && SampleCode.suits(operation, sampler)
+                ? new SampleCode(image, texel, sampler, operation, operands)
+                : null;
     }
 
     private List<Value> query(ImageCode image, ImageType type, Value level) {

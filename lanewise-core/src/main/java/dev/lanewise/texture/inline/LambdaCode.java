@@ -13,15 +13,38 @@ import dev.lanewise.ir.Op;
 import dev.lanewise.ir.Type;
 import dev.lanewise.ir.Value;
 import dev.lanewise.texture.LevelOfDetail;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /** The level of detail, step for step as {@link LevelOfDetail} finds it. */
-record LambdaCode(Builder out, ImageCode image, Sampler sampler, ImageOperation.Sample sample, List<Value> operands) {
+final class LambdaCode {
+    private final Builder out;
+    private final ImageCode image;
+    private final Sampler sampler;
+    private final ImageOperation.Sample sample;
+    private final List<Value> operands;
+    private final ImageCode.Level first;
+    private final Map<Integer, Value> derivatives = new HashMap<>();
+
+    LambdaCode(ImageCode image, Sampler sampler, ImageOperation.Sample sample, List<Value> operands) {
+        this.out = image.out();
+        this.image = image;
+        this.sampler = sampler;
+        this.sample = sample;
+        this.operands = operands;
+        this.first = image.level(Constant.ZERO, sample.type().dim());
+    }
+
+    /** How many samples anisotropic filtering takes, and the span of s and t that they lie along. */
+    record Taps(Value count, List<Value> span) {}
+
     Value lambda() {
         boolean explicit = sample.lod() == ImageOperation.Lod.EXPLICIT;
         Value given = operands.get(Sampled.LOD);
-        Value base = explicit ? given : halfLog2(out.op(Op.FMAX, scaleSquared(0), scaleSquared(1)));
+        Value base = explicit ? given : halfLog2(isAnisotropic() ? narrowed() : major());
         Value bias = out.op(Op.FADD, f32(sampler.lod().bias()), explicit ? f32(0) : given);
         Value biased = out.op(Op.FADD, base, clamp(bias, f32(-Sampler.MAX_BIAS), f32(Sampler.MAX_BIAS)));
         return clamp(
@@ -42,16 +65,52 @@ record LambdaCode(Builder out, ImageCode image, Sampler sampler, ImageOperation.
         return out.op(Op.FMIN, out.op(Op.FMAX, value, least), most);
     }
 
+    boolean isAnisotropic() {
+        return LevelOfDetail.maxAnisotropy(sampler, sample.type().dim(), sample.lod()) > 1;
+    }
+
+    Taps taps() {
+        Value across = out.op(Op.FLE, scaleSquared(1), scaleSquared(0));
+        List<Value> span = IntStream.range(0, 2)
+                .mapToObj(axis -> out.select(across, derivative(axis, 0), derivative(axis, 1)))
+                .toList();
+        return new Taps(out.op(Op.FCEIL, out.op(Op.FSUB, eta(), f32(LevelOfDetail.TAP_SLACK))), span);
+    }
+
+    private Value major() {
+        return out.op(Op.FMAX, scaleSquared(0), scaleSquared(1));
+    }
+
+    private Value narrowed() {
+        Value eta = eta();
+        return out.op(Op.FDIV, major(), out.op(Op.FMUL, eta, eta));
+    }
+
+    private Value eta() {
+        Value minor = out.op(Op.FMAX, out.op(Op.FMIN, scaleSquared(0), scaleSquared(1)), f32(1));
+        return clamp(
+                out.op(Op.FSQRT, out.op(Op.FDIV, major(), minor)),
+                f32(1),
+                f32(sampler.filters().maxAnisotropy()));
+    }
+
+    /** The builder shares only pure operations, so each of these is kept. */
+    private Value derivative(int axis, int screenAxis) {
+        if (sample.lod() == ImageOperation.Lod.GRADIENTS) {
+            return operands.get(Sampled.GRADIENTS + 3 * screenAxis + axis);
+        }
+        return derivatives.computeIfAbsent(
+                3 * screenAxis + axis,
+                _ -> out.value(
+                        new Derivative("texture", screenAxis == 1, false),
+                        Type.F32,
+                        operands.get(Sampled.COORDINATES + axis)));
+    }
+
     private Value scaleSquared(int screenAxis) {
-        ImageCode.Level first = image.level(Constant.ZERO, sample.type().dim());
         Value sum = null;
         for (int axis = 0; axis < sample.type().dim().extents(); axis++) {
-            Value derivative = sample.lod() == ImageOperation.Lod.GRADIENTS
-                    ? operands.get(Sampled.GRADIENTS + 3 * screenAxis + axis)
-                    : out.value(
-                            new Derivative("texture", screenAxis == 1, false),
-                            Type.F32,
-                            operands.get(Sampled.COORDINATES + axis));
+            Value derivative = derivative(axis, screenAxis);
             Value texels = out.op(
                     Op.FMUL, derivative, out.op(Op.I_TO_F_S, first.extents().get(axis)));
             Value square = out.op(Op.FMUL, texels, texels);

@@ -15,17 +15,19 @@ import dev.lanewise.ir.Builder;
 import dev.lanewise.ir.Coherence;
 import dev.lanewise.ir.Constant;
 import dev.lanewise.ir.Label;
+import dev.lanewise.ir.Node;
 import dev.lanewise.ir.Op;
 import dev.lanewise.ir.Temp;
 import dev.lanewise.ir.Type;
 import dev.lanewise.ir.Value;
 import dev.lanewise.texture.Footprint;
-import dev.lanewise.texture.LevelOfDetail;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Sampling of floats, step for step as the package above does it. */
+/** Sampling and gathering of floats, step for step as the package above does it. */
 final class SampleCode {
     /** The two texels along an axis, and the weight of the second. */
     private record Span(AxisCode.Place low, AxisCode.Place high, Value fraction) {}
@@ -34,45 +36,95 @@ final class SampleCode {
     private final ImageCode image;
     private final TexelCode texel;
     private final Sampler sampler;
-    private final ImageOperation.Sample sample;
+    private final Sampled operation;
     private final List<Value> operands;
     private final Format format;
 
-    SampleCode(ImageCode image, TexelCode texel, Sampler sampler, ImageOperation.Sample sample, List<Value> operands) {
+    SampleCode(ImageCode image, TexelCode texel, Sampler sampler, Sampled operation, List<Value> operands) {
         this.out = image.out();
         this.image = image;
         this.texel = texel;
         this.sampler = sampler;
-        this.sample = sample;
-        this.operands = operands;
+        this.operation = operation;
+        this.operands = new ArrayList<>(operands);
         this.format = texel.format();
     }
 
-    static boolean suits(ImageOperation.Sample sample, Sampler sampler) {
-        return sample.type().texel() == Type.F32
-                && sample.type().dim() != ImageType.Dim.CUBE
-                && sampler.filters().reduction() == Sampler.Reduction.WEIGHTED_AVERAGE
-                && LevelOfDetail.maxAnisotropy(sampler, sample.type().dim(), sample.lod()) == 1;
+    static boolean suits(Sampled operation, Sampler sampler) {
+        return operation.type().texel() == Type.F32
+                && operation.type().dim() != ImageType.Dim.CUBE
+                && sampler.filters().reduction() == Sampler.Reduction.WEIGHTED_AVERAGE;
     }
 
-    List<Value> emit() {
+    List<Value> gather(int component) {
+        ImageCode.Level level = image.level(Constant.ZERO, operation.type().dim());
+        List<Span> spans = spans(level, f32(0.5f));
+        return IntStream.of(2, 3, 1, 0)
+                .mapToObj(corner -> image.swizzled(fetch(level, spans, corner)).get(component))
+                .toList();
+    }
+
+    List<Value> sample(ImageOperation.Sample sample) {
         Sampler.Filters filters = sampler.filters();
-        LambdaCode lambdas = new LambdaCode(out, image, sampler, sample, operands);
+        LambdaCode lambdas = new LambdaCode(image, sampler, sample, operands);
         Value lambda = image.view().mipmapped() || filters.mag() != filters.min() ? lambdas.lambda() : f32(0);
+        Supplier<List<Value>> filtered = () -> filter(lambdas, lambda);
+        return image.swizzled(lambdas.isAnisotropic() ? average(lambdas.taps(), filtered) : filtered.get());
+    }
+
+    /** Loops over samples that are evenly spaced along the footprint's longer axis. */
+    private List<Value> average(LambdaCode.Taps taps, Supplier<List<Value>> filtered) {
+        Label averaged = new Label(floats(4));
+        List<Temp> carried = floats(5);
+        Value tap = carried.getLast();
+        List<Value> next = new ArrayList<>();
+        out.block(averaged, () -> {
+            List<Node> body = out.nested(() -> {
+                Value along = out.op(Op.FSUB, out.op(Op.FDIV, tap, out.op(Op.FADD, taps.count(), f32(1))), f32(0.5f));
+                for (int axis = 0; axis < 2; axis++) {
+                    int operand = Sampled.COORDINATES + axis;
+                    operands.set(
+                            operand,
+                            out.op(
+                                    Op.FADD,
+                                    operands.get(operand),
+                                    out.op(Op.FMUL, along, taps.span().get(axis))));
+                }
+                filtered.get().forEach(value -> next.add(out.op(Op.FADD, value, carried.get(next.size()))));
+                out.branch(
+                        out.op(Op.FLT, tap, taps.count()),
+                        () -> {},
+                        () -> out.jump(
+                                averaged,
+                                next.stream()
+                                        .map(sum -> out.op(Op.FDIV, sum, taps.count()))
+                                        .toArray(Value[]::new)));
+                next.add(out.op(Op.FADD, tap, f32(1)));
+            });
+            out.add(new Node.Loop(carried, List.of(f32(0), f32(0), f32(0), f32(0), f32(1)), body, next, out.origin()));
+        });
+        return List.copyOf(averaged.parameters());
+    }
+
+    private static List<Temp> floats(int count) {
+        return Stream.generate(() -> new Temp(Type.F32)).limit(count).toList();
+    }
+
+    private List<Value> filter(LambdaCode lambdas, Value lambda) {
+        Sampler.Filters filters = sampler.filters();
         Value half = out.select(out.op(Op.FLT, f32(0), lambda), half(filters.min()), half(filters.mag()));
         if (!image.view().mipmapped()) {
-            return image.swizzled(inLevel(Constant.ZERO, half));
+            return inLevel(Constant.ZERO, half);
         }
         Value level = lambdas.level(lambda);
         Value finer = out.op(Op.F_TO_I_S, level);
         List<Value> rgba = inLevel(finer, half);
         if (filters.mipmap() == Filter.NEAREST) {
-            return image.swizzled(rgba);
+            return rgba;
         }
         Value fraction = out.op(Op.FSUB, level, out.op(Op.FFLOOR, level));
         // Where an image is magnified, no lane of a vector needs a second level.
-        Label blended =
-                new Label(Stream.generate(() -> new Temp(Type.F32)).limit(4).toList());
+        Label blended = new Label(floats(4));
         out.block(blended, () -> {
             out.branch(
                     out.op(Op.FLT, f32(0), fraction),
@@ -83,7 +135,7 @@ final class SampleCode {
                     () -> {});
             out.jump(blended, rgba.toArray(new Value[0]));
         });
-        return image.swizzled(List.copyOf(blended.parameters()));
+        return List.copyOf(blended.parameters());
     }
 
     private static Value half(Filter filter) {
@@ -91,8 +143,14 @@ final class SampleCode {
     }
 
     private List<Value> inLevel(Value number, Value half) {
-        ImageType type = sample.type();
-        ImageCode.Level level = image.level(number, type.dim());
+        ImageCode.Level level = image.level(number, operation.type().dim());
+        boolean linear =
+                sampler.filters().min() == Filter.LINEAR || sampler.filters().mag() == Filter.LINEAR;
+        return blend(level, spans(level, half), linear ? operation.type().dim().extents() : 0, 0);
+    }
+
+    private List<Span> spans(ImageCode.Level level, Value half) {
+        ImageType type = operation.type();
         List<Span> spans = new ArrayList<>();
         for (int axis = 0; axis < 3; axis++) {
             AxisCode.Place fixed =
@@ -102,9 +160,7 @@ final class SampleCode {
                             ? span(axis, level.extents().get(axis), half)
                             : new Span(fixed, fixed, f32(0)));
         }
-        boolean linear =
-                sampler.filters().min() == Filter.LINEAR || sampler.filters().mag() == Filter.LINEAR;
-        return blend(level, spans, linear ? type.dim().extents() : 0, 0);
+        return spans;
     }
 
     private Value layer(ImageCode.Level level) {
@@ -127,7 +183,7 @@ final class SampleCode {
         Value fraction = out.op(Op.FMUL, out.op(Op.FSUB, u, whole), out.op(Op.FADD, half, half));
         Value first = out.op(Op.IADD, out.op(Op.F_TO_I_S, whole), operands.get(Sampled.OFFSETS + axis));
         // An infinite texel that has no weight must not be read.
-        Value step = format.numeric().isNormalized()
+        Value step = format.numeric().isNormalized() || operation instanceof ImageOperation.Gather
                 ? i32(1)
                 : out.select(out.op(Op.FLT, f32(0), fraction), i32(1), Constant.ZERO);
         AxisCode code =
@@ -161,7 +217,7 @@ final class SampleCode {
                     sampler.addressing().border().value(slot, format))));
         }
         CompareOp compare = sampler.compare();
-        if (sample.compares() && compare != null) {
+        if (operation.compares() && compare != null) {
             rgba.set(0, out.select(passes(compare, rgba.getFirst()), f32(1), f32(0)));
         }
         return rgba;
