@@ -66,6 +66,7 @@ public final class MeshShader {
                 RasterSink sink = new RasterSink(rasterizer, fragment.shader());
                 emit(task, groups, framebuffer.location(), view, violations, sink);
                 sink.flush();
+                rasterizer.end();
             }
         }
     }

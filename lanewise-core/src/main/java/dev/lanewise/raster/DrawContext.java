@@ -21,7 +21,12 @@ public record DrawContext(
         Bindings bindings, Settings settings, Watchdog watchdog, DrawListener listener, int drawIndex, int viewIndex) {
     /** Starts the clock of a draw whose faults go to the observer, if there is one. */
     public DrawContext(Bindings bindings, Settings settings) {
-        this(bindings, settings, new Watchdog(settings.timeout()), DrawListener.of(settings.observer()), 0, 0);
+        this(bindings, settings, 0);
+    }
+
+    /** The same, for one of the draws of an indirect command. */
+    public DrawContext(Bindings bindings, Settings settings, int drawIndex) {
+        this(bindings, settings, new Watchdog(settings.timeout()), DrawListener.of(settings.observer()), drawIndex, 0);
     }
 
     /**

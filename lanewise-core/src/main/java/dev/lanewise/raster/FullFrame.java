@@ -22,6 +22,7 @@ public final class FullFrame {
                     new Rasterizer(new StagePorts(outputs), 3, shader, GraphicsState.DEFAULT, framebuffer, context);
             addTriangle(rasterizer.linkage(), rasterizer.primitives());
             rasterizer.draw();
+            rasterizer.end();
         } finally {
             context.end();
         }

@@ -73,6 +73,7 @@ final class GraphicsStage {
     private final Context context;
     private final DrawContext draw;
     private final int threads;
+    private final List<Batch> batches = new ArrayList<>();
 
     /** Starts the stage's part in a draw, on the device as the stage sees it. */
     GraphicsStage(ShaderStage stage, Device device, DrawContext draw, List<Extension> own) {
@@ -134,15 +135,19 @@ final class GraphicsStage {
     /** Returns the width for batches, where more than {@code useful} lanes would stay empty. */
     int width(long useful) {
         int unit = Math.max(64, device().subgroupSize());
-        long wanted =
-                Math.min(Math.min(useful + unit - 1, BATCH_LANES), BATCH_BYTES / Math.max(1, plan.bytesPerLane()));
+        long wanted = Math.min(
+                Math.min(Long.highestOneBit(2 * Math.min(useful, BATCH_LANES) - 1) & Long.MAX_VALUE, BATCH_LANES),
+                BATCH_BYTES / Math.max(1, plan.bytesPerLane()));
         return Math.max(1, (int) wanted / unit) * unit;
     }
 
     Batch batch(int lanes, Invocations invocations) {
         long[] populated = Masks.of(lanes);
         Arrays.fill(populated, -1);
-        Batch batch = new Batch(plan, context, populated, invocations);
+        Batch batch = Batch.acquire(plan, context, populated, invocations);
+        synchronized (batches) {
+            batches.add(batch);
+        }
         if (plan.inputs().contains(LANE)) {
             int[] ids = (int[]) batch.input(LANE);
             for (int lane = 0; lane < lanes; lane++) {
@@ -152,6 +157,12 @@ final class GraphicsStage {
         batch.setUniform(batch.uniformInput(VIEW_INDEX), draw.viewIndex());
         batch.setUniform(batch.uniformInput(DRAW_INDEX), draw.drawIndex());
         return batch;
+    }
+
+    /** Leaves the batches for later draws. Only for a draw that has ended normally. */
+    void end() {
+        batches.forEach(Batch::release);
+        batches.clear();
     }
 
     /** Returns the slot that an input of the plan reads. */

@@ -82,6 +82,11 @@ public final class Rasterizer {
         primitives.clear();
     }
 
+    /** Ends a view that has been drawn without failing. */
+    public void end() {
+        stage.end();
+    }
+
     private void shade() {
         int[] busy = bins.busy();
         long work = bins.area() * (shadesSamples() ? framebuffer.samples() : 1);

@@ -51,6 +51,8 @@ public final class VertexShader {
                 Rasterizer rasterizer =
                         new Rasterizer(outputs, draw.topology().corners(), fragment, state, framebuffer, view);
                 run(draw, running, rasterizer, view);
+                running.end();
+                rasterizer.end();
             }
         } finally {
             context.end();

@@ -7,6 +7,7 @@ import dev.lanewise.check.sync.MemoryListener;
 import dev.lanewise.check.sync.MemoryRegion;
 import dev.lanewise.check.sync.RenderPass;
 import dev.lanewise.check.sync.Stage;
+import dev.lanewise.driver.capture.CaptureScript;
 import dev.lanewise.driver.command.BindPoint;
 import dev.lanewise.driver.command.Execution;
 import dev.lanewise.driver.memory.Buffer;
@@ -20,8 +21,10 @@ import dev.lanewise.image.CompareOp;
 import dev.lanewise.image.Format;
 import dev.lanewise.image.ImageView;
 import dev.lanewise.ir.Dim3;
+import dev.lanewise.memory.Bindings;
 import dev.lanewise.memory.Storage;
 import dev.lanewise.mesh.MeshShader;
+import dev.lanewise.pipeline.Settings;
 import dev.lanewise.raster.DepthStencilState;
 import dev.lanewise.raster.Draw;
 import dev.lanewise.raster.DrawContext;
@@ -130,7 +133,10 @@ final class DrawCall implements DrawListener {
             }
         }
         Draw draw = new Draw(given.get(StateKey.TOPOLOGY), attributes, indices, first, count, firstInstance, instances);
-        run(draw.topology().corners(), shared -> vertex.draw(draw, pipeline.fragment(), state, framebuffer, shared));
+        run(
+                draw.topology().corners(),
+                shared -> vertex.draw(draw, pipeline.fragment(), state, framebuffer, shared),
+                script -> DrawCapture.ofVertices(script, draw, drawIndex, state, framebuffer));
     }
 
     void drawMeshTasks(Dim3 groups) {
@@ -140,17 +146,28 @@ final class DrawCall implements DrawListener {
         }
         run(
                 mesh.outputs().corners(),
-                shared -> mesh.draw(pipeline.task(), groups, pipeline.fragment(), state, framebuffer, shared));
+                shared -> mesh.draw(pipeline.task(), groups, pipeline.fragment(), state, framebuffer, shared),
+                script -> DrawCapture.ofMeshTasks(script, groups, drawIndex, state, framebuffer));
     }
 
-    private void run(int corners, Consumer<DrawContext> work) {
+    private void run(int corners, Consumer<DrawContext> work, Consumer<CaptureScript> capture) {
         state = context.build(pipeline, corners, framebuffer);
         if (!pipeline.state().discards) {
             checkCompatibility();
         }
-        execution.runShaders(Journal.Work.DRAW, bindPoint, pipeline, (bindings, settings) -> {
-            reporter = settings.observer() == null ? null : settings.observer().reporter();
-            work.accept(new DrawContext(bindings, settings, new Watchdog(settings.timeout()), this, drawIndex, 0));
+        execution.runShaders(Journal.Work.DRAW, bindPoint, pipeline, new Execution.ShaderWork() {
+            @Override
+            public void run(Bindings bindings, Settings settings) {
+                reporter =
+                        settings.observer() == null ? null : settings.observer().reporter();
+                work.accept(new DrawContext(
+                        bindings, settings, new Watchdog(settings.timeout()), DrawCall.this, drawIndex, 0));
+            }
+
+            @Override
+            public void describe(CaptureScript script) {
+                capture.accept(script);
+            }
         });
     }
 

@@ -13,6 +13,11 @@ public sealed interface GraphicsCommand extends Command {
         return Objects.requireNonNull(pipeline().graphics());
     }
 
+    /** Returns the {@code DrawIndex} that its shaders see. */
+    default int drawIndex() {
+        return 0;
+    }
+
     /** A rectangle in normalised device coordinates. */
     record Rect(float x, float y, float width, float height) {
         /** Returns the rectangle that covers these pixels of a framebuffer. */
@@ -34,7 +39,7 @@ public sealed interface GraphicsCommand extends Command {
     /** Draws a rectangle as a grid of smaller ones. */
     record DrawGrid(int line, Pipeline pipeline, Rect rect, int columns, int rows) implements GraphicsCommand {}
 
-    /** Draws from the pipeline's vertex data. {@code first} and {@code count} count indices if it is indexed. */
+    /** Draws from the pipeline's vertex data. If it is indexed, {@code count} counts indices and {@code first} is added to each. */
     record DrawArrays(
             int line,
             Pipeline pipeline,
@@ -43,9 +48,10 @@ public sealed interface GraphicsCommand extends Command {
             int first,
             int count,
             int firstInstance,
-            int instances)
+            int instances,
+            int drawIndex)
             implements GraphicsCommand {}
 
     /** Runs a task or mesh shader. */
-    record DrawMeshTasks(int line, Pipeline pipeline, Dim3 groups) implements GraphicsCommand {}
+    record DrawMeshTasks(int line, Pipeline pipeline, Dim3 groups, int drawIndex) implements GraphicsCommand {}
 }

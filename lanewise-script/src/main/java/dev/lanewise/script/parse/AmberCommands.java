@@ -97,7 +97,9 @@ final class AmberCommands {
                         line, pipeline, rect, words.natural("a number of columns"), words.natural("a number of rows"));
             }
             case "DRAW_ARRAY" -> drawArrays(line, pipeline, graphics);
-            default -> new GraphicsCommand.DrawMeshTasks(line, pipeline, groups(words));
+            default ->
+                new GraphicsCommand.DrawMeshTasks(
+                        line, pipeline, groups(words), words.accept("DRAW_INDEX") ? words.natural("an index") : 0);
         };
     }
 
@@ -117,16 +119,29 @@ final class AmberCommands {
         int count = -1;
         int firstInstance = 0;
         int instances = 1;
+        int vertexOffset = 0;
+        int drawIndex = 0;
         while (words.moreOnLine()) {
-            switch (words.oneOf("INDEXED", "START_IDX", "COUNT", "START_INSTANCE", "INSTANCE_COUNT")) {
+            switch (words.oneOf(
+                    "INDEXED",
+                    "START_IDX",
+                    "COUNT",
+                    "START_INSTANCE",
+                    "INSTANCE_COUNT",
+                    "VERTEX_OFFSET",
+                    "DRAW_INDEX")) {
+                case "VERTEX_OFFSET" -> vertexOffset = words.bits("an offset");
+                case "DRAW_INDEX" -> drawIndex = words.natural("an index");
                 case "INDEXED" -> indexed = true;
                 case "START_IDX" -> first = words.natural("an index");
                 case "COUNT" -> count = words.natural("a count");
-                case "START_INSTANCE" -> firstInstance = words.natural("an instance");
+                case "START_INSTANCE" -> firstInstance = (int) words.integer("an instance", 0, 0xFFFF_FFFFL);
                 default -> instances = words.natural("a count");
             }
         }
-        if (count < 0 || indexed) {
+        // Indices past a RANGE are zero, as on a device with robust buffer access.
+        boolean ranged = graphics.indexData() != null && graphics.indexData().range() != Graphics.WHOLE;
+        if (count < 0 || (indexed && !ranged)) {
             int available = elements(graphics, indexed);
             if ((long) first + Math.max(count, 0) > available) {
                 throw words.error(
@@ -135,7 +150,7 @@ final class AmberCommands {
             count = count < 0 ? available - first : count;
         }
         return new GraphicsCommand.DrawArrays(
-                line, pipeline, topology, indexed, first, count, firstInstance, instances);
+                line, pipeline, topology, indexed, first + vertexOffset, count, firstInstance, instances, drawIndex);
     }
 
     private int elements(Graphics graphics, boolean indexed) {
@@ -143,11 +158,17 @@ final class AmberCommands {
             if (graphics.indexData() == null) {
                 throw words.error("an INDEXED draw needs a pipeline with INDEX_DATA");
             }
-            Buffer indices = buffers.names.get(graphics.indexData());
-            return indices.size() / indices.type().size();
+            Graphics.IndexData data = graphics.indexData();
+            Buffer indices = buffers.names.get(data.buffer());
+            return data.range() == Graphics.WHOLE
+                    ? Math.max(indices.size() - data.offset(), 0)
+                            / Math.max(
+                                    data.bytes(),
+                                    indices.type().size() > 4 ? indices.type().size() : 1)
+                    : data.range() / data.bytes();
         }
         for (Graphics.VertexData data : graphics.vertexData()) {
-            if (!data.perInstance()) {
+            if (!data.perInstance() && data.stride() > 0) {
                 int spare = buffers.names.get(data.buffer()).size() - data.offset();
                 return Math.max(0, Math.floorDiv(spare - data.format().bytes(), data.stride()) + 1);
             }

@@ -1,7 +1,6 @@
 package dev.lanewise.script.parse;
 
 import dev.lanewise.compiler.Stage;
-import dev.lanewise.image.Format;
 import dev.lanewise.image.Sampler;
 import dev.lanewise.script.model.Attached;
 import dev.lanewise.script.model.Binding;
@@ -11,6 +10,7 @@ import dev.lanewise.script.model.Limits;
 import dev.lanewise.script.model.Pipeline;
 import dev.lanewise.script.model.Requirement;
 import dev.lanewise.script.model.ShaderCode;
+import dev.lanewise.script.model.View;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +25,7 @@ final class AmberPipeline {
     private final boolean compute;
     private final AmberStages stages;
     private final GraphicsDraft graphics;
+    private final AmberDrawInputs inputs;
     private final List<Binding> bindings = new ArrayList<>();
     private @Nullable String pushConstants;
 
@@ -41,6 +42,7 @@ final class AmberPipeline {
         this.compute = compute;
         this.stages = new AmberStages(words, shaders);
         this.graphics = new GraphicsDraft(parent == null ? null : parent.graphics());
+        this.inputs = new AmberDrawInputs(words, buffers, graphics);
         if (parent != null) {
             stages.attached.putAll(parent.stages());
             bindings.addAll(parent.bindings());
@@ -76,8 +78,9 @@ final class AmberPipeline {
                 graphics.width = words.positive("a width");
                 graphics.height = words.positive("a height");
             }
-            case "VERTEX_DATA" -> vertexData();
-            case "INDEX_DATA" -> graphics.indexData = buffers.names.take().name();
+            case "VERTEX_DATA" -> inputs.vertexData();
+            case "INDEX_DATA" -> inputs.indexData();
+            case "RENDER_AREA" -> inputs.renderArea();
             case "SET" -> throw words.unsupported("OpenCL C kernel arguments");
             default -> {
                 if (!new AmberState(words, graphics.state).parse(command)) {
@@ -95,12 +98,14 @@ final class AmberPipeline {
             case "ACCELERATION_STRUCTURE" -> throw words.unsupported("ray tracing");
             case "SAMPLER", "SAMPLER_ARRAY" ->
                 add(AmberBindings.samplers(words, line, list(samplers::take, kind, "DESCRIPTOR_SET")));
-            case "VIEW", "VIEW_ARRAY" ->
-                add(AmberViews.bind(
-                        words,
-                        line,
-                        list(() -> AmberViews.take(words, buffers.views), kind, "SAMPLER", "DESCRIPTOR_SET"),
-                        samplers));
+            case "VIEW", "VIEW_ARRAY" -> {
+                List<View> views = list(() -> AmberViews.take(words, buffers.views), kind, "SAMPLER", "DESCRIPTOR_SET");
+                if (words.accept("AS")) {
+                    inputs.attach(views.getFirst());
+                } else {
+                    add(AmberViews.bind(words, line, views, samplers));
+                }
+            }
             default -> bindBuffers(line, list(buffers.names::take, kind, "AS"));
         }
     }
@@ -142,7 +147,7 @@ final class AmberPipeline {
                 graphics.resolves.add(buffers.attachable(first.name(), false));
             }
             case "color" -> {
-                int location = location();
+                int location = inputs.location();
                 int level = AmberBindings.baseLevel(words, bound);
                 graphics.colors.put(
                         location, new Graphics.Color(location, buffers.attachable(first.name(), false), level));
@@ -161,33 +166,5 @@ final class AmberPipeline {
         bindings.removeIf(old -> old.set() == binding.set() && old.binding() == binding.binding());
         words.requireRoom(bindings.size(), Limits.MAX_DECLARATIONS, "bindings");
         bindings.add(binding);
-    }
-
-    private void vertexData() {
-        Buffer buffer = buffers.names.take();
-        int location = location();
-        Format format = null;
-        int offset = 0;
-        int stride = 0;
-        boolean perInstance = false;
-        while (words.moreOnLine()) {
-            switch (words.oneOf("RATE", "FORMAT", "OFFSET", "STRIDE")) {
-                case "RATE" -> perInstance = words.oneOf("vertex", "instance").equals("instance");
-                case "FORMAT" -> format = AmberTypes.format(words);
-                case "OFFSET" -> offset = words.natural("an offset");
-                default -> stride = words.positive("a stride");
-            }
-        }
-        if (stride == 0) {
-            stride = (format == null ? buffer.type() : TypeLayout.of(format)).size();
-        }
-        Format read = format == null ? buffers.format(buffer.name()) : format;
-        graphics.vertexData.put(
-                location, new Graphics.VertexData(location, buffer.name(), read, offset, stride, perInstance));
-    }
-
-    private int location() {
-        words.expect("LOCATION");
-        return (int) words.integer("a location", 0, GraphicsDraft.MAX_LOCATION);
     }
 }

@@ -3,7 +3,13 @@ package dev.lanewise.script.parse;
 import dev.lanewise.image.CompareOp;
 import dev.lanewise.raster.BlendFactor;
 import dev.lanewise.raster.BlendOp;
+import dev.lanewise.raster.ColorBlendState;
+import dev.lanewise.raster.CullMode;
+import dev.lanewise.raster.FrontFace;
+import dev.lanewise.raster.GraphicsState;
+import dev.lanewise.raster.LogicOp;
 import dev.lanewise.raster.PolygonMode;
+import dev.lanewise.raster.Rectangle;
 import dev.lanewise.raster.StencilOp;
 import dev.lanewise.raster.Viewport;
 import java.util.List;
@@ -34,6 +40,16 @@ final class AmberState {
             case "POLYGON_MODE" -> state.polygonMode = words.lowerCase(PolygonMode.values());
             case "PATCH_CONTROL_POINTS" -> words.positive("a number of control points");
             case "VIEWPORT" -> viewport();
+            case "SCISSOR" -> set(state.scissors, rectangle(words));
+            case "RASTERIZATION" -> rasterization();
+            case "MULTISAMPLE" -> multisample();
+            case "BLEND_CONSTANTS" ->
+                state.constants = new ColorBlendState.Constants(
+                        words.single("red"), words.single("green"), words.single("blue"), words.single("alpha"));
+            case "LOGIC_OP" -> {
+                state.logicOp = words.lowerCase(LogicOp.values());
+                state.logicOpEnable = true;
+            }
             case "DEPTH" -> depth();
             case "STENCIL" -> stencil();
             case "BLEND" -> blend();
@@ -52,20 +68,86 @@ final class AmberState {
         float height = words.single("a height");
         float near = 0;
         float far = 1;
-        while (words.moreOnLine()) {
+        while (words.moreOnLine() && !words.peek().equals("INDEX")) {
             if (words.oneOf("MIN_DEPTH", "MAX_DEPTH").equals("MIN_DEPTH")) {
                 near = words.single("a depth");
             } else {
                 far = words.single("a depth");
             }
         }
-        state.viewport = new Viewport(x, y, width, height, near, far);
+        set(state.viewports, new Viewport(x, y, width, height, near, far));
+    }
+
+    /** Takes the {@code INDEX} that may follow, which replaces an element or adds the next. */
+    private <T> void set(List<T> elements, T value) {
+        int most = Math.min(elements.size(), GraphicsState.MAX_VIEWPORTS - 1);
+        int index = words.accept("INDEX") ? (int) words.integer("the index of a viewport", 0, most) : 0;
+        if (index == elements.size()) {
+            elements.add(value);
+        } else {
+            elements.set(index, value);
+        }
+    }
+
+    /** Takes {@code x y SIZE width height}. */
+    static Rectangle rectangle(Words words) {
+        int x = words.bits("a column");
+        int y = words.bits("a row");
+        words.expect("SIZE");
+        return Rectangle.of(x, y, words.natural("a width"), words.natural("a height"));
+    }
+
+    private void rasterization() {
+        int line = words.line();
+        while (words.moreInBlock("RASTERIZATION", line)) {
+            switch (words.oneOf(
+                    "DISCARD",
+                    "CULL_MODE",
+                    "FRONT_FACE",
+                    "LINE_WIDTH",
+                    "BRESENHAM_LINES",
+                    "PROVOKING_VERTEX",
+                    "PRIMITIVE_RESTART")) {
+                case "DISCARD" -> state.rasterizerDiscard = words.onOff();
+                case "CULL_MODE" -> state.cullMode = words.lowerCase(CullMode.values());
+                case "FRONT_FACE" -> state.frontFace = words.lowerCase(FrontFace.values());
+                case "LINE_WIDTH" -> state.lineWidth = words.single("a width");
+                case "BRESENHAM_LINES" -> state.bresenhamLines = words.onOff();
+                case "PROVOKING_VERTEX" ->
+                    state.lastVertexProvokes = words.oneOf("first", "last").equals("last");
+                default -> state.primitiveRestart = words.onOff();
+            }
+        }
+    }
+
+    private void multisample() {
+        int line = words.line();
+        while (words.moreInBlock("MULTISAMPLE", line)) {
+            switch (words.oneOf("SAMPLE_SHADING", "SAMPLE_MASK", "ALPHA_TO_COVERAGE", "ALPHA_TO_ONE")) {
+                case "SAMPLE_SHADING" -> state.sampleShading = words.onOff();
+                case "SAMPLE_MASK" -> state.sampleMask = words.bits("a mask");
+                case "ALPHA_TO_COVERAGE" -> state.alphaToCoverage = words.onOff();
+                default -> state.alphaToOne = words.onOff();
+            }
+        }
     }
 
     private void depth() {
         int line = words.line();
         while (words.moreInBlock("DEPTH", line)) {
-            switch (words.oneOf("TEST", "WRITE", "COMPARE_OP", "CLAMP", "BOUNDS", "BIAS")) {
+            switch (words.oneOf(
+                    "TEST",
+                    "WRITE",
+                    "COMPARE_OP",
+                    "CLAMP",
+                    "BOUNDS",
+                    "BIAS",
+                    "CLIP",
+                    "NEGATIVE_ONE_TO_ONE",
+                    "BOUNDS_TEST")) {
+                case "CLIP" -> state.depthClip = words.onOff();
+                case "NEGATIVE_ONE_TO_ONE" -> state.negativeOneToOne = words.onOff();
+                case "BOUNDS_TEST" -> state.depthBoundsTest = words.onOff();
                 case "TEST" -> state.depthTest = words.onOff();
                 case "WRITE" -> state.depthWrite = words.onOff();
                 case "COMPARE_OP" -> state.depthCompare = words.lowerCase(CompareOp.values());
@@ -138,7 +220,10 @@ final class AmberState {
 
     private void blend() {
         int line = words.line();
-        state.blend = true;
+        StateDraft.Blend blend = words.accept("LOCATION")
+                ? state.blendAt((int) words.integer("a location", 0, GraphicsDraft.MAX_LOCATION))
+                : state.blend;
+        blend.enable = true;
         while (words.moreInBlock("BLEND", line)) {
             String field = words.oneOf(
                     "SRC_COLOR_FACTOR",
@@ -146,9 +231,15 @@ final class AmberState {
                     "COLOR_OP",
                     "SRC_ALPHA_FACTOR",
                     "DST_ALPHA_FACTOR",
-                    "ALPHA_OP");
-            StateDraft.Equation equation = field.contains("COLOR") ? state.color : state.alpha;
-            if (field.startsWith("SRC")) {
+                    "ALPHA_OP",
+                    "ENABLE",
+                    "WRITE_MASK");
+            StateDraft.Equation equation = field.contains("COLOR") ? blend.color : blend.alpha;
+            if (field.equals("ENABLE")) {
+                blend.enable = words.onOff();
+            } else if (field.equals("WRITE_MASK")) {
+                blend.writeMask = (int) words.integer("a mask", 0, 0xF);
+            } else if (field.startsWith("SRC")) {
                 equation.source = words.lowerCase(BlendFactor.values());
             } else if (field.startsWith("DST")) {
                 equation.destination = words.lowerCase(BlendFactor.values());

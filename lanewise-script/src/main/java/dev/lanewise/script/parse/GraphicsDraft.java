@@ -1,8 +1,10 @@
 package dev.lanewise.script.parse;
 
 import dev.lanewise.raster.GraphicsState;
+import dev.lanewise.raster.Rectangle;
 import dev.lanewise.script.model.Graphics;
 import dev.lanewise.script.model.Requirement;
+import dev.lanewise.script.model.View;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -23,8 +25,17 @@ final class GraphicsDraft {
     @Nullable
     String depthStencil;
 
+    Graphics.@Nullable IndexData indexData;
+
+    /** Null for the whole framebuffer. */
     @Nullable
-    String indexData;
+    Rectangle renderArea;
+
+    int layers = 1;
+    int viewMask;
+    int samples = 1;
+    final Map<Integer, View.OfImage> colorViews = new TreeMap<>();
+    View.@Nullable OfImage depthStencilView;
 
     /** Starts from a parent's, or from the defaults. */
     GraphicsDraft(@Nullable Graphics parent) {
@@ -38,11 +49,22 @@ final class GraphicsDraft {
             depthStencil = parent.depthStencil();
             indexData = parent.indexData();
         }
+        Graphics.Rendering rendering = parent == null ? null : parent.rendering();
+        if (rendering != null) {
+            renderArea = rendering.renderArea();
+            layers = rendering.layers();
+            viewMask = rendering.viewMask();
+            samples = rendering.samples();
+            colorViews.putAll(rendering.colors());
+            depthStencilView = rendering.depthStencil();
+        }
     }
 
     /** Returns the finished state, and gives the attachments their size. */
     Graphics build(int line, Buffers buffers, List<Requirement> requirements) {
-        if (colors.isEmpty()) {
+        boolean views = !colorViews.isEmpty() || depthStencilView != null;
+        Rectangle area = renderArea != null || !views ? renderArea : new Rectangle(0, 0, width, height);
+        if (colors.isEmpty() && area == null) {
             colors.put(0, new Graphics.Color(0, buffers.framebuffer(line), 0));
         }
         colors.values().forEach(color -> buffers.attach(color.buffer(), width, height, color.baseLevel()));
@@ -58,6 +80,10 @@ final class GraphicsDraft {
                 resolves,
                 new ArrayList<>(vertexData.values()),
                 indexData,
+                area == null
+                        ? null
+                        : new Graphics.Rendering(
+                                area, layers, viewMask, samples, Map.copyOf(colorViews), depthStencilView),
                 state.primitiveRestart,
                 state.build(requirements));
     }

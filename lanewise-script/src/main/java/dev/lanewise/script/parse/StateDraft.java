@@ -12,21 +12,35 @@ import dev.lanewise.raster.LogicOp;
 import dev.lanewise.raster.MultisampleState;
 import dev.lanewise.raster.PolygonMode;
 import dev.lanewise.raster.RasterizationState;
+import dev.lanewise.raster.Rectangle;
 import dev.lanewise.raster.StencilOp;
 import dev.lanewise.raster.StencilOpState;
 import dev.lanewise.raster.Viewport;
 import dev.lanewise.script.model.Requirement;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** A graphics pipeline's fixed-function state while it is parsed, one field at a time. */
 final class StateDraft {
-    @Nullable
-    Viewport viewport;
+    final List<Viewport> viewports;
+    final List<Rectangle> scissors;
 
     boolean primitiveRestart;
     boolean depthClamp;
+    /** Null for the opposite of {@link #depthClamp}. */
+    @Nullable
+    Boolean depthClip;
+
+    boolean negativeOneToOne;
+    boolean bresenhamLines;
+    boolean lastVertexProvokes;
+    boolean sampleShading;
+    int sampleMask;
+    boolean alphaToCoverage;
+    boolean alphaToOne;
     boolean rasterizerDiscard;
     PolygonMode polygonMode;
     CullMode cullMode;
@@ -45,10 +59,11 @@ final class StateDraft {
     boolean stencilTest;
     final Face front;
     final Face back;
-    boolean blend;
-    final Equation color;
-    final Equation alpha;
-    int colorWriteMask;
+    /** Holds for every location that has no blending of its own. */
+    final Blend blend;
+
+    private final TreeMap<Integer, Blend> byLocation = new TreeMap<>();
+    ColorBlendState.Constants constants;
     boolean logicOpEnable;
     LogicOp logicOp;
 
@@ -78,6 +93,25 @@ final class StateDraft {
         }
     }
 
+    /** How an attachment is written. */
+    static final class Blend {
+        boolean enable;
+        final Equation color;
+        final Equation alpha;
+        int writeMask;
+
+        private Blend(ColorBlendState.Attachment from) {
+            enable = from.blendEnable();
+            color = new Equation(from.color());
+            alpha = new Equation(from.alpha());
+            writeMask = from.colorWriteMask();
+        }
+
+        private ColorBlendState.Attachment build() {
+            return new ColorBlendState.Attachment(enable, color.build(), alpha.build(), writeMask);
+        }
+    }
+
     /** How colour or alpha is blended. */
     static final class Equation {
         BlendFactor source;
@@ -96,9 +130,18 @@ final class StateDraft {
     }
 
     StateDraft(GraphicsState from) {
-        viewport = from.viewports().isEmpty() ? null : from.viewports().getFirst();
+        viewports = new ArrayList<>(from.viewports());
+        scissors = new ArrayList<>(from.scissors());
+        sampleShading = from.multisample().sampleShadingEnable();
+        sampleMask = from.multisample().sampleMask();
+        alphaToCoverage = from.multisample().alphaToCoverageEnable();
+        alphaToOne = from.multisample().alphaToOneEnable();
         RasterizationState raster = from.rasterization();
         depthClamp = raster.depthClampEnable();
+        depthClip = raster.depthClipEnable() == depthClamp ? depthClamp : null;
+        negativeOneToOne = raster.negativeOneToOne();
+        bresenhamLines = raster.bresenhamLines();
+        lastVertexProvokes = raster.lastVertexProvokes();
         rasterizerDiscard = raster.rasterizerDiscardEnable();
         polygonMode = raster.polygonMode();
         cullMode = raster.cullMode();
@@ -120,13 +163,29 @@ final class StateDraft {
         stencilTest = tests.stencilTestEnable();
         front = new Face(tests.front());
         back = new Face(tests.back());
-        ColorBlendState.Attachment blending = from.colorBlend().at(0);
-        blend = blending.blendEnable();
-        color = new Equation(blending.color());
-        alpha = new Equation(blending.alpha());
-        colorWriteMask = blending.colorWriteMask();
+        List<ColorBlendState.Attachment> attachments = from.colorBlend().attachments();
+        blend = new Blend(attachments.getLast());
+        for (int location = 0; location < attachments.size(); location++) {
+            if (!attachments.get(location).equals(attachments.getLast())) {
+                byLocation.put(location, new Blend(attachments.get(location)));
+            }
+        }
+        constants = from.colorBlend().constants();
         logicOpEnable = from.colorBlend().logicOp() != null;
         logicOp = Objects.requireNonNullElse(from.colorBlend().logicOp(), LogicOp.CLEAR);
+    }
+
+    /** Returns the blending of one location, which starts as that of all. */
+    Blend blendAt(int location) {
+        return byLocation.computeIfAbsent(location, _ -> new Blend(blend.build()));
+    }
+
+    private List<ColorBlendState.Attachment> attachments() {
+        List<ColorBlendState.Attachment> attachments = new ArrayList<>();
+        for (int location = 0; location <= (byLocation.isEmpty() ? 0 : byLocation.lastKey() + 1); location++) {
+            attachments.add(byLocation.getOrDefault(location, blend).build());
+        }
+        return attachments;
     }
 
     /** Returns the state on a device that has what the script requires. */
@@ -138,21 +197,21 @@ final class StateDraft {
         RasterizationState.DepthBias bias =
                 depthBias ? new RasterizationState.DepthBias(biasConstant, biasClamp, biasSlope) : null;
         return new GraphicsState(
-                viewport == null ? List.of() : List.of(viewport),
-                List.of(),
+                List.copyOf(viewports),
+                List.copyOf(scissors),
                 new RasterizationState(
                         depthClamp,
-                        !depthClamp,
-                        false,
+                        depthClip == null ? !depthClamp : depthClip,
+                        negativeOneToOne,
                         rasterizerDiscard,
                         polygonMode,
                         cullMode,
                         frontFace,
                         bias,
                         lineWidth,
-                        false,
-                        false),
-                MultisampleState.DEFAULT,
+                        bresenhamLines,
+                        lastVertexProvokes),
+                new MultisampleState(sampleShading, sampleMask, alphaToCoverage, alphaToOne),
                 new DepthStencilState(
                         depthTest,
                         depthWrite,
@@ -163,10 +222,7 @@ final class StateDraft {
                         stencilTest,
                         front.build(),
                         back.build()),
-                new ColorBlendState(
-                        List.of(new ColorBlendState.Attachment(blend, color.build(), alpha.build(), colorWriteMask)),
-                        logicOpEnable ? logicOp : null,
-                        ColorBlendState.Constants.ZERO),
+                new ColorBlendState(attachments(), logicOpEnable ? logicOp : null, constants),
                 unrestricted);
     }
 }

@@ -8,6 +8,7 @@ import dev.lanewise.report.Location;
 import dev.lanewise.script.model.Attached;
 import dev.lanewise.script.model.Command;
 import dev.lanewise.script.model.DataType;
+import dev.lanewise.script.model.Graphics;
 import dev.lanewise.script.model.Limits;
 import dev.lanewise.script.model.Requirement;
 import dev.lanewise.script.model.Script;
@@ -87,7 +88,9 @@ final class VkScriptParser {
             case "comment" -> {}
             case "require" -> require();
             case "test" -> tests.add(body);
-            case "indices" -> graphics.indexData = VkScriptVertices.indices(words, buffers);
+            case "indices" ->
+                graphics.indexData =
+                        new Graphics.IndexData(VkScriptVertices.indices(words, buffers), 4, 0, Graphics.WHOLE);
             case "vertex data" -> VkScriptVertices.attributes(words, buffers, graphics.vertexData);
             default -> shader(location, name, body);
         }

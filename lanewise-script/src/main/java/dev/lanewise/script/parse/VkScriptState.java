@@ -29,7 +29,7 @@ final class VkScriptState {
             case "rasterizerDiscardEnable" -> state.rasterizerDiscard = bool();
             case "depthBiasEnable" -> state.depthBias = bool();
             case "logicOpEnable" -> state.logicOpEnable = bool();
-            case "blendEnable" -> state.blend = bool();
+            case "blendEnable" -> state.blend.enable = bool();
             case "depthTestEnable" -> state.depthTest = bool();
             case "depthWriteEnable" -> state.depthWrite = bool();
             case "depthBoundsTestEnable" -> state.depthBoundsTest = bool();
@@ -48,15 +48,15 @@ final class VkScriptState {
             case "lineWidth" -> state.lineWidth = number();
             case "minDepthBounds" -> state.minDepthBounds = number();
             case "maxDepthBounds" -> state.maxDepthBounds = number();
-            case "srcColorBlendFactor" -> state.color.source = factor();
-            case "dstColorBlendFactor" -> state.color.destination = factor();
-            case "srcAlphaBlendFactor" -> state.alpha.source = factor();
-            case "dstAlphaBlendFactor" -> state.alpha.destination = factor();
-            case "colorBlendOp" -> state.color.op = blendOp();
-            case "alphaBlendOp" -> state.alpha.op = blendOp();
+            case "srcColorBlendFactor" -> state.blend.color.source = factor();
+            case "dstColorBlendFactor" -> state.blend.color.destination = factor();
+            case "srcAlphaBlendFactor" -> state.blend.alpha.source = factor();
+            case "dstAlphaBlendFactor" -> state.blend.alpha.destination = factor();
+            case "colorBlendOp" -> state.blend.color.op = blendOp();
+            case "alphaBlendOp" -> state.blend.alpha.op = blendOp();
             case "depthCompareOp" -> state.depthCompare = compareOp();
             case "colorWriteMask" ->
-                state.colorWriteMask =
+                state.blend.writeMask =
                         mask("VK_COLOR_COMPONENT_", "", "R_BIT", "G_BIT", "", "B_BIT", "", "", "", "A_BIT");
             default -> {
                 String field = command.substring(command.indexOf('.') + 1);

@@ -192,8 +192,8 @@ final class VkScriptTest {
         add(
                 line,
                 frame,
-                pipeline ->
-                        new GraphicsCommand.DrawArrays(line, pipeline, topology, indexed, first, count, 0, instances));
+                pipeline -> new GraphicsCommand.DrawArrays(
+                        line, pipeline, topology, indexed, first, count, 0, instances, 0));
     }
 
     private Command probe(int line, boolean relative) {

@@ -63,7 +63,8 @@ final class VkScriptVertices {
             buffers.put(line, name, column.type, column.values.toArray());
             attributes.put(
                     column.location,
-                    new Graphics.VertexData(column.location, name, column.format, 0, column.type.size(), false));
+                    new Graphics.VertexData(
+                            column.location, name, column.format, 0, Graphics.WHOLE, column.type.size(), false, 1));
         }
     }
 

@@ -65,10 +65,10 @@ final class Draws {
                     resources.storage(data.buffer()),
                     data.format(),
                     data.offset(),
-                    resources.storage(data.buffer()).size(),
+                    end(resources.storage(data.buffer()), data.offset(), data.range()),
                     data.stride(),
                     data.perInstance(),
-                    1));
+                    data.divisor()));
         }
         Draw.Indices indices = draw.indexed() ? indices(graphics, resources, where) : null;
         return new Draw(
@@ -82,17 +82,20 @@ final class Draws {
     }
 
     private static Draw.Indices indices(Graphics graphics, Resources resources, Location where) {
-        String name = graphics.indexData();
-        if (name == null) {
+        Graphics.IndexData data = graphics.indexData();
+        if (data == null) {
             throw LanewiseException.input(where, "an indexed draw needs index data");
         }
-        int bytes = resources.script().buffer(name).type().size();
-        // Amber reads indices of any other type as 32-bit words.
+        Storage storage = resources.storage(data.buffer());
         return new Draw.Indices(
-                resources.storage(name),
-                0,
-                resources.storage(name).size(),
-                bytes <= 2 ? bytes : 4,
+                storage,
+                data.offset(),
+                end(storage, data.offset(), data.range()),
+                data.bytes(),
                 graphics.primitiveRestart());
+    }
+
+    private static int end(Storage storage, int offset, int range) {
+        return range == Graphics.WHOLE ? storage.size() : (int) Math.min(storage.size(), (long) offset + range);
     }
 }

@@ -10,6 +10,7 @@ import dev.lanewise.pipeline.Settings;
 import dev.lanewise.raster.DrawContext;
 import dev.lanewise.raster.FragmentShader;
 import dev.lanewise.raster.Framebuffer;
+import dev.lanewise.raster.Rectangle;
 import dev.lanewise.raster.VertexShader;
 import dev.lanewise.report.LanewiseException;
 import dev.lanewise.script.model.Attached;
@@ -21,6 +22,8 @@ import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -92,17 +95,30 @@ final class GraphicsRunner {
                     ImageView.from(resources.image(color.buffer(), command.line()), color.baseLevel()));
         }
         String depth = graphics.depthStencil();
+        ImageView tested = depth == null ? null : ImageView.of(resources.image(depth, command.line()));
+        Graphics.Rendering rendering = Objects.requireNonNullElse(
+                graphics.rendering(),
+                new Graphics.Rendering(
+                        new Rectangle(0, 0, graphics.width(), graphics.height()), 1, 0, 1, Map.of(), null));
+        new TreeMap<>(rendering.colors())
+                .forEach((location, view) -> colors.put(location, resources.view(view, command.line())));
         Framebuffer framebuffer = new Framebuffer(
-                graphics.width(),
-                graphics.height(),
+                rendering.renderArea(),
+                rendering.layers(),
+                rendering.viewMask(),
+                rendering.samples(),
                 colors,
-                depth == null ? null : ImageView.of(resources.image(depth, command.line())),
+                rendering.depthStencil() == null ? tested : resources.view(rendering.depthStencil(), command.line()),
                 script.at(command.line()));
         if (command instanceof GraphicsCommand.Clear) {
             framebuffer.clearColor(new float[] {clear.red(), clear.green(), clear.blue(), clear.alpha()});
             framebuffer.clearDepthStencil(clear.depth(), clear.stencil());
         } else {
-            draw(command, resources, framebuffer, new DrawContext(resources.bindings(command.pipeline()), settings));
+            draw(
+                    command,
+                    resources,
+                    framebuffer,
+                    new DrawContext(resources.bindings(command.pipeline()), settings, command.drawIndex()));
         }
         Iterator<String> targets = graphics.resolves().iterator();
         for (ImageView color : colors.values()) {
