@@ -284,6 +284,32 @@ class CooperativeMatricesTest {
     }
 
     @Test
+    void aMatrixIsLoadedAgainOnceItHasBeenStoredTo() {
+        ComputePipeline pipeline = MatrixShaders.pipeline("""
+                layout(binding = 0) readonly buffer Given { int given[]; };
+                layout(binding = 1) buffer Result { int result[]; };
+                void main() {
+                    if (gl_SubgroupID != 0) return;
+                    for (int round = 0; round < 3; round++) {
+                        A(int, 4, 4) a;
+                        B(int, 4, 4) b;
+                        C(int, 4, 4) sum;
+                        coopMatLoad(sum, result, 0, 4, BY_ROW);
+                        for (int n = 0; n < 4; n++) {
+                            coopMatLoad(a, given, 4 * (n / 2), 0, BY_ROW);
+                            coopMatLoad(b, given, 4 * (n % 2), 0, BY_COLUMN);
+                            sum = coopMatMulAdd(a, b, sum);
+                        }
+                        coopMatStore(sum, result, 0, 4, BY_ROW);
+                    }
+                }""");
+        // The four products add up to the square of the sum of the two vectors.
+        int[] expected = new int[16];
+        Arrays.fill(expected, 3 * (6 * 6 + 8 * 8 + 10 * 10 + 12 * 12));
+        MatrixShaders.assertEverywhere(pipeline, Storage.of(expected), Storage.of(1, 2, 3, 4, 5, 6, 7, 8));
+    }
+
+    @Test
     void elementsOutsideABufferReadZeroAndAreDropped() {
         ComputePipeline pipeline = MatrixShaders.pipeline("""
                 layout(binding = 0) readonly buffer Given { int given[]; };

@@ -30,6 +30,7 @@ public final class Optimizer {
             program = DeadCode.apply(Promotion.apply(unrolled == null ? program : unrolled, false));
         }
         program = Objects.requireNonNullElse(Exits.apply(program), program);
+        program = MatrixLoadSharing.apply(program);
         program = new Legalization(target).rewrite(program);
         program = new IfConversion(new Rates(program, target)).rewrite(program);
         program = DeadCode.apply(new Addressing(new Rates(program, target)).rewrite(program));

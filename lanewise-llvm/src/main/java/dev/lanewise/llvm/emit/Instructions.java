@@ -69,7 +69,7 @@ final class Instructions {
         } else if (operation instanceof Subgroup subgroup) {
             subgroups.emit(subgroup, instruction);
         } else if (operation instanceof MatrixOperation matrix) {
-            matrices.emit(matrix, instruction, subgroups.elected());
+            matrices.emit(matrix, nodes, at, subgroups.elected());
         } else if (operation instanceof Derivative derivative) {
             values.define(instruction.result(), subgroups.derivative(derivative, instruction.operand(0)));
         } else if (operation instanceof Operation.Barrier barrier) {

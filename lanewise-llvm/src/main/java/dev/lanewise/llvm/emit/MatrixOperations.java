@@ -4,6 +4,7 @@ import dev.lanewise.ir.Constant;
 import dev.lanewise.ir.Instruction;
 import dev.lanewise.ir.MatrixLayout;
 import dev.lanewise.ir.MatrixOperation;
+import dev.lanewise.ir.Node;
 import dev.lanewise.ir.Type;
 import dev.lanewise.ir.Value;
 import dev.lanewise.llvm.assembly.FunctionBuilder;
@@ -18,12 +19,19 @@ import java.util.function.UnaryOperator;
 
 /** Puts a chunk's cooperative matrices on the stack, and calls an operation's function for each subgroup that is on. */
 final class MatrixOperations {
+    private static final int MOST_FACTORS = 12;
+
     private final Chunk chunk;
     private final FunctionBuilder code;
     private final Values values;
 
-    /** By position among the operands, and type. All instructions of a region share them, so they stay in the cache. */
+    /** By number and type. All instructions of a region share them, so they stay in the cache. */
     private final Map<String, Variable> stages = new HashMap<>();
+
+    /** The factors that the products of one list of nodes have left in their stages, which are numbered from 1. */
+    private final Map<List<Value>, Variable> factors = new HashMap<>();
+
+    private List<Node> list = List.of();
 
     MatrixOperations(Chunk chunk, Values values) {
         this.chunk = chunk;
@@ -31,8 +39,14 @@ final class MatrixOperations {
         this.values = values;
     }
 
-    /** {@code leaders} has the lowest active lane of each subgroup. */
-    void emit(MatrixOperation operation, Instruction instruction, Operand[] leaders) {
+    /** Emits one instruction of a list. {@code leaders} has the lowest active lane of each subgroup. */
+    @SuppressWarnings("ReferenceEquality") // Two lists with equal nodes are two places.
+    void emit(MatrixOperation operation, List<Node> nodes, int at, Operand[] leaders) {
+        if (nodes != list || factors.size() + 2 > MOST_FACTORS) {
+            factors.clear();
+            list = nodes;
+        }
+        Instruction instruction = (Instruction) nodes.get(at);
         Variable result = switch (operation) {
             case MatrixOperation.Access access -> access(access, instruction, leaders);
             case MatrixOperation.MultiplyAdd product -> product(product, instruction, leaders);
@@ -50,8 +64,12 @@ final class MatrixOperations {
         List<Variable> matrices = new ArrayList<>();
         int first = 0;
         for (MatrixLayout layout : List.of(product.a(), product.b(), product.c())) {
-            matrices.add(stage(
-                    matrices.size(), layout, type, instruction.operands().subList(first, first + layout.length())));
+            List<Value> elements = instruction.operands().subList(first, first + layout.length());
+            matrices.add(
+                    matrices.size() == 2
+                            ? stage(0, layout, type, elements)
+                            : factors.computeIfAbsent(
+                                    elements, _ -> stage(factors.size() + 1, layout, type, elements)));
             first += layout.length();
         }
         chunk.forEachLane(
@@ -103,9 +121,9 @@ final class MatrixOperations {
         return lane -> chunk.element(spilt, lane);
     }
 
-    private Variable stage(int position, MatrixLayout layout, Type type, List<Value> elements) {
+    private Variable stage(int number, MatrixLayout layout, Type type, List<Value> elements) {
         LlvmType whole = Arithmetic.scalarType(type).times(layout.length() * chunk.lanes());
-        Variable stage = stages.computeIfAbsent(position + " " + whole, _ -> code.variable(whole));
+        Variable stage = stages.computeIfAbsent(number + " " + whole, _ -> code.variable(whole));
         for (int index = 0; index < elements.size(); index++) {
             Operand[] vectors = values.vectors(elements.get(index));
             for (int n = 0; n < vectors.length; n++) {

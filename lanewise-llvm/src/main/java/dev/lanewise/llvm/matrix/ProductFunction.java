@@ -7,7 +7,7 @@ import dev.lanewise.llvm.assembly.Operand;
 
 /** The body of {@code void (ptr a, ptr b, ptr c)}, which adds A * B to C. Rows of B and C are vectors, and A's elements are broadcast. */
 final class ProductFunction {
-    static final String PARAMETERS = "ptr noalias %a, ptr noalias %b, ptr noalias %c";
+    static final String PARAMETERS = "ptr %a, ptr %b, ptr noalias %c";
 
     /** So many sums are formed side by side, which keeps two units with a latency of four busy. */
     private static final int CHAINS = 8;
