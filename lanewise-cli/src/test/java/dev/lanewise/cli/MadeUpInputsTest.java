@@ -71,6 +71,41 @@ class MadeUpInputsTest {
     }
 
     @Test
+    void aTileThatIsRefilledTooEarlyIsAnErrorWhateverElseIsOnItsLine() {
+        files.compute(16, """
+                layout(binding = 0) readonly buffer A { float a[]; };
+                layout(binding = 1) writeonly buffer B { float b[]; };
+                layout(push_constant) uniform P { uint k, stride; };
+                shared float tile[16];
+                void main() { uint lane = gl_LocalInvocationID.x; float sum = 0;
+                  for (uint t = 0; t < k; t += 16) {
+                    tile[lane] = t + lane < k ? a[gl_WorkGroupID.x * stride + t + lane] : 0;
+                    barrier();
+                    sum += tile[15 - lane]; }
+                  b[gl_GlobalInvocationID.x] = sum; }""");
+        assertTrue(files.findings("check a.comp").getFirst().startsWith("error data-race"));
+    }
+
+    @Test
+    void aBufferWhoseLengthIsAskedDoesNotOutgrowAnIndexThatIsOneTooFar() {
+        files.compute(64, """
+                layout(binding = 0) buffer A { float a[]; };
+                void main() { if (gl_GlobalInvocationID.x <= a.length()) a[gl_GlobalInvocationID.x] *= 2; }""");
+        assertEquals(List.of("warning out-of-bounds 5"), files.findings("check a.comp"));
+    }
+
+    @Test
+    void listsEndAndImagesGrow() {
+        files.compute(4, """
+                layout(binding = 0) readonly buffer Links { int next[]; };
+                layout(binding = 1, r32ui) uniform uimage2D counts;
+                void main() { uint length = 0;
+                  for (int n = int(gl_LocalInvocationIndex); n != -1; n = next[n]) length++;
+                  imageStore(counts, ivec2(10 * gl_LocalInvocationIndex, 7), uvec4(length)); }""");
+        assertTrue(command("check a.comp").endsWith("-1..-1 --image counts=31x8"));
+    }
+
+    @Test
     void aRaceThatNeedsRepeatedIndicesIsAWarningThatSaysSo() {
         files.compute(64, """
                 layout(binding = 0) readonly buffer Order { uint order[]; };

@@ -10,6 +10,7 @@ import dev.lanewise.image.ImageOperation;
 import dev.lanewise.image.ImageView;
 import dev.lanewise.image.TexelBuffer;
 import dev.lanewise.ir.Constant;
+import dev.lanewise.ir.Dim3;
 import dev.lanewise.ir.Effect;
 import dev.lanewise.ir.Instruction;
 import dev.lanewise.ir.Memory;
@@ -36,6 +37,7 @@ public final class Footprints implements Observer {
     /** How far the runs reached into one storage. */
     private static final class Footprint {
         long end;
+        final int[] texels = new int[3];
     }
 
     /** Ends a run that has taken its steps, or has touched a forbidden storage. */
@@ -87,6 +89,12 @@ public final class Footprints implements Observer {
     public synchronized long end(Storage storage) {
         Footprint footprint = footprints.get(storage);
         return footprint == null ? 0 : footprint.end;
+    }
+
+    /** Returns the width, height and slices that would hold the texels which were named by their coordinates. */
+    public synchronized Dim3 texels(Storage storage) {
+        Footprint footprint = footprints.get(storage);
+        return footprint == null ? Dim3.ZERO : new Dim3(footprint.texels[0], footprint.texels[1], footprint.texels[2]);
     }
 
     /** Returns whether an access lay where no larger buffer would help: outside a fixed array, or before a start. */
@@ -145,6 +153,10 @@ public final class Footprints implements Observer {
                 footprint.end = Math.max(footprint.end, (long) second[lane] * access.unit() + access.width());
             } else {
                 footprint.end = Math.max(footprint.end, 1);
+                for (int axis = 0; subject instanceof ImageOperation.Access && axis < footprint.texels.length; axis++) {
+                    footprint.texels[axis] =
+                            Math.max(footprint.texels[axis], (int) call.bits(ImageOperation.Access.X + axis, lane) + 1);
+                }
             }
         }
     }
@@ -212,7 +224,11 @@ public final class Footprints implements Observer {
             if (outside || (operation instanceof Operation.Index && operands.get(1) instanceof Constant)) {
                 out.values(new Probe(operation), List.of(), operands.subList(0, 2));
             } else if (operation instanceof ImageOperation) {
-                out.values(new Probe(operation), List.of(), operands.subList(0, 1));
+                out.values(
+                        new Probe(operation),
+                        List.of(),
+                        operands.subList(
+                                0, operation instanceof ImageOperation.Access ? ImageOperation.Access.LEVEL : 1));
             }
             copy(in, operands);
         }

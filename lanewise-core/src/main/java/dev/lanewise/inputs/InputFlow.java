@@ -27,6 +27,10 @@ public final class InputFlow {
         CONDITION,
         /** How often the loops round it repeat. */
         TRIP_COUNT,
+        /** Where it reads or writes memory that another invocation may write. */
+        CONTENDED_ADDRESS,
+        /** Which invocations make those accesses. */
+        CONTENDERS,
         /** Any of its values. */
         OPERAND
     }
@@ -64,6 +68,11 @@ public final class InputFlow {
     /** Returns the sources that decide whether a variable, or an element of one, is set before it is read. */
     public List<Source> initializations() {
         return propagation.sources.in(propagation.initializations);
+    }
+
+    /** Returns whether a line touches a buffer or image that is written, and so may meet another workgroup there. */
+    public boolean contendsOnDevice(Location line) {
+        return propagation.contendedOnDevice.contains(line);
     }
 
     /** Returns whether a line indexes an array, vector or matrix whose length is fixed. */

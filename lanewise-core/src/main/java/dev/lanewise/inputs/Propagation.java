@@ -46,6 +46,7 @@ final class Propagation {
     /** The sources that choose between a variable's being set and not. */
     final BitSet initializations = new BitSet();
 
+    final Set<Location> contendedOnDevice = new HashSet<>();
     final Set<Location> fixedIndices = new HashSet<>();
 
     private final Program program;
@@ -196,10 +197,21 @@ final class Propagation {
         BitSet address = of(access.address());
         line(in.origin().location(), InputFlow.Role.ADDRESS).or(address);
         use(address, Source.Use.INDEX);
+        if (accesses.isContended(access)) {
+            if (accesses.onDevice(access)) {
+                contendedOnDevice.add(in.origin().location());
+            }
+            line(in.origin().location(), InputFlow.Role.CONTENDED_ADDRESS).or(address);
+            scopes.stream()
+                    .filter(scope -> scope.deciding.intersects(sources.ids))
+                    .forEach(scope -> line(in.origin().location(), InputFlow.Role.CONTENDERS)
+                            .or(scope.deciding));
+        }
         BitSet contents = memories.computeIfAbsent(access.variable(), _ -> new BitSet());
         if (access.writes()) {
             use(result, Source.Use.RESULT);
             grow(contents, result);
+            scopes.forEach(scope -> grow(contents, scope.deciding));
             if (!access.atomic() && accesses.onDevice(access)) {
                 use(address, Source.Use.STORE_INDEX);
             }

@@ -28,6 +28,9 @@ final class Sources {
     /** The built-ins that differ within a workgroup. */
     final BitSet varying = new BitSet();
 
+    /** The built-ins that differ within a dispatch. */
+    final BitSet ids = new BitSet();
+
     private final Lowered shader;
     private final List<Source> all = new ArrayList<>();
     private final Map<Key, Source> known = new HashMap<>();
@@ -48,6 +51,7 @@ final class Sources {
     Source of(Source.Kind kind, int variable, int place) {
         return known.computeIfAbsent(new Key(kind, variable, place), _ -> {
             varying.set(all.size(), kind == Source.Kind.GLOBAL_ID || kind == Source.Kind.LOCAL_ID);
+            ids.set(all.size(), varying.get(all.size()) || kind == Source.Kind.WORKGROUP_ID);
             all.add(new Source(all.size(), kind, resource(variable), place));
             return all.getLast();
         });

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** The DATA that is computed: {@code zeros}, {@code range}, {@code random} and {@code varied}. */
 final class Generators {
     private static final Pattern FORM = Pattern.compile(
-            "(?i)(zeros|range|random|varied)(?::([a-z]\\w*))?(?::([^:]*))?(?::(\\d{1,9})\\.\\.(\\d{1,9}))?");
+            "(?i)(zeros|range|random|varied)(?::([a-z]\\w*))?(?::([^:]*))?(?::(-?\\d{1,9})\\.\\.(-?\\d{1,9}))?");
     private static final int VARIED_HIGH = 1023;
 
     /** Varied floats are multiples of one over this, so that their sums are exact in any order. */

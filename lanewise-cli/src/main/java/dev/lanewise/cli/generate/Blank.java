@@ -55,7 +55,8 @@ record Blank(
         if (floats || (low == 0 && high == Integer.MAX_VALUE)) {
             return "varied" + count;
         }
-        return "varied" + (count.isEmpty() ? ":1" : count) + ":" + low + ".." + Math.min(high, Indices.WIDE.high);
+        return "varied" + (count.isEmpty() ? ":1" : count) + ":" + Math.min(low, high) + ".."
+                + Math.min(high, Indices.WIDE.high);
     }
 
     /** Returns all that the shader declares at this binding; or a null for memory behind pointers. */
@@ -80,7 +81,9 @@ record Blank(
         FEW(null, 3),
         ASCENDING("range", 0),
         TWO(null, 1),
-        ZERO("zeros", 0);
+        ZERO("zeros", 0),
+        /** What ends a linked list. */
+        MINUS_ONE(null, -1);
 
         private final @Nullable String generator;
         private final int high;

@@ -141,7 +141,7 @@ final class Blanks {
                 .anyMatch(source -> source.kind() == Source.Kind.SIZE && source.isUsed());
     }
 
-    /** {@code lengths} has the elements of each buffer, by its target. */
+    /** {@code lengths} has the elements of each buffer by its target, and the least texels of each image by {@link #side}. */
     Inputs inputs(Extent extent, Choice choice, Map<String, Long> lengths) {
         List<String> buffers = new ArrayList<>();
         List<String> images = new ArrayList<>();
@@ -149,8 +149,8 @@ final class Blanks {
         List<String> uniforms = new ArrayList<>();
         for (Blank blank : resources) {
             if (blank.image()) {
-                images.add(
-                        spelling(blank) + "=" + (blank.isCleared(shader) ? "" : "varied:") + imageSize(blank, extent));
+                images.add(spelling(blank) + "=" + (blank.isCleared(shader) ? "" : "varied:")
+                        + imageSize(blank, extent, lengths));
             } else {
                 String contents = blank.buffer(shader, lengths.getOrDefault(blank.target(), 1L), choice.indices());
                 String members = values(blank, "", extent, choice);
@@ -205,10 +205,16 @@ final class Blanks {
         return values.stream().map(value -> prefix + value).collect(Collectors.joining(","));
     }
 
-    /** An image is ragged too where the shader may know: by asking some size, or from a count. */
-    private String imageSize(Blank blank, Extent extent) {
+    static String side(String target, int axis) {
+        return target + " " + axis;
+    }
+
+    /** An image has a texel for each invocation that has work, so it is ragged where the counts are. */
+    private String imageSize(Blank blank, Extent extent, Map<String, Long> lengths) {
         SpirvType.ImageType type = Images.typeOf(Objects.requireNonNull(blank.resource()));
-        Dim3 size = given.prepared().isCompute() ? extent.items() : new Dim3(FRAGMENT_IMAGE, FRAGMENT_IMAGE, 1);
+        Dim3 least = given.prepared().isCompute() ? extent.items() : new Dim3(FRAGMENT_IMAGE, FRAGMENT_IMAGE, 1);
+        Dim3 size = Extent.map(axis ->
+                (int) Math.max(least.get(axis), lengths.getOrDefault(side(blank.target(), axis), 0L)));
         if (type != null && type.dim() == SpvDimCube) {
             return size.x() + "x" + size.x();
         }

@@ -79,11 +79,14 @@ public final class Doubts {
             case INPUT, UNSUPPORTED, DEVICE_LIMIT, INTERFACE, FORWARD_PROGRESS, EXPECTATION -> null;
             case DATA_RACE ->
                 first(
-                        name(addresses),
-                        name(conditions.stream()
+                        name(at(lines, InputFlow.Role.CONTENDED_ADDRESS)),
+                        name(at(lines, InputFlow.Role.CONTENDERS).stream()
                                 .filter(source -> source.kind() == Source.Kind.CONTENTS || limitsLanes(source))
                                 .toList()),
-                        isGridOpen(scenario) ? null : dispatch(scenario));
+                        isGridOpen(scenario)
+                                        || flows.stream().noneMatch(flow -> flow.contendsOnDevice(finding.location()))
+                                ? null
+                                : dispatch(scenario));
             case OUT_OF_BOUNDS -> first(name(addresses), size(finding, scenario, addresses), name(unguarded));
             case UNINITIALIZED ->
                 name(all(InputFlow::initializations).stream()

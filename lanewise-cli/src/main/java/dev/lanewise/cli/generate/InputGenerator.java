@@ -11,6 +11,8 @@ import dev.lanewise.cli.run.Job;
 import dev.lanewise.cli.run.MissingInputs;
 import dev.lanewise.device.Device;
 import dev.lanewise.device.Fill;
+import dev.lanewise.image.Image;
+import dev.lanewise.image.ImageShape;
 import dev.lanewise.inputs.Footprints;
 import dev.lanewise.inputs.InputFlow;
 import dev.lanewise.inputs.Source;
@@ -37,6 +39,7 @@ public final class InputGenerator {
     /** How often buffers may grow. New elements may hold indices that lead further. */
     private static final int MAX_GROWTH = 8;
 
+    private static final int MAX_SIDE = 4096;
     private static final int MAX_MODES = 8;
 
     /** One trial's outcome. {@code sound} says that no index went astray. */
@@ -116,6 +119,13 @@ public final class InputGenerator {
                     blanks.isMeasured(blank) ? Math.max(extent.items().volume(), extent.count()) : 1);
         }
         for (int round = 1; ; round++) {
+            Set<String> open = new HashSet<>();
+            for (Blank blank : blanks.resources) {
+                // A shader that asks for a size, and reaches past it again once that has grown, always will.
+                if (!blanks.isMeasured(blank) || (round == 1 && !blank.image() && !extent.ragged())) {
+                    open.add(blank.target());
+                }
+            }
             Inputs inputs = blanks.inputs(extent, choice, lengths);
             Job job = bind(inputs, extent);
             Resources resources = job.resources().copy();
@@ -124,12 +134,12 @@ public final class InputGenerator {
             boolean strayed = footprints.strayed();
             boolean underruns = footprints.sawNegativeIndex();
             Map<String, Long> needed = new HashMap<>(lengths);
-            boolean overruns = measure(resources, footprints, needed);
+            boolean overruns = measure(resources, footprints, open, needed);
             for (Device device : ends && needed.equals(lengths) ? extremes() : List.<Device>of()) {
                 Resources again = job.resources().copy();
                 Footprints elsewhere = new Footprints(steps, _ -> false);
                 run(job, again, elsewhere, device);
-                measure(again, elsewhere, needed);
+                measure(again, elsewhere, open, needed);
             }
             if (needed.equals(lengths) || round == MAX_GROWTH) {
                 overruns |= !needed.equals(lengths);
@@ -139,7 +149,9 @@ public final class InputGenerator {
             }
             for (Map.Entry<String, Long> length : needed.entrySet()) {
                 // A search for a free slot needs one more element each time.
-                boolean creeps = round >= MAX_GROWTH / 2 && !length.getValue().equals(lengths.get(length.getKey()));
+                boolean creeps = round >= MAX_GROWTH / 2
+                        && open.contains(length.getKey())
+                        && !length.getValue().equals(lengths.get(length.getKey()));
                 length.setValue(creeps ? Math.min(4 * length.getValue(), length.getValue() + 4096) : length.getValue());
             }
             lengths = needed;
@@ -167,16 +179,31 @@ public final class InputGenerator {
         }
     }
 
-    /** Raises the lengths to what a run needed, and returns whether some buffer cannot have that. */
-    private boolean measure(Resources resources, Footprints footprints, Map<String, Long> lengths) {
+    /** Raises the lengths of the {@code open} targets to what a run needed, and returns whether some buffer stays short. */
+    private boolean measure(Resources resources, Footprints footprints, Set<String> open, Map<String, Long> lengths) {
         boolean overruns = false;
         for (Bound bound : resources.all()) {
+            String target = bound.place() == null ? bound.name() : bound.place().flag();
+            Dim3 texels = footprints.texels(bound.storage());
+            Image image = bound.image();
+            if (image != null) {
+                ImageShape shape = image.shape();
+                Dim3 has = new Dim3(shape.width(), shape.height(), shape.depth() * shape.layers());
+                boolean fits = Math.max(texels.x(), Math.max(texels.y(), texels.z())) <= MAX_SIDE
+                        && texels.volume() <= MAX_BYTES / 16;
+                for (int axis = 0; fits && open.contains(target) && axis < 3; axis++) {
+                    if (texels.get(axis) > has.get(axis)) {
+                        lengths.merge(Blanks.side(target, axis), (long) texels.get(axis), Math::max);
+                    }
+                }
+                continue;
+            }
+            Member block = Member.of(bound.slots());
             long end = footprints.end(bound.storage());
-            if (bound.image() == null && end > bound.storage().size()) {
-                String target =
-                        bound.place() == null ? bound.name() : bound.place().flag();
-                long elements = Member.of(bound.slots()).elementsIn(end);
-                if (lengths.containsKey(target) && end <= MAX_BYTES && elements > 0) {
+            long elements = Math.max(block.elementsIn(end), texels.x());
+            if (end > bound.storage().size()
+                    || elements > block.elementsIn(bound.storage().size())) {
+                if (open.contains(target) && end <= MAX_BYTES && texels.x() <= MAX_BYTES / 16 && elements > 0) {
                     lengths.merge(target, elements, Math::max);
                 } else {
                     overruns = true;

@@ -19,7 +19,7 @@ public final class SpecConstants {
     /** The side of a workgroup with one, two and three open axes. */
     private static final List<String> SIDES = List.of("64", "8", "4");
 
-    private static final int MAX_TRIED = 8;
+    private static final int MAX_TRIED = 16;
 
     private SpecConstants() {}
 
@@ -42,11 +42,16 @@ public final class SpecConstants {
             }
             if (SUBGROUP_SIZE.matcher(constant.name()).matches()) {
                 values.put(id, LoadedShader.SUBGROUP_SIZE);
-            } else if (constant.bits() == 1
-                    && shader.workgroupSize().volume() == 1
+            } else if (shader.workgroupSize().volume() == 1
+                    && constant.bits() > 0
                     && tried++ < MAX_TRIED
                     && widens(loaded, id)) {
-                sides.add(id);
+                if (constant.bits() == 1) {
+                    sides.add(id);
+                } else {
+                    // GLSL gives the workgroup's side a default of 1, even beside a named constant of the same id.
+                    values.put(id, constant.text());
+                }
             }
         }
         sides.forEach(id -> values.put(id, SIDES.get(Math.min(sides.size(), SIDES.size()) - 1)));
