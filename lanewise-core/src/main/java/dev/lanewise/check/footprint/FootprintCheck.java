@@ -38,6 +38,10 @@ public record FootprintCheck(ShaderAccesses accesses, Set<Variable> deferred) im
     /** A dispatch that may write what steers it would not run the same way again. */
     private static boolean isRepeatable(Command command, Lowered shader) {
         ShaderUses uses = uses(command, shader);
+        if (uses.written().contains(new Variable(false, Variable.ANY))) {
+            // Such a store may go to shared memory, which the slice would then lack.
+            return false;
+        }
         for (Variable steering : uses.steering()) {
             if (!isSingleBuffer(steering, shader)) {
                 return false;

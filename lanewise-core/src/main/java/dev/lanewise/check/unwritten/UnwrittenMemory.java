@@ -71,11 +71,13 @@ public final class UnwrittenMemory {
 
     /** Notes that every one of these bytes is written. A word that is written in part counts as written. */
     public synchronized void written(ByteRanges bytes) {
-        if (overlapping(bytes.start(), bytes.end()).isEmpty()) {
+        if (bytes.count() > MOST_PIECES || spans.size() > MOST_SPANS) {
+            // A footprint in very many pieces lacks its last ones, so the rest of the allocation goes with it.
+            Long next = allocations.ceilingKey(bytes.end());
+            writtenSomewhere(ByteRanges.of(bytes.start(), (next == null ? Long.MAX_VALUE : next) - bytes.start()));
             return;
         }
-        if (bytes.count() > MOST_PIECES || spans.size() > MOST_SPANS) {
-            writtenSomewhere(ByteRanges.of(bytes.start(), bytes.end() - bytes.start()));
+        if (overlapping(bytes.start(), bytes.end()).isEmpty()) {
             return;
         }
         for (int n = 0; n < bytes.count(); n++) {

@@ -115,6 +115,7 @@ final class UnwrittenRead implements Probe.Guarded, UndefinedResult {
         if (updates && !Masks.get(checked.batch().helpers(), lane)) {
             checked.report(
                     Cause.error(Kind.UNINITIALIZED, origin),
+                    lane,
                     1,
                     () -> checked.fault(finding(origin, "this atomic builds on ", found), "updates it", lane)
                             .withBinding(found.binding()));

@@ -209,6 +209,11 @@ class UnwrittenMemoryTest {
                             gpu.unwritten(1 << 14));
                     run(gpu, "uint8_t", "b[i] = a[4 * i] + uint8_t(1);", 256, a, gpu.unwritten(1 << 14));
                 }),
+                sound("more scattered bytes than a footprint holds", gpu -> {
+                    Gpu.Buffer a = neverMapped(gpu, 1 << 19);
+                    run(gpu, "uint8_t", "a[4 * i] = uint8_t(i * 7);", 2048, a);
+                    run(gpu, "uint8_t", "b[i] = a[4 * i] + uint8_t(1);", 2048, a, gpu.unwritten(1 << 17));
+                }),
                 sound("a last byte that happens to be what was there", gpu -> {
                     Gpu.Buffer a = hostWritten(gpu, 15);
                     a.bytes().set(JAVA_BYTE, 60, a.bytes().get(JAVA_BYTE, 60));
