@@ -25,6 +25,9 @@ import java.util.Locale;
 
 /** Finds what is past the limits of a profile. */
 public record LimitCheck(Profile profile) implements Check {
+    /** Of a descriptor array no more are measured, as every command would pay for all of a bindless one. */
+    private static final int MOST_ELEMENTS = 64;
+
     private static final List<Limit> COUNTS = List.of(Limit.COUNT_X, Limit.COUNT_Y, Limit.COUNT_Z);
 
     @Override
@@ -62,7 +65,8 @@ public record LimitCheck(Profile profile) implements Check {
             judge(stage, new Demand(Limit.COLOR_ATTACHMENTS, attachments, entry, "the draw has", "colour attachments"));
         }
         for (Resource resource : stage.shader().lowered().resources()) {
-            for (Descriptor descriptor : stage.bindings().at(resource.set(), resource.binding())) {
+            List<Descriptor> elements = stage.bindings().at(resource.set(), resource.binding());
+            for (Descriptor descriptor : elements.subList(0, Math.min(elements.size(), MOST_ELEMENTS))) {
                 bound(descriptor, resource.kind(), (limit, amount, unit) -> {
                     if (amount > limit.in(profile)) {
                         String subject =

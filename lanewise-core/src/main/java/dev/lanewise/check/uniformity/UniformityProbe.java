@@ -22,6 +22,11 @@ record UniformityProbe(Operation.Uniform note, int operands) implements Probe {
     private static final int QUAD = 4;
 
     @Override
+    public boolean rare() {
+        return true;
+    }
+
+    @Override
     public Extension.Handler handler(CheckedBatch checked, Origin origin) {
         return call -> {
             int span = note.rule() == Rule.QUAD_LANE ? QUAD : call.batch().subgroupSize();
@@ -43,7 +48,7 @@ record UniformityProbe(Operation.Uniform note, int operands) implements Probe {
     }
 
     private void report(CheckedBatch checked, Origin origin, Call call, int one, int other) {
-        checked.report(Cause.error(Kind.NON_UNIFORM, origin), 1, () -> {
+        checked.report(Cause.error(Kind.NON_UNIFORM, origin), one, 1, () -> {
             String values = value(call, one) + " in " + checked.describe(one) + ", but " + value(call, other) + " in "
                     + checked.describe(other)
                     + (note.rule() == Rule.QUAD_LANE ? ", of the same quad" : ", of the same subgroup");
