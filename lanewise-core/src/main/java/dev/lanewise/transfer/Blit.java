@@ -1,5 +1,6 @@
 package dev.lanewise.transfer;
 
+import dev.lanewise.image.Channel;
 import dev.lanewise.image.Format;
 import dev.lanewise.image.Image;
 import dev.lanewise.image.ImageShape;
@@ -7,6 +8,7 @@ import dev.lanewise.image.ImageView;
 import dev.lanewise.memory.Storage;
 import dev.lanewise.texture.Surface;
 import java.util.Arrays;
+import java.util.Objects;
 
 /**
  * A copy that scales and converts. The regions have one sample and one aspect, and the target is uncompressed. Either
@@ -33,6 +35,10 @@ public record Blit(Region source, Region target, int mirrored, boolean linear) {
                 low[n] = Math.clamp(whole, 0, size - 1);
                 high[n] = fractions[n] == 0 ? low[n] : Math.clamp(whole + 1, 0, size - 1);
             }
+        }
+
+        boolean blends() {
+            return !Arrays.equals(low, high);
         }
 
         int first() {
@@ -103,6 +109,7 @@ public record Blit(Region source, Region target, int mirrored, boolean linear) {
         private final Axis down;
         private final Axis deep;
         private final boolean sameBits;
+        private final boolean bytewise;
         private final float[] texel = new float[4];
         private final float[] sum = new float[4];
         private final long[] integers = new long[4];
@@ -121,13 +128,24 @@ public record Blit(Region source, Region target, int mirrored, boolean linear) {
             across = blit.axis(0);
             down = blit.axis(1);
             deep = blit.axis(2);
-            sameBits = !blit.linear && surface.format().equals(target.format());
+            sameBits = !across.blends()
+                    && !down.blends()
+                    && !deep.blends()
+                    && surface.format().equals(target.format());
+            bytewise = !sameBits
+                    && !deep.blends()
+                    && surface.format().isUnorm8x4()
+                    && target.format().isUnorm8x4();
         }
 
         void write(int y, int z) {
             Format format = target.format();
             Storage storage = target.image().storage();
             int at = target.rowOffset(z, y);
+            if (bytewise) {
+                writeBytes(y, z, storage, at >> 2);
+                return;
+            }
             for (int x = 0; x < target.width(); x++, at += format.bytes()) {
                 int nearest = level.address(across.low[x], down.low[y], deep.low[z]);
                 if (sameBits && format.bytes() == 4 && format.isColor()) {
@@ -143,6 +161,35 @@ public record Blit(Region source, Region target, int mirrored, boolean linear) {
                     format.write(storage, at, sum);
                 }
             }
+        }
+
+        /** Blends the codes of the commonest formats, which swapchains and most mip chains have. */
+        private void writeBytes(int y, int z, Storage storage, int word) {
+            Storage from = surface.storage();
+            int upper = level.address(0, down.low[y], deep.low[z]) >> 2;
+            int lower = level.address(0, down.high[y], deep.low[z]) >> 2;
+            boolean swaps = redOffset(surface.format()) != redOffset(target.format());
+            for (int x = 0; x < target.width(); x++) {
+                int a = from.word(upper + across.low[x]);
+                int b = from.word(upper + across.high[x]);
+                int c = from.word(lower + across.low[x]);
+                int d = from.word(lower + across.high[x]);
+                int bits = 0;
+                for (int shift = 0; shift < 32; shift += 8) {
+                    float top = mix(a >>> shift & 0xFF, b >>> shift & 0xFF, across.fractions[x]);
+                    float bottom = mix(c >>> shift & 0xFF, d >>> shift & 0xFF, across.fractions[x]);
+                    bits |= (int) (mix(top, bottom, down.fractions[y]) + 0.5f) << shift;
+                }
+                storage.setWord(word + x, swaps ? Integer.rotateRight(Integer.reverseBytes(bits), 8) : bits);
+            }
+        }
+
+        private static int redOffset(Format format) {
+            return Objects.requireNonNull(format.component(Channel.R)).offset();
+        }
+
+        private static float mix(float first, float second, float share) {
+            return first + (second - first) * share;
         }
 
         private void filter(int x, int y, int z) {
