@@ -215,9 +215,8 @@ public final class DriverTraining {
     private long record(MemoryStack stack, int[] spirv) throws Throwable {
         long buffer = create("vkCreateBuffer", VkBufferCreateInfo.calloc(stack).size(BYTES));
         call("vkGetBufferMemoryRequirements", device, buffer, out.address());
-        long memory = create(
-                "vkAllocateMemory",
-                VkMemoryAllocateInfo.calloc(stack).allocationSize(BYTES).memoryTypeIndex(1));
+        long memory =
+                create("vkAllocateMemory", VkMemoryAllocateInfo.calloc(stack).allocationSize(BYTES));
         call("vkBindBufferMemory", device, buffer, memory, 0);
         call("vkMapMemory", device, memory, 0, BYTES, 0, out.address());
         VkDescriptorSetLayoutBinding.Buffer bindings = VkDescriptorSetLayoutBinding.calloc(2, stack);

@@ -257,6 +257,11 @@ class MisuseTest {
                             types.shaderFloat16(),
                             features.features().shaderInt64(),
                             features.features().shaderInt16()));
+            gpu.kernel(
+                    "#extension GL_ARB_gpu_shader_int64 : require\nlayout(binding = 0) buffer A { int64_t a; }; void main() { a++; }");
+            assertEquals(
+                    "VUID-VkShaderModuleCreateInfo-pCode-08740",
+                    gpu.finding(Kind.INVALID).rule());
             types.shaderFloat16(true);
             assertEquals(
                     VK_ERROR_FEATURE_NOT_PRESENT,

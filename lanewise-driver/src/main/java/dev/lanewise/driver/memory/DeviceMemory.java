@@ -31,21 +31,19 @@ public final class DeviceMemory extends VulkanObject {
     private final LogicalDevice device;
     private final MemorySegment bytes;
     private final long size;
-    private final boolean hostVisible;
 
     /** The buffers whose device addresses lead here. */
     final Set<Buffer> addressed = ConcurrentHashMap.newKeySet();
 
-    private DeviceMemory(LogicalDevice device, long address, long size, boolean hostVisible) {
+    private DeviceMemory(LogicalDevice device, long address, long size) {
         super(device);
         this.device = device;
         this.bytes = segment(address, size);
         this.size = size;
-        this.hostVisible = hostVisible;
     }
 
     /** Returns new memory, or null if there is no room. */
-    public static @Nullable DeviceMemory allocate(LogicalDevice device, long size, boolean hostVisible) {
+    public static @Nullable DeviceMemory allocate(LogicalDevice device, long size) {
         if (size <= 0 || size > Heap.SIZE - Heap.USAGE.get()) {
             return null;
         }
@@ -62,7 +60,7 @@ public final class DeviceMemory extends VulkanObject {
             hazards.checker().unwritten().allocated(segment(address, size));
         }
         Heap.USAGE.addAndGet(size);
-        return new DeviceMemory(device, address, size, hostVisible);
+        return new DeviceMemory(device, address, size);
     }
 
     private static MemorySegment segment(long address, long size) {
@@ -76,10 +74,6 @@ public final class DeviceMemory extends VulkanObject {
 
     public long size() {
         return size;
-    }
-
-    public boolean isHostVisible() {
-        return hostVisible;
     }
 
     /** Refuses a resource that would not lie inside this memory. */
@@ -107,7 +101,7 @@ public final class DeviceMemory extends VulkanObject {
 
     public static int vkAllocateMemory(LogicalDevice device, VkMemoryAllocateInfo info, long allocator, Out out) {
         out.setLong(VK_NULL_HANDLE);
-        if (!Heap.hasType(info.memoryTypeIndex())) {
+        if (info.memoryTypeIndex() != 0) {
             throw new InvalidUsage(
                     "VUID-vkAllocateMemory-pAllocateInfo-01714",
                     "there is no memory type " + Integer.toUnsignedString(info.memoryTypeIndex()));
@@ -115,7 +109,7 @@ public final class DeviceMemory extends VulkanObject {
         if (info.allocationSize() == 0) {
             throw new InvalidUsage("VUID-VkMemoryAllocateInfo-allocationSize-07897", "the allocation has no bytes");
         }
-        DeviceMemory memory = allocate(device, info.allocationSize(), Heap.isHostVisible(info.memoryTypeIndex()));
+        DeviceMemory memory = allocate(device, info.allocationSize());
         if (memory == null) {
             return VK_ERROR_OUT_OF_DEVICE_MEMORY;
         }
@@ -129,9 +123,7 @@ public final class DeviceMemory extends VulkanObject {
 
     public static int vkMapMemory(
             LogicalDevice device, DeviceMemory memory, long offset, long size, int flags, Out data) {
-        if (!memory.hostVisible) {
-            throw new InvalidUsage("VUID-vkMapMemory-memory-00682", memory + " is not of a host-visible type");
-        }
+
         if (offset < 0
                 || offset >= memory.size
                 || (size != VK_WHOLE_SIZE && (size < 0 || size > memory.size - offset))) {

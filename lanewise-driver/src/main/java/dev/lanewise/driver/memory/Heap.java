@@ -20,7 +20,6 @@ import dev.lanewise.driver.api.Libc;
 import dev.lanewise.driver.api.Out;
 import dev.lanewise.driver.device.LogicalDevice;
 import dev.lanewise.driver.physical.PhysicalDevice;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.lwjgl.vulkan.VkMemoryDedicatedRequirements;
 import org.lwjgl.vulkan.VkMemoryHeap;
@@ -31,15 +30,12 @@ import org.lwjgl.vulkan.VkPhysicalDeviceMemoryBudgetPropertiesEXT;
 import org.lwjgl.vulkan.VkPhysicalDeviceMemoryProperties;
 import org.lwjgl.vulkan.VkPhysicalDeviceMemoryProperties2;
 
-/** The one heap and its memory types. */
+/** The one heap and its one memory type. */
 public final class Heap {
-    /** Type 0 cannot be mapped, as on a discrete GPU. */
-    private static final List<Integer> TYPES = List.of(
-            VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT,
-            VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT
-                    | VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT
-                    | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT
-                    | VK_MEMORY_PROPERTY_HOST_CACHED_BIT);
+    private static final int PROPERTIES = VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT
+            | VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT
+            | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT
+            | VK_MEMORY_PROPERTY_HOST_CACHED_BIT;
 
     /** What a resource's offset in its memory is a multiple of. */
     public static final int ALIGNMENT = 64;
@@ -54,17 +50,9 @@ public final class Heap {
 
     private Heap() {}
 
-    static boolean hasType(int type) {
-        return type >= 0 && type < TYPES.size();
-    }
-
-    static boolean isHostVisible(int type) {
-        return (TYPES.get(type) & VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT) != 0;
-    }
-
     /** Says what a resource of this size needs. */
     public static void require(long size, VkMemoryRequirements requirements) {
-        requirements.size(Math.ceilDiv(size, 4) * 4).alignment(ALIGNMENT).memoryTypeBits((1 << TYPES.size()) - 1);
+        requirements.size(Math.ceilDiv(size, 4) * 4).alignment(ALIGNMENT).memoryTypeBits(1);
     }
 
     public static void require(long size, VkMemoryRequirements2 requirements) {
@@ -78,11 +66,9 @@ public final class Heap {
     public static void vkGetPhysicalDeviceMemoryProperties(
             PhysicalDevice device, VkPhysicalDeviceMemoryProperties properties) {
         memSet(properties.address(), 0, VkPhysicalDeviceMemoryProperties.SIZEOF);
-        memPutInt(properties.address() + VkPhysicalDeviceMemoryProperties.MEMORYTYPECOUNT, TYPES.size());
+        memPutInt(properties.address() + VkPhysicalDeviceMemoryProperties.MEMORYTYPECOUNT, 1);
         memPutInt(properties.address() + VkPhysicalDeviceMemoryProperties.MEMORYHEAPCOUNT, 1);
-        for (int type = 0; type < TYPES.size(); type++) {
-            memPutInt(properties.memoryTypes(type).address() + VkMemoryType.PROPERTYFLAGS, TYPES.get(type));
-        }
+        memPutInt(properties.memoryTypes(0).address() + VkMemoryType.PROPERTYFLAGS, PROPERTIES);
         memPutLong(properties.memoryHeaps(0).address() + VkMemoryHeap.SIZE, SIZE);
         memPutInt(properties.memoryHeaps(0).address() + VkMemoryHeap.FLAGS, VK_MEMORY_HEAP_DEVICE_LOCAL_BIT);
     }

@@ -131,6 +131,11 @@ public record PipelineShader(
                 CompletableFuture.supplyAsync(() -> lower(module, model, entry, constants), THREADS);
         List<Finding> findings = module.validate();
         report(session, module, name, findings);
+        report(
+                session,
+                module,
+                name,
+                CapabilityFeatures.hidden(module.spirv(), session.options().without()));
         if (findings.stream().anyMatch(finding -> finding.severity() == Severity.ERROR)) {
             return null;
         }

@@ -164,7 +164,7 @@ public final class Swapchain extends VulkanObject implements ImageObject.MemoryO
         ImageLayout layout = layout(info);
         List<DeviceMemory> memories = new ArrayList<>();
         while (memories.size() < info.minImageCount()) {
-            DeviceMemory memory = DeviceMemory.allocate(device, layout.bytes(), false);
+            DeviceMemory memory = DeviceMemory.allocate(device, layout.bytes());
             if (memory == null) {
                 memories.forEach(DeviceMemory::destroy);
                 return VK_ERROR_OUT_OF_DEVICE_MEMORY;
