@@ -3,6 +3,7 @@ package dev.lanewise.driver.image;
 import static org.lwjgl.system.MemoryUtil.memPutInt;
 import static org.lwjgl.system.MemoryUtil.memPutLong;
 import static org.lwjgl.system.MemoryUtil.memSet;
+import static org.lwjgl.vulkan.EXTAttachmentFeedbackLoopLayout.VK_IMAGE_USAGE_ATTACHMENT_FEEDBACK_LOOP_BIT_EXT;
 import static org.lwjgl.vulkan.VK10.VK_ERROR_FORMAT_NOT_SUPPORTED;
 import static org.lwjgl.vulkan.VK10.VK_FORMAT_UNDEFINED;
 import static org.lwjgl.vulkan.VK10.VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT;
@@ -110,7 +111,8 @@ public final class ImageFormats {
         boolean known = (tiling == VK_IMAGE_TILING_OPTIMAL || tiling == VK_IMAGE_TILING_LINEAR)
                 && type >= VK_IMAGE_TYPE_1D
                 && type <= VK_IMAGE_TYPE_3D
-                && usage >>> USAGES.size() == 0
+                // Zink 22 asks for feedback loops without their extension, and other drivers let it.
+                && (usage & ~VK_IMAGE_USAGE_ATTACHMENT_FEEDBACK_LOOP_BIT_EXT) >>> USAGES.size() == 0
                 && (flags & UNSUPPORTED_FLAGS) == 0;
         if (format == null || features.isEmpty() || !known) {
             return null;
