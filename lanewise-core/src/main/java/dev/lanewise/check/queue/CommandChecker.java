@@ -185,8 +185,11 @@ public final class CommandChecker implements MemoryListener {
 
     @Override
     public void draw(MemoryRegion attachment) {
-        if (renderPass != null) {
-            renderPass.write(command(), attachment);
+        RenderPassInstance pass = renderPass;
+        QueueCommand draw = command();
+        if (pass != null) {
+            // The draw's own input attachment reads, which are told later, see what was there before.
+            afterwards.add(() -> pass.write(draw, attachment));
         }
         shaders.changed(attachment.inAnyAspect());
         unwritten.writtenSomewhere(attachment.inAnyAspect());

@@ -122,10 +122,8 @@ final class HazardReports {
         if (other.queue() != timeline.queue()) {
             return "no dependency orders them across " + other.queue() + " and " + timeline.queue();
         }
-        return "no dependency orders them"
-                + (reach.submitted() || other == timeline || timeline == timeline.queue() || other == other.queue()
-                        ? ""
-                        : " across subpasses");
+        boolean subpasses = other != timeline && other.isSubpass() && timeline.isSubpass() && !reach.submitted();
+        return "no dependency orders them" + (subpasses ? " across subpasses" : "");
     }
 
     private Finding withClosest(
@@ -181,7 +179,7 @@ final class HazardReports {
         if (transition || first.type() == AccessType.LAYOUT_TRANSITION) {
             return "give the barrier or subpass dependency of the transition " + (transition ? source : destination);
         }
-        boolean inPass = timeline != timeline.queue() && earlier.timeline != earlier.timeline.queue();
+        boolean inPass = timeline.isSubpass() && earlier.timeline.isSubpass();
         return "put a " + (inPass ? "subpass dependency or a barrier" : "barrier") + " between them with " + source
                 + ", " + destination + (memory ? "" : "; it needs no access masks");
     }

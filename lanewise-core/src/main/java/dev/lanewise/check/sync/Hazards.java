@@ -27,7 +27,7 @@ final class Hazards {
 
     private static boolean isRasterOrdered(Entry earlier, Access access, Timeline timeline) {
         return earlier.timeline == timeline
-                && timeline != timeline.queue()
+                && timeline.isSubpass()
                 && earlier.access.type().isRasterOrdered()
                 && access.type().isRasterOrdered();
     }

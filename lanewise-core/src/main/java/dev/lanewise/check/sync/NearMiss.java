@@ -44,10 +44,10 @@ record NearMiss(
                     sort == Sort.SEMAPHORE
                             ? "the semaphore is signalled on " + from + ", not " + earlier.timeline.queue()
                             : "it reaches only the commands of its own queue");
-        } else if (sort == Sort.SUBPASS_DEPENDENCY && from != from.queue() && from != earlier.timeline) {
+        } else if (sort == Sort.SUBPASS_DEPENDENCY && from.isSubpass() && from != earlier.timeline) {
             lacks.add("it leads from " + from);
         }
-        if (sort == Sort.SUBPASS_DEPENDENCY && to != to.queue() && to != timeline) {
+        if (sort == Sort.SUBPASS_DEPENDENCY && to.isSubpass() && to != timeline) {
             lacks.add("it leads to " + to);
         }
         if (signalled < earlier.time) {

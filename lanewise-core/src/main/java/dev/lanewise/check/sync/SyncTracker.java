@@ -13,7 +13,6 @@ import java.util.function.Consumer;
  * after batch, in any order that the device may run them in. Only {@link #host} may be used meanwhile.
  */
 public final class SyncTracker {
-
     private static final long ANY_ACCESS = AccessType.mask(AccessType.MEMORY_READ, AccessType.MEMORY_WRITE);
     private static final long ANY_STAGE = Stage.orEarlier(Stage.ALL_COMMANDS.bit()) | Reach.SIGNAL_ORDER;
 
@@ -40,7 +39,7 @@ public final class SyncTracker {
         return history.size();
     }
 
-    /** Starts a batch, or goes on with one that had to wait. Its semaphore waits follow. */
+    /** Starts a batch. Its semaphore waits follow. */
     public void beginBatch(Timeline queue, HostOrder.Moment submitted) {
         current = queue;
         host.takeAcquires().forEach(this::acquired);
@@ -88,7 +87,6 @@ public final class SyncTracker {
         retireByHostSignal(semaphore);
         long awaited = value == SignalCounter.BINARY ? semaphore.value : value;
         long stages = Stage.orLater(stageMask);
-
         Reach gained = new Reach(
                 false, stages | Reach.SIGNAL_ORDER, stages | Reach.SIGNAL_ORDER, AccessType.scope(stages, ANY_ACCESS));
         history.update(ordering -> {

@@ -26,6 +26,10 @@ public final class Timeline {
         return queue;
     }
 
+    boolean isSubpass() {
+        return queue != this;
+    }
+
     @Override
     public String toString() {
         return name;
