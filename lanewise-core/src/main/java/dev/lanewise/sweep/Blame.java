@@ -92,7 +92,7 @@ final class Blame {
                 .orElseGet(() -> leads.isEmpty()
                         ? new Trail(null, List.of(), null, false, pictures)
                         : leads.getFirst().get());
-        List<Suspect> tested = new SuspectTest(cause, deviceRuns, isolation).rerank(trail.suspects());
+        List<Suspect> tested = new RepairSearch(cause, deviceRuns, isolation).rerank(trail.suspects());
         return new Trail(trail.stage(), Suspects.byLine(tested), trail.store(), trail.readsAtomics(), pictures);
     }
 

@@ -11,7 +11,7 @@ import java.util.Objects;
  * Tests the suspects that are hard-coded numbers, as a 32 may be a subgroup's size or anything else. Each is given the value
  * that it would have on the failing device, and the device is run again.
  */
-final class SuspectTest {
+final class RepairSearch {
     /** Bounds the runs, which are at most one more than twice this. */
     private static final int MAX_TESTED = 8;
 
@@ -20,7 +20,7 @@ final class SuspectTest {
     private final AxisIsolation isolation;
     private boolean tried;
 
-    SuspectTest(Cause cause, DeviceRuns deviceRuns, AxisIsolation isolation) {
+    RepairSearch(Cause cause, DeviceRuns deviceRuns, AxisIsolation isolation) {
         this.cause = cause;
         this.deviceRuns = deviceRuns;
         this.isolation = isolation;
