@@ -23,7 +23,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Keeps the manual true. Every command in a code block must parse, and one that uses {@code examples/} must run. After
- * a {@code $} prompt it must also print what is shown, where a line of {@code ...} stands for any lines.
+ * a {@code $} prompt it must also print what is shown, where a line of {@code ...} stands for any lines. The
+ * programs under {@code exec} are the reader's own, so those commands are only parsed.
  */
 class DocsTest {
     private static final Path ROOT = Path.of(Files.isDirectory(Path.of("docs")) ? "." : "..");
@@ -75,10 +76,15 @@ class DocsTest {
 
     private void run(String arguments, boolean prompted, List<String> shown) {
         String prefix = folder + File.separator;
-        Call call = Call.of(WORD.matcher(arguments)
+        String[] words = WORD.matcher(arguments)
                 .results()
                 .map(word -> PATH.matcher(unquoted(word)).replaceFirst(Matcher.quoteReplacement(prefix)))
-                .toArray());
+                .toArray(String[]::new);
+        if (words[0].equals("exec")) {
+            Commands.all().parseArgs(words);
+            return;
+        }
+        Call call = Call.of((Object[]) words);
         String said = (call.err() + call.out()).replace(prefix, "");
         assertFalse(
                 said.startsWith("lanewise: error") || said.contains("\"file\":\"lanewise\",\"status\":\"error\""),
