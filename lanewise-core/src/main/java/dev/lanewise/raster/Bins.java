@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 final class Bins {
     static final int ROWS = ScanConverter.BLOCK;
 
+    /** Primitives to a call. HotSpot optimises a method that is called often much sooner than one long loop. */
+    private static final int STEP = 64;
+
     private final RasterizationState state;
     private final Projection projection;
     private final Viewports viewports;
@@ -41,16 +44,24 @@ final class Bins {
         bottom = 0;
         area = 0;
         boolean triangles = state.polygonMode() == PolygonMode.FILL && source.corners() == 3;
-        for (int primitive = 0; primitive < source.count(); primitive++) {
+        for (int first = 0; first < source.count(); first += STEP) {
+            sort(source, triangles, first, Math.min(first + STEP, source.count()));
+        }
+    }
+
+    private void sort(Primitives source, boolean triangles, int first, int end) {
+        boolean oneViewport = source.layout().viewportIndex() == null;
+        for (int primitive = first; primitive < end; primitive++) {
             int a = source.vertex(primitive, 0);
             int b = source.vertex(primitive, 1);
             int c = source.vertex(primitive, 2);
-            if (projection.rejects(a, b, c)) {
+            int codes = projection.codes(a, b, c);
+            if (codes != 0 && projection.rejects(a, b, c)) {
                 continue;
             }
             if (triangles
-                    && (projection.codes(a, b, c) & Setup.clipCodes(3)) == 0
-                    && projection.viewportOf(source, primitive) == 0) {
+                    && (codes & Setup.clipCodes(3)) == 0
+                    && (oneViewport || projection.viewportOf(source, primitive) == 0)) {
                 triangle(primitive, a, b, c);
             } else {
                 setup = setup != null ? setup : new Setup(state, projection, 0, this::enter);
@@ -144,17 +155,22 @@ final class Bins {
         right = Math.max(right, endX);
         bottom = Math.max(bottom, endY);
         area += (long) (endX - firstX + 1) * (endY - firstY + 1);
-        for (int bin = firstY / ROWS; bin <= (endY - 1) / ROWS; bin++) {
-            int count = counts[bin];
-            int[] list = primitives[bin];
-            if (list == null || count == list.length) {
-                list = list == null ? new int[8] : Arrays.copyOf(list, 2 * count);
-                primitives[bin] = list;
-            }
-            if (count == 0 || list[count - 1] != primitive) {
-                list[count] = primitive;
-                counts[bin]++;
-            }
+        add(firstY / ROWS, primitive);
+        for (int bin = firstY / ROWS + 1; bin * ROWS < endY; bin++) {
+            add(bin, primitive);
+        }
+    }
+
+    private void add(int bin, int primitive) {
+        int count = counts[bin];
+        int[] list = primitives[bin];
+        if (list == null || count == list.length) {
+            list = list == null ? new int[8] : Arrays.copyOf(list, 2 * count);
+            primitives[bin] = list;
+        }
+        if (count == 0 || list[count - 1] != primitive) {
+            list[count] = primitive;
+            counts[bin] = count + 1;
         }
     }
 }

@@ -5,6 +5,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Walks the instances and indices of a draw, and collects its vertices and primitives a chunk at a time. */
 final class InputAssembly {
+    /** Vertices of a list to a step, so that HotSpot sees many short calls and optimises them early. */
+    private static final int STEP = 768;
+
     private final Draw draw;
     private final Draw.@Nullable Indices indices;
     private final Primitives primitives;
@@ -45,7 +48,7 @@ final class InputAssembly {
         return instanceIndex;
     }
 
-    /** Returns the least {@code VertexIndex} of the chunks so far, unsigned. */
+    /** Returns the least {@code VertexIndex} of the chunks so far, unsigned, in a draw that has attributes. */
     long lowest() {
         return lowest;
     }
@@ -95,16 +98,21 @@ final class InputAssembly {
         int corners = primitives.corners();
         for (int done = 0; done < draw.count(); ) {
             makeRoom(corners);
-            int count = Math.min(draw.count() - done, (vertexIndex.length - vertices) / corners * corners);
+            int count =
+                    Math.min(draw.count() - done, Math.min(vertexIndex.length - vertices, STEP) / corners * corners);
             int first = vertices;
-            for (int n = 0; n < count; n++) {
-                vertexIndex[first + n] = draw.firstVertex() + done + n;
-            }
+            count(vertexIndex, first, count, draw.firstVertex() + done);
             Arrays.fill(instanceIndex, first, first + count, instance);
             primitives.addList(first, count / corners, primitiveId);
             primitiveId += count / corners;
             vertices += count;
             done += count;
+        }
+    }
+
+    private static void count(int[] into, int at, int count, int from) {
+        for (int n = 0; n < count; n++) {
+            into[at + n] = from + n;
         }
     }
 
@@ -162,11 +170,12 @@ final class InputAssembly {
         primitives.addVertices(vertices);
         int least = Integer.MAX_VALUE;
         int greatest = Integer.MIN_VALUE;
-        for (int n = 0; n < vertices; n++) {
+        int fetched = draw.attributes().isEmpty() ? 0 : vertices;
+        for (int n = 0; n < fetched; n++) {
             least = Math.min(least, vertexIndex[n] + Integer.MIN_VALUE);
             greatest = Math.max(greatest, vertexIndex[n] + Integer.MIN_VALUE);
         }
-        if (vertices > 0) {
+        if (fetched > 0) {
             lowest = Math.min(lowest, (long) least - Integer.MIN_VALUE);
             highest = Math.max(highest, (long) greatest - Integer.MIN_VALUE);
         }

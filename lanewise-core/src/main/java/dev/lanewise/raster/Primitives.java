@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Primitives {
     /** A good number of vertices and of primitives to collect before drawing them. */
-    public static final int CHUNK = 1 << 15;
+    public static final int CHUNK = 1 << 16;
 
     /** Where a vertex has its point size. The position comes before it. */
     static final int POINT_SIZE = 4;

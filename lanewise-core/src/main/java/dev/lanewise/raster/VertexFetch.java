@@ -9,6 +9,7 @@ import dev.lanewise.report.Kind;
 import dev.lanewise.report.LanewiseException;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one word of a vertex shader's input from its attribute. */
@@ -99,6 +100,30 @@ final class VertexFetch {
 
     boolean perInstance() {
         return attribute.perInstance();
+    }
+
+    /** Fills in the first {@code count} lanes of a float input. The formats that meshes mostly have get a loop to themselves. */
+    void read(int[] indices, int count, float[] into) {
+        boolean plain =
+                component != null && !attribute.perInstance() && ((attribute.offset() | attribute.stride()) & 3) == 0;
+        int word = component == null ? 0 : (attribute.offset() >> 2) + (component.offset() >> 5);
+        int step = attribute.stride() >> 2;
+        if (plain && format.isFloat32()) {
+            for (int lane = 0; lane < count; lane++) {
+                boolean inside = Integer.toUnsignedLong(indices[lane]) < elements;
+                into[lane] = inside ? Float.intBitsToFloat(storage.word(word + indices[lane] * step)) : 0;
+            }
+        } else if (plain && format.isUnorm8x4()) {
+            int shift = Objects.requireNonNull(component).offset();
+            for (int lane = 0; lane < count; lane++) {
+                boolean inside = Integer.toUnsignedLong(indices[lane]) < elements;
+                into[lane] = inside ? (storage.word(word + indices[lane] * step) >>> shift & 0xFF) / 255f : 0;
+            }
+        } else {
+            for (int lane = 0; lane < count; lane++) {
+                into[lane] = Float.intBitsToFloat(bits(indices[lane]));
+            }
+        }
     }
 
     /** Returns the bits for one vertex or instance: those of an integer for an integer format, and else of a float. */

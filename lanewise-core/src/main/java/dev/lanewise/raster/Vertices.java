@@ -94,9 +94,7 @@ public final class Vertices implements Invocations {
     private void fetch(VertexFetch fetch, Object values, int count) {
         int[] indices = fetch.perInstance() ? instanceIndex : vertexIndex;
         if (values instanceof float[] floats) {
-            for (int lane = 0; lane < count; lane++) {
-                floats[lane] = Float.intBitsToFloat(fetch.bits(indices[lane]));
-            }
+            fetch.read(indices, count, floats);
         } else {
             int[] ints = (int[]) values;
             for (int lane = 0; lane < count; lane++) {
