@@ -33,6 +33,8 @@ public final class InvalidUsage extends RuntimeException {
     /** Returns the finding, placed at the function that the program called. */
     public Finding at(String entryPoint) {
         Finding finding = Finding.error(kind, Location.of(entryPoint), String.valueOf(getMessage()));
-        return rule == null ? finding : finding.withRule(rule);
+        // Rules on what is bound hold for dispatches and draws alike, under the name of each command.
+        boolean draws = entryPoint.startsWith("vkCmdDraw");
+        return rule == null ? finding : finding.withRule(draws ? rule.replace("vkCmdDispatch", entryPoint) : rule);
     }
 }

@@ -128,6 +128,12 @@ class DrawFindingsTest {
     }
 
     @Test
+    void noPipeline() {
+        drawTriangle();
+        expect(Kind.INVALID, "VUID-vkCmdDraw-None-08606");
+    }
+
+    @Test
     void aDrawOutsideAnyPass() {
         pipeline(TestPipeline.COVER).bind();
         vkCmdDraw(gpu.cmd, 3, 1, 0, 0);
