@@ -41,7 +41,7 @@ import java.util.List;
 /** A vertex or fragment shader during one draw: what the two stages have in common. */
 final class GraphicsStage {
     /** The width to aim for: enough lanes to hide the cost of each step, few enough to diverge little. */
-    private static final int BATCH_LANES = 512;
+    private static final int BATCH_LANES = 1024;
 
     /** Batches are narrowed so that their registers and private memory stay under this. */
     private static final int BATCH_BYTES = 1 << 20;

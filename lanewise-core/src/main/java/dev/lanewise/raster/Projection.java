@@ -71,11 +71,8 @@ final class Projection {
     void project(Primitives primitives, int from, int end) {
         float[] w = primitives.vertices(3);
         Viewport viewport = viewports.get(0);
+        classify(primitives.vertices(0), primitives.vertices(1), primitives.vertices(2), w, from, end);
         // HotSpot vectorises these loops only while each is short, and has no branch.
-        classifyW(w, codes, from, end);
-        classifySides(primitives.vertices(0), w, 0, codes, from, end);
-        classifySides(primitives.vertices(1), w, 2, codes, from, end);
-        classifyDepth(primitives.vertices(2), w, codes, from, end);
         invert(w, inverseW, from, end);
         snapAll(primitives.vertices(0), viewport.x(), viewport.width(), windowX, from, end);
         snapAll(primitives.vertices(1), viewport.y(), viewport.height(), windowY, from, end);
@@ -87,42 +84,26 @@ final class Projection {
         }
     }
 
-    /** Returns 1 for a negative number, as a sum or difference is unless it is -0, and else 0. */
-    private static int sign(float value) {
-        return Float.floatToRawIntBits(value) >>> 31;
-    }
-
-    /** Returns {@link #INVALID} for NaN and the infinities. */
-    private static int invalid(float value) {
-        return ((Float.floatToRawIntBits(value) & 0x7F80_0000) + 0x80_0000) >>> 31 << 7;
-    }
-
-    private static void classifyW(float[] w, int[] codes, int from, int end) {
+    /** Most vertices are inside the view volume, which takes few comparisons to see. */
+    private void classify(float[] xs, float[] ys, float[] zs, float[] ws, int from, int end) {
         for (int vertex = from; vertex < end; vertex++) {
-            int bits = Float.floatToRawIntBits(w[vertex]);
-            codes[vertex] = (bits | (bits - 1)) >>> 31 << 6 | invalid(w[vertex]);
+            float w = ws[vertex];
+            float z = zs[vertex];
+            boolean inside =
+                    Math.abs(xs[vertex]) < w && Math.abs(ys[vertex]) < w && z >= 0 && z <= w && w <= Float.MAX_VALUE;
+            codes[vertex] = inside ? 0 : classify(xs[vertex], ys[vertex], z(z, w), w);
         }
     }
 
-    private void classifySides(float[] along, float[] w, int shift, int[] into, int from, int end) {
-        for (int vertex = from; vertex < end; vertex++) {
-            into[vertex] |= (sign(w[vertex] + along[vertex]) | sign(w[vertex] - along[vertex]) << 1) << shift;
+    private int classify(double x, double y, double z, double w) {
+        int code = (x < -w ? 1 : 0) | (x > w ? 2 : 0) | (y < -w ? 4 : 0) | (y > w ? 8 : 0);
+        if (clipsDepth) {
+            code |= (z < 0 ? 0x10 : 0) | (z > w ? 0x20 : 0);
         }
-        float reach = (float) guard;
-        for (int vertex = from; vertex < end; vertex++) {
-            into[vertex] |= sign(reach * w[vertex] - Math.abs(along[vertex])) << 6 | invalid(along[vertex]);
+        if (w <= 0 || Math.abs(x) > guard * w || Math.abs(y) > guard * w) {
+            code |= UNPROJECTABLE;
         }
-    }
-
-    private void classifyDepth(float[] z, float[] w, int[] into, int from, int end) {
-        float near = negativeOneToOne ? 1 : 0;
-        int planes = clipsDepth ? DEPTH_PLANES : 0;
-        for (int vertex = from; vertex < end; vertex++) {
-            into[vertex] |= (sign(z[vertex] + near * w[vertex] + 0f) << 4 | sign(w[vertex] - z[vertex]) << 5) & planes;
-        }
-        for (int vertex = from; vertex < end; vertex++) {
-            into[vertex] |= invalid(z[vertex]);
-        }
+        return Double.isFinite(x + y + z + w) ? code : INVALID;
     }
 
     private static void invert(float[] w, double[] into, int from, int end) {
