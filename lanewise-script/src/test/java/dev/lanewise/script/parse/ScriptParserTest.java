@@ -34,7 +34,7 @@ class ScriptParserTest {
             ~~BUFFER b DATA_TYPE uint33 DATA END             | 4 | expected a data type
             BUFFER b DATA_TYPE int32 DATA~1~2.5~END          | 4 | expected a value of type int32, found '2.5'
             BUFFER b DATA_TYPE int32 DATA~1~2                | 2 | expected END to close this DATA
-            BUFFER b DATA_TYPE int32 \\~SIZE 4 FIL 0         | 3 | expected FILL, SERIES_FROM, DATA or FILE
+            BUFFER b DATA_TYPE int32 \\~SIZE 4 FIL 0         | 3 | expected FILL, SERIES_FROM, DATA, FILE or
             BUFFER b DATA_TYPE int32 SIZE 4 FILL 0 0         | 2 | expected the end of the line
             BUFFER b DATA_TYPE int32 SIZE 4000000000 FILL 0  | 2 | the limit is
             BUFFER b DATA_TYPE int32 SIZE 1 FILE BINARY none | 2 | no such file
