@@ -164,7 +164,8 @@ final class FragmentInputs {
     private static boolean floats(Fragments fragments, Port port, float[] values) {
         int builtIn = port.slot().builtIn();
         int component = port.slot().component();
-        Pair positions = fragments.interpolation().positions(fragments.perSample ? Sampling.SAMPLE : Sampling.CENTER);
+        Sampling sampling = fragments.perSample ? Sampling.SAMPLE : Sampling.CENTER;
+        Pair positions = fragments.interpolation().positions(sampling);
         float[] along = component == 0 ? positions.first : positions.second;
         int lanes = 4 * fragments.quads;
         switch (builtIn) {
@@ -174,7 +175,7 @@ final class FragmentInputs {
                 } else if (component == 2) {
                     depth(fragments, positions, values);
                 } else {
-                    fragments.interpolation().inverseW(positions, values);
+                    fragments.interpolation().inverseW(sampling, values);
                 }
             }
             case SpvBuiltInSamplePosition -> {

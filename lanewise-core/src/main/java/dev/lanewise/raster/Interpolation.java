@@ -201,15 +201,14 @@ final class Interpolation {
             return pair;
         }
         pair.known = true;
-        Pair positions = positions(sampling);
         boolean divides = false;
         for (int run = 0; run < fragments.runCount; run++) {
             divides |= keepPlanes(fragments.run(run), perspective, PLANE_WORDS * run);
         }
-        evaluate(2, positions, pair.first);
-        evaluate(5, positions, pair.second);
+        evaluate(2, sampling, pair.first);
+        evaluate(5, sampling, pair.second);
         if (divides) {
-            evaluate(8, positions, divisors);
+            evaluate(8, sampling, divisors);
             divide(pair.first, divisors, 4 * fragments.quads);
             divide(pair.second, divisors, 4 * fragments.quads);
         }
@@ -240,24 +239,41 @@ final class Interpolation {
     }
 
     /** Writes the value at each position of the plane that starts at a word of its run's record. */
-    private void evaluate(int word, Pair positions, float[] into) {
-        float[] xs = positions.first;
-        float[] ys = positions.second;
-        for (int run = 0; hasLongRuns() && run < fragments.runCount; run++) {
-            evaluate(PLANE_WORDS * run, word, xs, ys, into, fragments.runStart[run], fragments.runStart[run + 1]);
+    private void evaluate(int word, Sampling sampling, float[] into) {
+        if (isCentred(sampling) && !hasLongRuns()) {
+            evaluateQuads(word, into);
+            return;
         }
-        for (int quad = 0, quads = hasLongRuns() ? 0 : fragments.quads; quad < quads; quad++) {
+        Pair positions = positions(sampling);
+        for (int run = 0; run < fragments.runCount; run++) {
+            evaluate(
+                    PLANE_WORDS * run,
+                    word,
+                    positions.first,
+                    positions.second,
+                    into,
+                    fragments.runStart[run],
+                    fragments.runStart[run + 1]);
+        }
+    }
+
+    /** The same at the pixels' centres, of which two share each term. */
+    private void evaluateQuads(int word, float[] into) {
+        for (int quad = 0; quad < fragments.quads; quad++) {
             int record = PLANE_WORDS * fragments.runOfQuad[quad];
-            float originX = byRun[record];
-            float originY = byRun[record + 1];
+            float x = fragments.quadX[quad] + 0.5f - byRun[record];
+            float y = fragments.quadY[quad] + 0.5f - byRun[record + 1];
             float at = byRun[record + word];
             float perX = byRun[record + word + 1];
             float perY = byRun[record + word + 2];
-            int lane = 4 * quad;
-            into[lane] = at + perX * (xs[lane] - originX) + perY * (ys[lane] - originY);
-            into[lane + 1] = at + perX * (xs[lane + 1] - originX) + perY * (ys[lane + 1] - originY);
-            into[lane + 2] = at + perX * (xs[lane + 2] - originX) + perY * (ys[lane + 2] - originY);
-            into[lane + 3] = at + perX * (xs[lane + 3] - originX) + perY * (ys[lane + 3] - originY);
+            float left = at + perX * x;
+            float right = at + perX * (x + 1);
+            float upper = perY * y;
+            float lower = perY * (y + 1);
+            into[4 * quad] = left + upper;
+            into[4 * quad + 1] = right + upper;
+            into[4 * quad + 2] = left + lower;
+            into[4 * quad + 3] = right + lower;
         }
     }
 
@@ -279,14 +295,14 @@ final class Interpolation {
     }
 
     /** Fills in the w of {@code FragCoord}. */
-    void inverseW(Pair positions, float[] into) {
+    void inverseW(Sampling sampling, float[] into) {
         for (int run = 0; run < fragments.runCount; run++) {
             Planes planes = fragments.run(run);
             byRun[PLANE_WORDS * run] = planes.originX;
             byRun[PLANE_WORDS * run + 1] = planes.originY;
             keep(planes.inverseW, 1, PLANE_WORDS * run + 2);
         }
-        evaluate(2, positions, into);
+        evaluate(2, sampling, into);
     }
 
     /** A weight divided by the fragment's w, times the vertex's own, is its weight on the screen. */
