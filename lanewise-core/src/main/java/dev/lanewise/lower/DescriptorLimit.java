@@ -21,6 +21,11 @@ public record DescriptorLimit(boolean image) implements Operation.External {
         return Effect.WRITES;
     }
 
+    @Override
+    public boolean rare() {
+        return true;
+    }
+
     public static void guard(Context context, Pointer array, Value index) {
         Value past = context.op(Op.ILE_S, Constant.i32(Limits.MAX_DESCRIPTORS), index);
         DescriptorLimit limit = new DescriptorLimit(array.storageClass() == SpvStorageClassUniformConstant);

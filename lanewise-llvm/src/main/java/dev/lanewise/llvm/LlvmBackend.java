@@ -1,5 +1,10 @@
 package dev.lanewise.llvm;
 
+import java.util.concurrent.atomic.AtomicInteger;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.Files;
+import java.io.IOException;
 import dev.lanewise.backend.Backend;
 import dev.lanewise.backend.BatchShape;
 import dev.lanewise.backend.CannotCompileException;
@@ -20,6 +25,11 @@ public final class LlvmBackend implements Backend {
     private static final long LOAD_NANOS = 100_000_000;
     private static final long MODULE_NANOS = 8_000_000;
     private static final long INSTRUCTION_NANOS = 20_000;
+
+    /** The system property that names a folder for each module's text and object file. */
+    private static final @Nullable String DUMP = System.getProperty("lanewise.jit.dump");
+
+    private static final AtomicInteger DUMPED = new AtomicInteger();
 
     private final CodeCache cache;
     private @Nullable Cpu cpu;
@@ -54,6 +64,19 @@ public final class LlvmBackend implements Backend {
         }
     }
 
+    private static void dump(String text, byte[] object) throws CannotCompileException {
+        try {
+            if (DUMP != null) {
+                Path folder = Files.createDirectories(Path.of(DUMP));
+                int number = DUMPED.incrementAndGet();
+                Files.writeString(folder.resolve(number + ".ll"), text);
+                Files.write(folder.resolve(number + ".o"), object);
+            }
+        } catch (IOException | InvalidPathException e) {
+            throw new CannotCompileException("cannot write to " + DUMP, true);
+        }
+    }
+
     private record Module(Emitter.Assembly assembly, Cpu cpu, CodeCache cache, String entry) implements Translation {
         @Override
         public @Nullable MachineCode cached() throws CannotCompileException {
@@ -69,6 +92,7 @@ public final class LlvmBackend implements Backend {
         @Override
         public MachineCode compile() throws CannotCompileException {
             byte[] object = Llvm.get().compile(assembly.text(), cpu);
+            dump(assembly.text(), object);
             MachineCode code = load(object);
             cache.write(entry, object);
             return code;
