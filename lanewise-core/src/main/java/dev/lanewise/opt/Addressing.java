@@ -26,6 +26,11 @@ final class Addressing extends Rewriter {
     /** A value as the sum of a uniform part and a pattern, both values of the copy. */
     private record Parts(Value uniform, Value pattern) {}
 
+    private record Sum(Value variable, int constant) {}
+
+    /** How many operations deep an index is taken apart. */
+    private static final int DEPTH = 6;
+
     private final Rates rates;
     private final Map<Value, Parts> known = new HashMap<>();
 
@@ -90,16 +95,51 @@ final class Addressing extends Rewriter {
     }
 
     private void access(Instruction access) {
-        Value index = access.operand(1);
-        Parts parts = parts(index);
-        Instruction sum = Nodes.defined(index, Op.IADD);
-        if (parts == null && sum != null && !rates.of(sum.operand(1)).perLane()) {
-            parts = new Parts(map(sum.operand(1)), map(sum.operand(0)));
-        }
+        Parts parts = terms(access.operand(1), DEPTH);
+        Sum uniform = withoutConstant(parts.uniform(), DEPTH);
         List<Value> operands = map(access.operands());
-        operands.set(1, parts == null ? map(index) : parts.pattern());
-        operands.add(parts == null ? Constant.ZERO : parts.uniform());
+        operands.set(1, parts.pattern());
+        operands.add(out.op(Op.IADD, uniform.variable(), Constant.i32(uniform.constant())));
         copy(access, operands);
+    }
+
+    /** As {@link #parts}, but takes the uniform terms out of any sum; what is left stands in the pattern's place. */
+    private Parts terms(Value original, int depth) {
+        Parts parts = parts(original);
+        Instruction source = original instanceof Temp temp ? temp.definition() : null;
+        if (parts == null && source != null && depth > 0 && source.operation() instanceof Op op) {
+            if (op == Op.IADD) {
+                Parts a = terms(source.operand(0), depth - 1);
+                Parts b = terms(source.operand(1), depth - 1);
+                parts = new Parts(out.op(op, a.uniform(), b.uniform()), out.op(op, a.pattern(), b.pattern()));
+            } else if (isScaling(source)) {
+                parts = scaled(op, terms(source.operand(0), depth - 1), source.operand(1));
+            }
+        }
+        return parts != null ? parts : new Parts(Constant.ZERO, map(original));
+    }
+
+    private static boolean isScaling(Instruction instruction) {
+        return (instruction.operation() == Op.IMUL || instruction.operation() == Op.ISHL)
+                && instruction.operand(1) instanceof Constant;
+    }
+
+    /** Takes the constant out of a value of the copy, so that neighbouring accesses share the rest. */
+    private Sum withoutConstant(Value value, int depth) {
+        if (value instanceof Constant constant) {
+            return new Sum(Constant.ZERO, constant.asInt());
+        }
+        Instruction source = ((Temp) value).definition();
+        if (source != null && depth > 0 && source.operation() instanceof Op op && (op == Op.IADD || isScaling(source))) {
+            Sum a = withoutConstant(source.operand(0), depth - 1);
+            Sum b = withoutConstant(source.operand(1), depth - 1);
+            if (a.constant() != 0 || (op == Op.IADD && b.constant() != 0)) {
+                return new Sum(
+                        out.op(op, a.variable(), op == Op.IADD ? b.variable() : source.operand(1)),
+                        (int) op.apply(a.constant(), b.constant(), 0));
+            }
+        }
+        return new Sum(value, 0);
     }
 
     /** A counter that starts as a pattern and takes uniform steps is that pattern plus a uniform counter. */

@@ -1,5 +1,7 @@
 package dev.lanewise.opt;
 
+import dev.lanewise.ir.Constant;
+import dev.lanewise.ir.Operation;
 import dev.lanewise.ir.Instruction;
 import dev.lanewise.ir.Label;
 import dev.lanewise.ir.Node;
@@ -10,10 +12,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Replaces short branches that only compute values with selects, so that the code around them is one region. */
+/** Replaces short branches that only compute values with selects that need no masks. */
 final class IfConversion extends Rewriter {
     /** The most instructions in both arms together. Past it, skipping an arm that no lane takes is worth a branch. */
     private static final int BUDGET = 24;
+
+    private static final int MOST_LOADS = 2;
 
     private final Rates rates;
     private final Set<Value> convertible = new HashSet<>();
@@ -70,10 +74,18 @@ final class IfConversion extends Rewriter {
         if (size > (convertible.contains(branch.condition()) ? BUDGET : BUDGET / 6)) {
             return false;
         }
+        int loads = 0;
+        for (Node node : body.subList(at + 1, body.size() - 1)) {
+            loads += isLoad(node) ? 1 : 0;
+        }
         for (Node node : arm) {
+            loads += isLoad(node) ? 1 : 0;
             if (!isCheap(node)) {
                 return false;
             }
+        }
+        if (loads > (convertible.contains(branch.condition()) ? MOST_LOADS : 0)) {
+            return false;
         }
         body.remove(at);
         body.addAll(at, arm);
@@ -91,6 +103,14 @@ final class IfConversion extends Rewriter {
     }
 
     private static boolean isCheap(Node node) {
-        return node instanceof Instruction instruction && instruction.operation() instanceof Op;
+        return isLoad(node) || (node instanceof Instruction instruction && instruction.operation() instanceof Op);
+    }
+
+    /** A load is harmless wherever it points, so lanes that would have skipped it may make it. */
+    private static boolean isLoad(Node node) {
+        return node instanceof Instruction instruction
+                && instruction.operation() instanceof Operation.Load load
+                && instruction.operand(0) instanceof Constant
+                && !load.coherence().isVolatile();
     }
 }

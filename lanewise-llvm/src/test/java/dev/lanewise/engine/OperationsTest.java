@@ -3,6 +3,7 @@ package dev.lanewise.engine;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.lwjgl.util.spvc.Spv.SpvBuiltInLocalInvocationIndex;
 
+import java.util.Map;
 import dev.lanewise.device.Device;
 import dev.lanewise.ir.Coherence;
 import dev.lanewise.ir.Constant;
@@ -22,12 +23,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Every operation's loop and vector code give what its definition does, and expansions meet Vulkan's precision. */
+/** Both tiers give for every operation what its definition, and so a folded constant, does, and expansions meet Vulkan's precision. */
 class OperationsTest {
     private static final int LANES = 512;
-    private static final Set<Op> APPROXIMATED = Set.of(
-            Op.FSIN, Op.FCOS, Op.FTAN, Op.FEXP, Op.FEXP2, Op.FLOG, Op.FLOG2, Op.FPOW, Op.FTANH, Op.FSINH, Op.FCOSH,
-            Op.FATAN, Op.FATAN2, Op.FASIN, Op.FACOS);
     private static final double[] EDGES = {
         0,
         -0.0,
@@ -59,17 +57,11 @@ class OperationsTest {
         Double.NaN
     };
 
-    /** The interpreter, kernels that go through the Vector API, and the machine code of its intrinsics. */
-    static List<Accelerator> tiers() {
-        return List.of(Jit.OFF, Jit.FORCED);
-    }
-
     @ParameterizedTest
-    @MethodSource("tiers")
+    @MethodSource("dev.lanewise.engine.Programs#tiers")
     void operationsMatchTheirDefinitions(Accelerator jit) {
         Random random = new Random(1);
         for (Op op : Op.values()) {
-            if (!APPROXIMATED.contains(op)) {
                 long[][] operands = new long[3][LANES];
                 for (int n = 0; n < op.operands().size(); n++) {
                     Type type = op.operands().get(n);
@@ -84,7 +76,6 @@ class OperationsTest {
                             op + " of " + Long.toHexString(operands[0][lane]) + ", "
                                     + Long.toHexString(operands[1][lane]));
                 }
-            }
         }
     }
 
@@ -101,6 +92,11 @@ class OperationsTest {
             assertWithin(Op.FCOSH, -top, top, Math::cosh, _ -> 0, 4);
             assertWithin(Op.FATAN, -top, top, Math::atan, _ -> 0, 4);
         }
+        for (double top : new double[] {1e-20, 0.999, 80, 3e38}) {
+            assertWithin(Op.FASINH, 0, top, x -> Math.log1p(x + x * x / (1 + Math.hypot(1, x))), _ -> 0, 5);
+            assertWithin(Op.FACOSH, 1, 1.5 + top, x -> Math.log(x + Math.sqrt(x * x - 1)), _ -> 0, 5);
+        }
+        assertWithin(Op.FATANH, -0.999, 0.999, x -> (Math.log1p(x) - Math.log1p(-x)) / 2, _ -> 0, 5);
         assertWithin(Op.FASIN, -1, 1, Math::asin, _ -> 0, 6);
         assertWithin(Op.FACOS, -1, 1, Math::acos, _ -> 0, 6);
         for (double top : new double[] {1e-39, 0.5, 4, 1e30}) {
@@ -120,15 +116,22 @@ class OperationsTest {
         float[] inputs = {0, Float.POSITIVE_INFINITY, Float.NEGATIVE_INFINITY, Float.NaN, 200, -200};
         long[][] operands = new long[3][LANES];
         Arrays.setAll(operands[0], n -> Constant.f32(inputs[n % inputs.length]).bits());
-        for (Op op : List.of(Op.FEXP, Op.FEXP2, Op.FTANH, Op.FLOG, Op.FSINH, Op.FCOSH)) {
+        Map<Op, DoubleUnaryOperator> exact = Map.of(
+                Op.FEXP, Math::exp,
+                Op.FEXP2, x -> Math.pow(2, x),
+                Op.FTANH, Math::tanh,
+                Op.FLOG, Math::log,
+                Op.FSINH, Math::sinh,
+                Op.FCOSH, Math::cosh);
+        exact.forEach((op, function) -> {
             long[] results = run(op, operands, Jit.OFF);
             for (int n = 0; n < (op == Op.FLOG ? 4 : inputs.length); n++) {
                 assertEquals(
-                        Float.intBitsToFloat((int) op.apply(operands[0][n], 0, 0)),
+                        (float) function.applyAsDouble(inputs[n]),
                         Float.intBitsToFloat((int) results[n]),
                         op + " of " + inputs[n]);
             }
-        }
+        });
     }
 
     @Test

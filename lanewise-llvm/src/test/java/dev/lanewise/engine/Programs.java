@@ -1,5 +1,12 @@
 package dev.lanewise.engine;
 
+import dev.lanewise.device.Order;
+import dev.lanewise.device.Fill;
+import dev.lanewise.device.Layout;
+import dev.lanewise.jit.Jit;
+import dev.lanewise.llvm.Compilers;
+import java.util.Random;
+import java.util.ArrayList;
 import dev.lanewise.device.Device;
 import dev.lanewise.ir.Builder;
 import dev.lanewise.ir.Coherence;
@@ -20,13 +27,14 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Builds and runs small programs. Memories 0 and 1 are buffers; 2 is workgroup memory; 3 and 4 are private. */
+/** Builds and runs small programs. Memories 0 and 1 are buffers; 2 is workgroup memory; 3 to 5 are private. */
 public final class Programs {
     public static final Constant INPUT = Constant.i32(0);
     public static final Constant OUTPUT = Constant.i32(1);
     public static final Constant SHARED = Constant.i32(2);
     public static final Constant ARRAY = Constant.i32(3);
     public static final Constant VARIABLES = Constant.i32(4);
+    public static final Constant LONG_ARRAY = Constant.i32(5);
     public static final int SHARED_WORDS = 512;
     public static final int ARRAY_WORDS = 8;
     public static final Operation.Load LOAD = new Operation.Load(4, Coherence.PLAIN);
@@ -43,7 +51,8 @@ public final class Programs {
                 memory(new Memory.Buffer(0, 1, 1, false, false), 0),
                 memory(Memory.Simple.WORKGROUP, SHARED_WORDS),
                 memory(Memory.Simple.PRIVATE, ARRAY_WORDS),
-                memory(Memory.Simple.PRIVATE, 64));
+                memory(Memory.Simple.PRIVATE, 64),
+ memory(Memory.Simple.PRIVATE, 20));
         return new Program(memories, out.nodes(), new Workgroup(size, Workgroup.Derivatives.NONE, false), Origin.NONE);
     }
 
@@ -66,5 +75,20 @@ public final class Programs {
                 new Watchdog(Duration.ofSeconds(60)));
         new WorkgroupProgram(program, jit).dispatch(Grid.of(groups), context, 2);
         return output.toInts();
+    }
+
+    /** Returns the interpreter, and a compiler for each instruction set that this CPU has. */
+    public static List<Accelerator> tiers() {
+        List<Accelerator> tiers = new ArrayList<>(Compilers.all());
+        tiers.addFirst(Jit.OFF);
+        return tiers;
+    }
+
+    static Device device(Random random) {
+        return Device.DEFAULT
+                .withSubgroupSize(1 << random.nextInt(8))
+                .withLayout(Layout.values()[Math.max(0, random.nextInt(8) - 3)])
+                .withFill(random.nextInt(4) == 0 ? Fill.HALF : Fill.FULL)
+                .withOrder(random.nextInt(4) == 0 ? Order.REVERSE : Order.FORWARD);
     }
 }

@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.lwjgl.util.spvc.Spv.SpvBuiltInLocalInvocationIndex;
 import static org.lwjgl.util.spvc.Spv.SpvBuiltInWorkgroupId;
 
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.ParameterizedTest;
 import dev.lanewise.device.Device;
 import dev.lanewise.ir.AtomicOp;
 import dev.lanewise.ir.Builder;
@@ -44,8 +46,9 @@ class SchedulerTest {
                         () -> {})));
     }
 
-    @Test
-    void aSubgroupThatSpinsLetsTheOthersRunAndBarriersStillHold() {
+    @ParameterizedTest
+    @MethodSource("dev.lanewise.engine.Programs#tiers")
+    void aSubgroupThatSpinsLetsTheOthersRunAndBarriersStillHold(Accelerator tier) {
         Program program = Programs.of(new Dim3(64, 1, 1), out -> {
             Value index = Programs.builtIn(out, SpvBuiltInLocalInvocationIndex, 0);
             out.branch(
@@ -60,11 +63,12 @@ class SchedulerTest {
         });
         int[] wanted = new int[64];
         Arrays.fill(wanted, 64);
-        assertArrayEquals(wanted, Programs.run(program, Dim3.ONE, Device.DEFAULT, Jit.OFF, new int[0], 64));
+        assertArrayEquals(wanted, Programs.run(program, Dim3.ONE, Device.DEFAULT, tier, new int[0], 64));
     }
 
-    @Test
-    void workgroupsThatWaitForLaterOnesFinish() {
+    @ParameterizedTest
+    @MethodSource("dev.lanewise.engine.Programs#tiers")
+    void workgroupsThatWaitForLaterOnesFinish(Accelerator tier) {
         Program program = Programs.of(Dim3.ONE, out -> {
             atomic(out, AtomicOp.ADD, Programs.OUTPUT, Constant.ZERO, 1);
             awaitAtLeast(out, Programs.OUTPUT, 40);
@@ -80,18 +84,19 @@ class SchedulerTest {
         });
         assertArrayEquals(
                 new int[] {40, 20, 20},
-                Programs.run(program, new Dim3(40, 1, 1), Device.DEFAULT, Jit.OFF, new int[0], 3));
+                Programs.run(program, new Dim3(40, 1, 1), Device.DEFAULT, tier, new int[0], 3));
     }
 
-    @Test
-    void anEndlessLoopTimesOutAtItsLine() {
+    @ParameterizedTest
+    @MethodSource("dev.lanewise.engine.Programs#tiers")
+    void anEndlessLoopTimesOutAtItsLine(Accelerator tier) {
         Location line = new Location("a.comp", 7);
         Program program = Programs.of(Dim3.ONE, out -> {
             out.at(new Origin(line, 0));
             out.loop(() -> {});
         });
         Context context = new Context(Device.DEFAULT, new Bindings(), List.of(), new Watchdog(Duration.ofMillis(700)));
-        WorkgroupProgram endless = new WorkgroupProgram(program, Jit.OFF);
+        WorkgroupProgram endless = new WorkgroupProgram(program, tier);
         endless.prepare(Device.DEFAULT);
         Finding finding = assertThrows(
                         LanewiseException.class, () -> endless.dispatch(Grid.of(new Dim3(4, 1, 1)), context, 2))

@@ -2,6 +2,8 @@ package dev.lanewise.engine;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
+import dev.lanewise.llvm.Compilers;
+import java.util.List;
 import dev.lanewise.device.Device;
 import dev.lanewise.device.Fill;
 import dev.lanewise.device.Layout;
@@ -27,10 +29,10 @@ class TiersTest {
     }
 
     @Test
-    void theJitAgreesWithOneInvocationAtATime() {
-
-        for (int seed = 0; seed < PROGRAMS / 4; seed++) {
-            check(-1 - seed, Jit.FORCED);
+    void machineCodeAgreesWithOneInvocationAtATime() {
+        List<Accelerator> compilers = Compilers.all();
+        for (int seed = 0; seed < PROGRAMS / 6; seed++) {
+            check(-1 - seed, compilers.get(seed % compilers.size()));
         }
     }
 
@@ -38,11 +40,7 @@ class TiersTest {
         Random random = new Random(seed * 7919L);
         Dim3 size = SIZES[random.nextInt(SIZES.length)];
         Dim3 groups = new Dim3(1 + random.nextInt(5), 1 + random.nextInt(3), 1);
-        Device device = Device.DEFAULT
-                .withSubgroupSize(1 << random.nextInt(8))
-                .withLayout(Layout.values()[Math.max(0, random.nextInt(8) - 3)])
-                .withFill(random.nextInt(4) == 0 ? Fill.HALF : Fill.FULL)
-                .withOrder(random.nextInt(4) == 0 ? Order.REVERSE : Order.FORWARD);
+        Device device = Programs.device(random);
         int invocations = (int) (size.volume() * groups.volume());
         Program program = RandomProgram.generate(random, size, invocations);
         int[] input = random.ints(512).toArray();

@@ -1,5 +1,8 @@
 package dev.lanewise.llvm.assembly;
 
+import java.util.HashMap;
+import java.util.Map;
+
 /**
  * Appends instructions to one function. There are no phis: what differs between paths goes through a {@link #variable},
  * which LLVM turns into registers. Whatever follows a terminator without a label is unreachable.
@@ -24,6 +27,7 @@ public final class FunctionBuilder {
     private final ModuleBuilder module;
     private final StringBuilder allocations = new StringBuilder();
     private final StringBuilder body = new StringBuilder();
+    private Map<String, Operand> available = new HashMap<>();
     private int names;
     private int instructions;
     private boolean terminated;
@@ -51,6 +55,16 @@ public final class FunctionBuilder {
         return result;
     }
 
+    /** The same for one that depends on its operands alone: within a block, an equal one is not added again. */
+    private Operand pure(LlvmType type, String instruction) {
+        Operand known = terminated ? null : available.get(instruction);
+        if (known == null) {
+            known = value(type, instruction);
+            available.put(instruction, known);
+        }
+        return known;
+    }
+
     /** Adds an instruction without a result. */
     public void statement(String instruction) {
         line().append(instruction).append('\n');
@@ -65,7 +79,7 @@ public final class FunctionBuilder {
     }
 
     public Operand binary(String opcode, Operand a, Operand b) {
-        return value(a.type(), opcode + " " + a + ", " + b.name());
+        return pure(a.type(), opcode + " " + a + ", " + b.name());
     }
 
     public Operand binary(String opcode, Operand a, long constant) {
@@ -82,7 +96,7 @@ public final class FunctionBuilder {
 
     public Operand compare(String predicate, Operand a, Operand b) {
         String opcode = a.type().isFloat() ? "fcmp " : "icmp ";
-        return value(a.type().of(LlvmType.I1), opcode + predicate + " " + a + ", " + b.name());
+        return pure(a.type().of(LlvmType.I1), opcode + predicate + " " + a + ", " + b.name());
     }
 
     public Operand compare(String predicate, Operand a, long constant) {
@@ -96,7 +110,7 @@ public final class FunctionBuilder {
     /** Converts each element. */
     public Operand convert(String opcode, Operand a, LlvmType element) {
         LlvmType type = a.type().of(element);
-        return type.equals(a.type()) ? a : value(type, opcode + " " + a + " to " + type);
+        return type.equals(a.type()) ? a : pure(type, opcode + " " + a + " to " + type);
     }
 
     /** Truncates or zero-extends each element. */
@@ -105,7 +119,7 @@ public final class FunctionBuilder {
     }
 
     public Operand bitcast(Operand a, LlvmType type) {
-        return type.equals(a.type()) ? a : value(type, "bitcast " + a + " to " + type);
+        return type.equals(a.type()) ? a : pure(type, "bitcast " + a + " to " + type);
     }
 
     public Operand extract(Operand vector, int index) {
@@ -117,8 +131,8 @@ public final class FunctionBuilder {
         if (scalar.name().charAt(0) != '%') {
             return new Operand(type, "splat (" + scalar + ")");
         }
-        Operand first = value(type, "insertelement " + type.poison() + ", " + scalar + ", i32 0");
-        return value(
+        Operand first = pure(type, "insertelement " + type.poison() + ", " + scalar + ", i32 0");
+        return pure(
                 type,
                 "shufflevector " + first + ", " + type.poison() + ", "
                         + type.of(LlvmType.I32).constant(0));
@@ -203,7 +217,7 @@ public final class FunctionBuilder {
 
     /** Returns the address of an array's element, or with a vector of indices those of several. Indices are signed. */
     public Operand element(Operand address, LlvmType element, Operand index) {
-        return value(index.type().of(LlvmType.PTR), "getelementptr " + element + ", " + address + ", " + index);
+        return pure(index.type().of(LlvmType.PTR), "getelementptr " + element + ", " + address + ", " + index);
     }
 
     public Operand load(LlvmType type, Operand address) {
@@ -244,6 +258,7 @@ public final class FunctionBuilder {
         jump(label);
         body.append(label).append(":\n");
         terminated = false;
+        available = new HashMap<>();
     }
 
     public void jump(String label) {

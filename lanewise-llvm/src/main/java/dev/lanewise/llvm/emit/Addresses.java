@@ -3,6 +3,7 @@ package dev.lanewise.llvm.emit;
 import static dev.lanewise.llvm.assembly.LlvmType.I1;
 import static dev.lanewise.llvm.assembly.LlvmType.I32;
 
+import java.util.Objects;
 import dev.lanewise.ir.Memory;
 import dev.lanewise.llvm.analysis.Ranges;
 import dev.lanewise.llvm.analysis.Stride;
@@ -65,6 +66,11 @@ final class Addresses {
         return chunk.each(n -> code.binary("add", perLane[n], shared));
     }
 
+    /** Returns the addresses of indices. */
+    Operand[] of(Operand[] indices) {
+        return chunk.each(n -> memory.elements(chunk, n, elementType(), indices[n]));
+    }
+
     /** Returns the lanes of a mask whose indices are in bounds. */
     Operand inBounds(Operand mask, Operand indices) {
         return proven
@@ -118,14 +124,28 @@ final class Addresses {
         if (proven && certain) {
             return null;
         }
-        Operand room = code.intrinsic("usub.sat", limit, I32.constant(windows.length() - 1));
         if (windows.count() > 2) {
-            return both(holds, allBelow(windows, room));
+            return both(holds, allBelow(windows, room(windows.length())));
         }
-        for (Index start : starts) {
-            holds = both(holds, code.compare("ult", start.value(code), room));
+        return both(holds, fit(starts, windows.length()));
+    }
+
+    /** Returns the number of indices at which so many elements fit. */
+    private Operand room(long length) {
+        return code.intrinsic("usub.sat", limit, I32.constant(length - 1));
+    }
+
+    /** Returns whether windows lie in bounds. Those that are a short, known way apart take one test. */
+    Operand fit(Index[] starts, int length) {
+        Operand holds = null;
+        for (int first = 0, next; first < starts.length; first = next) {
+            int high = 0;
+            for (next = first + 1; next < starts.length && starts[next].follows(starts[first], length * starts.length); next++) {
+                high = Math.max(high, starts[next].offset() - starts[first].offset());
+            }
+            holds = both(holds, code.compare("ult", starts[first].value(code), room(high + length)));
         }
-        return holds;
+        return Objects.requireNonNull(holds);
     }
 
     private Operand both(@Nullable Operand a, Operand b) {

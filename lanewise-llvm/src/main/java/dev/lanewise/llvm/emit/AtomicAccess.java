@@ -6,6 +6,7 @@ import static dev.lanewise.llvm.assembly.LlvmType.I1;
 import static dev.lanewise.llvm.assembly.LlvmType.I32;
 import static dev.lanewise.llvm.assembly.LlvmType.I64;
 
+import java.util.function.BiConsumer;
 import dev.lanewise.ir.AtomicOp;
 import dev.lanewise.ir.Instruction;
 import dev.lanewise.ir.Op;
@@ -54,16 +55,13 @@ final class AtomicAccess {
             return addOnce(operands, lanes);
         }
         Operand[] zeros = chunk.same(operands[0].constant(0));
-        Variable places = chunk.spill(indices);
         boolean uniform = !chunk.analysis.perLane(instruction.operand(2));
         Operand shared = uniform ? addresses.values.scalar(instruction.operand(2)) : null;
-        Variable given = uniform ? places : chunk.spill(operands);
+        Variable given = chunk.spill(operands);
         Variable expected =
                 op == AtomicOp.COMPARE_EXCHANGE ? chunk.spill(addresses.values.vectors(instruction.operand(3))) : given;
         Variable results = used ? chunk.spill(zeros) : null;
-        chunk.forEachLane(chunk.masks.bits(lanes), lane -> {
-            Operand base = addresses.memory.baseOf(chunk, lane);
-            Operand address = code.element(base, addresses.elementType(), chunk.element(places, lane));
+        BiConsumer<Operand, Operand> turn = (lane, address) -> {
             Operand operand = code.resize(shared != null ? shared : chunk.element(given, lane), type);
             Operand comparator =
                     op == AtomicOp.COMPARE_EXCHANGE ? code.resize(chunk.element(expected, lane), type) : operand;
@@ -71,8 +69,14 @@ final class AtomicAccess {
             if (results != null) {
                 code.store(code.resize(old, results.type()), chunk.elementAddress(results, lane));
             }
-        });
-        return results == null ? zeros : chunk.reload(results);
+        };
+        if (addresses.memory.owned() != null) {
+            chunk.forEveryAddress(lanes, addresses.of(indices), turn);
+        } else {
+            Variable places = chunk.spill(addresses.of(indices));
+            chunk.forEachLane(chunk.masks.bits(lanes), lane -> turn.accept(lane, chunk.element(places, lane)));
+        }
+        return results == null ? zeros : chunk.blend(lanes, chunk.reload(results), zeros);
     }
 
     /** All lanes add to one counter, so one atomic does for them all. */

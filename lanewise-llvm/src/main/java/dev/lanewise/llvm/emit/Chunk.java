@@ -4,6 +4,7 @@ import static dev.lanewise.llvm.assembly.LlvmType.I32;
 import static dev.lanewise.llvm.assembly.LlvmType.I64;
 import static dev.lanewise.llvm.assembly.LlvmType.I8;
 
+import java.util.function.BiConsumer;
 import dev.lanewise.backend.BatchShape.HelperLanes;
 import dev.lanewise.ir.Type;
 import dev.lanewise.llvm.analysis.Analysis;
@@ -19,6 +20,8 @@ import java.util.function.IntFunction;
 
 /** The lanes that a region's code is working on: a few vectors side by side. An array has an operand for each. */
 final class Chunk {
+    private static final int UNROLLED_LANES = 8;
+
     final Unit unit;
     final Analysis analysis;
     final FunctionBuilder code;
@@ -216,5 +219,30 @@ final class Chunk {
         code.set(rest, left);
         code.branch(code.compare("ne", left, 0), head, end, Odds.EVEN);
         code.place(end);
+    }
+
+    /**
+     * Emits {@code body} for every lane, lowest first, with the lane and its address. A lane outside the mask gets the
+     * address of 8 bytes that nothing needs, so that no branch depends on the mask.
+     */
+    void forEveryAddress(Operand[] mask, Operand[] addresses, BiConsumer<Operand, Operand> body) {
+        Operand discarded = code.element(
+                code.offset(Unit.COLUMNS, unit.discarded), I64, I32.elements(FunctionBuilder.sequence(0, width)));
+        Variable spilt = spill(blend(mask, addresses, same(discarded)));
+        Variable first = code.variable(I64.constant(0));
+        String head = code.label();
+        code.place(head);
+        Operand start = code.get(first);
+        // Several are read ahead, as a load may have to wait for the addresses of the stores before it.
+        Operand[] read = new Operand[UNROLLED_LANES];
+        for (int n = 0; n < read.length; n++) {
+            read[n] = element(spilt, code.add(start, n));
+        }
+        for (int n = 0; n < read.length; n++) {
+            body.accept(code.add(start, n), read[n]);
+        }
+        Operand next = code.add(start, read.length);
+        code.set(first, next);
+        code.jumpIf(code.compare("ult", next, lanes()), head, Odds.EVEN);
     }
 }

@@ -2,6 +2,8 @@ package dev.lanewise.llvm.emit;
 
 import static dev.lanewise.llvm.assembly.LlvmType.I32;
 
+import java.util.HashSet;
+import java.util.Set;
 import dev.lanewise.backend.FrameLayout;
 import dev.lanewise.backend.Suspension;
 import dev.lanewise.ir.Instruction;
@@ -44,6 +46,9 @@ final class ChunkControl {
     private final Values values;
     private final Instructions instructions;
     private final Map<Label, End> ends = new HashMap<>();
+
+    /** The blocks whose parameters no lane can have set yet, so that a jump may set them in all. */
+    private final Set<Label> untouched = new HashSet<>();
 
     ChunkControl(Chunk chunk, Values values) {
         this.chunk = chunk;
@@ -194,6 +199,7 @@ final class ChunkControl {
         Variable[] arrived = analysis.summaries().of(block).losesLanes() ? noLanes() : null;
         End end = new End(code.label(), divergent, variables, arrived);
         ends.put(block.label(), end);
+        untouched.add(block.label());
         values.scoped(() -> nodes(block.body(), divergent ? end.label() : idle));
         if (Nodes.continues(block.body())) {
             arrive(end);
@@ -219,9 +225,10 @@ final class ChunkControl {
     private @Nullable String jump(Node.Jump jump) {
         End end = ends.get(jump.target());
         List<Temp> parameters = jump.target().parameters();
+        boolean first = untouched.remove(jump.target());
         for (int n = 0; n < parameters.size(); n++) {
             Operand[] argument = values.as(parameters.get(n), jump.arguments().get(n));
-            boolean masked = analysis.perLane(parameters.get(n)) && (end == null || end.divergent());
+            boolean masked = analysis.perLane(parameters.get(n)) && (end == null || (end.divergent() && !first));
             if (end == null) {
                 Slots.Slot slot = Objects.requireNonNull(analysis.slots().of(parameters.get(n)));
                 chunk.store(slot, masked ? chunk.blend(chunk.active, argument, chunk.load(slot)) : argument);
@@ -248,6 +255,7 @@ final class ChunkControl {
         }
         Variable[] looping = losesLanes(loop.body()) ? chunk.variables(chunk.active) : null;
         chunk.unit.ranges.enter(loop);
+        untouched.clear();
         String head = code.label();
         code.place(head);
         values.scoped(() -> {

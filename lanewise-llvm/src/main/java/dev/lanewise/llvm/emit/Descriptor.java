@@ -5,6 +5,7 @@ import static dev.lanewise.llvm.assembly.LlvmType.I64;
 import static dev.lanewise.llvm.assembly.LlvmType.I8;
 import static dev.lanewise.llvm.assembly.LlvmType.PTR;
 
+import dev.lanewise.llvm.assembly.LlvmType;
 import dev.lanewise.backend.BatchShape;
 import dev.lanewise.backend.FrameLayout;
 import dev.lanewise.ir.Constant;
@@ -80,7 +81,7 @@ record Descriptor(
 
     /** Returns where the memory starts for a lane, counted from the chunk's first. */
     Operand baseOf(Chunk chunk, int lane) {
-        return workgroupStride == null ? base : baseOf(chunk, I64.constant(lane));
+        return baseOf(chunk, I32.constant(lane));
     }
 
     Operand baseOf(Chunk chunk, Operand lane) {
@@ -89,24 +90,22 @@ record Descriptor(
         }
         FunctionBuilder code = chunk.code;
         Operand number = code.binary("add", chunk.laneNumber(0), code.resize(lane, I32));
-        Operand copy =
-                code.binary("udiv", number, chunk.analysis.shape().workgroup().lanes());
+        Operand copy = code.binary("udiv", number, chunk.analysis.shape().workgroup().lanes());
         return code.element(base, I8, code.binary("mul", copy, workgroupStride));
     }
 
-    /** Returns the address of a word for each lane of a vector. */
-    Operand words(Chunk chunk, int vector, Operand indices) {
+    /** Returns the address of an element for each lane of a vector. */
+    Operand elements(Chunk chunk, int vector, LlvmType element, Operand indices) {
         FunctionBuilder code = chunk.code;
         if (workgroupStride == null || chunk.analysis.strides().workgroupGroup() == chunk.width) {
-            return code.element(baseOf(chunk, vector * chunk.width), I32, indices);
+            return code.element(baseOf(chunk, vector * chunk.width), element, indices);
         }
         Operand numbers = code.binary(
                 "add",
                 code.splat(chunk.laneNumber(0), chunk.width),
                 I32.elements(FunctionBuilder.sequence(vector * chunk.width, chunk.width)));
-        Operand copies =
-                code.binary("udiv", numbers, chunk.analysis.shape().workgroup().lanes());
-        Operand starts = code.binary("mul", copies, code.splat(code.binary("lshr", workgroupStride, 2), chunk.width));
-        return code.element(base, I32, code.binary("add", starts, indices));
+        Operand copies = code.binary("udiv", numbers, chunk.analysis.shape().workgroup().lanes());
+        Operand each = code.splat(code.binary("udiv", workgroupStride, element.bits() / 8), chunk.width);
+        return code.element(base, element, code.binary("add", code.binary("mul", copies, each), indices));
     }
 }

@@ -25,6 +25,12 @@ record Index(@Nullable Operand base, int offset) {
         return new Index(sum, offset + other.offset);
     }
 
+    /** Returns whether this is known to be the other index or at most so much more. */
+    boolean follows(Index other, int most) {
+        boolean sameBase = base == null ? other.base == null : other.base != null && base.isSame(other.base);
+        return sameBase && Integer.compareUnsigned(offset - other.offset, most) <= 0;
+    }
+
     Operand value(FunctionBuilder code) {
         return base == null ? I32.constant(offset) : code.add(base, offset);
     }

@@ -2,6 +2,8 @@ package dev.lanewise.llvm.emit;
 
 import static dev.lanewise.llvm.assembly.LlvmType.I32;
 
+import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 import dev.lanewise.ir.Instruction;
 import dev.lanewise.ir.Operation;
 import dev.lanewise.llvm.assembly.FunctionBuilder;
@@ -31,6 +33,13 @@ final class Loads {
         if (!chunk.analysis.perLane(members.getFirst().result())) {
             return List.<Operand[]>of(new Operand[] {widened(scalar(addresses.lane(0), 0), 0)});
         }
+        if (members.size() == 1 && Permutes.mayApply(addresses)) {
+            Permutes permutes = new Permutes(addresses);
+            return orGathered(permutes.guard(), () -> {
+                Operand[] words = permutes.load();
+                return List.<Operand[]>of(chunk.each(n -> widened(words[n], 0)));
+            });
+        }
         Windows windows = addresses.windows();
         if (windows == null) {
             return gathered();
@@ -39,15 +48,19 @@ final class Loads {
         if (Addresses.isCertain(windows) && !addresses.proven && windows.count() == 1 && isMaskable(windows)) {
             return fromWindows(windows, starts, true);
         }
-        Operand guard = addresses.guard(windows, starts, chunk.active);
+        return orGathered(addresses.guard(windows, starts, chunk.active), () -> fromWindows(windows, starts, false));
+    }
+
+    /** Takes the quick way where the guard holds, or there is none. */
+    private List<Operand[]> orGathered(@Nullable Operand guard, Supplier<List<Operand[]>> quick) {
         if (guard == null) {
-            return fromWindows(windows, starts, false);
+            return quick.get();
         }
         String slow = code.label();
         String end = code.label();
         code.jumpUnless(guard, slow, Odds.LIKELY);
         List<Variable[]> results = new ArrayList<>();
-        for (Operand[] result : fromWindows(windows, starts, false)) {
+        for (Operand[] result : quick.get()) {
             results.add(chunk.variables(result));
         }
         code.jump(end);
@@ -66,9 +79,10 @@ final class Loads {
         return merged;
     }
 
+    /** A masked load needs no branch, but some CPUs do not prefetch for it; so buffers are read without. */
     private boolean isMaskable(Windows windows) {
         return windows.length() == 1
-                || (windows.length() <= chunk.width && chunk.unit.instructions.hasMaskedLoads(addresses.unit));
+                || (addresses.memory.owned() != null && windows.length() <= chunk.width && chunk.unit.instructions.hasMaskedLoads(addresses.unit));
     }
 
     private Operand scalar(Index index, int lane) {
@@ -136,7 +150,7 @@ final class Loads {
             results.add(chunk.each(n -> {
                 Operand words = perWord == 1 ? indices[n] : code.binary("lshr", indices[n], perWord / 2);
                 Operand lanes = addresses.inBounds(chunk.active[n], indices[n]);
-                Operand loaded = gather(chunk, type, addresses.memory.words(chunk, n, words), lanes);
+                Operand loaded = gather(chunk, type, addresses.memory.elements(chunk, n, I32, words), lanes);
                 if (perWord == 1) {
                     return loaded;
                 }

@@ -77,14 +77,14 @@ record Shuffles(Chunk chunk, Values values, int size) {
             int first = (n * width & -size) / width;
             Operand places = code.binary("or", code.binary("and", ids[n], size - 1), I32.elements(starts));
             Operand found = spilt == null
-                    ? permute(source, first, Math.ceilDiv(size, width), places)
+                    ? permute(chunk, source, first, Math.ceilDiv(size, width), places)
                     : oneByOne(spilt, code.add(places, (long) first * width));
             return code.select(code.compare("ult", ids[n], size), found, found.constant(0));
         });
     }
 
     /** Picks from so many vectors, by as many low bits of each place as they need. */
-    private Operand permute(Operand[] source, int first, int count, Operand places) {
+    static Operand permute(Chunk chunk, Operand[] source, int first, int count, Operand places) {
         FunctionBuilder code = chunk.code;
         boolean avx512 = chunk.unit.instructions == InstructionSet.AVX512;
         if (count == 1) {
@@ -97,7 +97,7 @@ record Shuffles(Chunk chunk, Values values, int size) {
         }
         int half = count / 2;
         Operand upper = code.compare("ne", code.binary("and", places, (long) half * chunk.width), 0);
-        return code.select(upper, permute(source, first + half, half, places), permute(source, first, half, places));
+        return code.select(upper, permute(chunk, source, first + half, half, places), permute(chunk, source, first, half, places));
     }
 
     private Operand oneByOne(Variable source, Operand places) {

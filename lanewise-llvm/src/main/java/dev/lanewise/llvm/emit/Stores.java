@@ -51,7 +51,7 @@ final class Stores {
         }
         Index[] starts = addresses.starts(windows);
         boolean oneRegister = windows.count() == 1 && windows.length() <= chunk.width;
-        if (maskable && oneRegister && Addresses.isCertain(windows) && !addresses.proven) {
+        if (maskable && oneRegister && addresses.memory.owned() != null && Addresses.isCertain(windows) && !addresses.proven) {
             toWindows(windows, sources, starts, data, true);
             return;
         }
@@ -139,13 +139,9 @@ final class Stores {
         for (int member = 0; member < data.size(); member++) {
             Operand[] indices = addresses.indices(member);
             Operand[] lanes = chunk.each(n -> addresses.inBounds(writers[n], indices[n]));
-            Variable places = chunk.spill(indices);
             Variable elements = chunk.spill(data.get(member));
-            chunk.forEachLane(masks.bits(lanes), lane -> {
-                Operand base = addresses.memory.baseOf(chunk, lane);
-                Operand address = code.element(base, addresses.elementType(), chunk.element(places, lane));
-                code.store(chunk.element(elements, lane), address);
-            });
+            chunk.forEveryAddress(
+                    lanes, addresses.of(indices), (lane, address) -> code.store(chunk.element(elements, lane), address));
         }
     }
 }

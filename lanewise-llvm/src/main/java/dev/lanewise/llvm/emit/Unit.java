@@ -39,7 +39,7 @@ final class Unit {
     final int helpers;
     final int reported;
 
-    /** A vector's worth of bytes that take the stores to private memory that are out of bounds. */
+    /** A long for each lane of a vector, which takes the stores that must have no effect. */
     final int discarded;
 
     /** The masks in which lanes wait at the ends of the blocks that the whole batch is in. */
@@ -62,7 +62,7 @@ final class Unit {
         this.active = analysis.slots().mask();
         this.helpers = analysis.slots().mask();
         this.reported = analysis.slots().mask();
-        this.discarded = analysis.slots().reserve(4 * instructions.width(), 64);
+        this.discarded = analysis.slots().reserve(8 * instructions.width(), 64);
     }
 
     String newFunction() {
