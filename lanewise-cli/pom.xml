@@ -167,7 +167,7 @@
           <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
             <configuration>
-              <finalName>lanewise-${project.version}</finalName>
+              <finalName>lanewise-${project.version}-${platform}</finalName>
               <formats>tar.gz,zip</formats>
             </configuration>
           </plugin>

@@ -57,12 +57,12 @@ try_lock() {
   owner=$(readlink "$1") && ! kill -0 "$owner" 2>/dev/null && rm -f "$1" && ln -s $$ "$1" 2>/dev/null
 }
 
-# The training run. The JIT is off because the JDK cannot cache a run that loaded the vector module.
+# The training run. One of its calls is long enough to be compiled.
 record() {
   unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS
   cd "$scratch" &&
     "$java_home/bin/java" -XX:TieredStopAtLevel=1 -cp "$1/*" dev.lanewise.cli.CacheableJar "$1"/picocli-*.jar "$2.jar" &&
-    "$java_home/bin/java" "@$1/jvm.options" -Dlanewise.jit=off -XX:AOTCacheOutput=cache -cp "$2.jar:$1/*" \
+    LANEWISE_CODE_CACHE=off "$java_home/bin/java" "@$1/jvm.options" -XX:AOTCacheOutput=cache -cp "$2.jar:$1/*" \
       dev.lanewise.cli.Training && [ -s cache ]
 }
 

@@ -39,6 +39,7 @@ final class Trial {
             command.addAll(arguments);
             ProcessBuilder builder = new ProcessBuilder(command).inheritIO();
             builder.environment().put("MESA_SHADER_CACHE_DISABLE", "true");
+            builder.environment().put("LANEWISE_CODE_CACHE", "off");
             if (manifest != null) {
                 // The loader renamed the variable, and prefers the new name.
                 builder.environment().put("VK_DRIVER_FILES", manifest.toString());

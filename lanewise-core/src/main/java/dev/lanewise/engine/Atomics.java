@@ -33,6 +33,7 @@ final class Atomics implements Action {
         if (lanes != frame.active) {
             Lanes.fill(type, results, frame.batch.lanes(), 0);
         }
+        frame.batch.hasEffects |= address.handle() >= 0 || address.view(frame).owner() == View.Owner.DEVICE;
         int offset = address.offset(frame);
         int[] indices = frame.ints(address.perLane(), 0);
         Object values = frame.lanes(value, type, 1);

@@ -2,6 +2,7 @@ package dev.lanewise.engine;
 
 import dev.lanewise.backend.MachineCode;
 import dev.lanewise.device.Helpers;
+import dev.lanewise.ir.Effect;
 import dev.lanewise.ir.Input;
 import dev.lanewise.ir.Instruction;
 import dev.lanewise.report.LanewiseException;
@@ -32,6 +33,9 @@ public final class Batch {
     @Nullable
     Object filledFor;
 
+    /** Whether the interpreter's current run has done anything that would show if it were started again. */
+    boolean hasEffects;
+
     private final int lanes;
     private final long[] populated;
     private final long[] live;
@@ -47,7 +51,7 @@ public final class Batch {
     private boolean anyHelpers;
 
     /** What a batch has for one dispatch or draw. Its time in the interpreter counts for {@code wanted}. */
-    record Use(Context context, Invocations invocations, Compilation own, Compilation wanted) {}
+    record Use(Context context, Invocations invocations, Compilation own, Compilation wanted, boolean maySingle) {}
 
     /** {@code populated} has the lanes that may ever hold an invocation; its length gives a width of whole subgroups. */
     public Batch(Plan plan, Context context, long[] populated, Invocations invocations) {
@@ -78,7 +82,7 @@ public final class Batch {
 
     private static Use use(Plan plan, Context context, long[] populated, Invocations invocations) {
         Compilation compilation = plan.compilation(64 * populated.length, context.device());
-        return new Use(context, invocations, compilation, compilation);
+        return new Use(context, invocations, compilation, compilation, false);
     }
 
     static Batch acquire(Plan plan, long[] populated, Use use) {
@@ -176,6 +180,7 @@ public final class Batch {
         System.arraycopy(lanesToRun, 0, live, 0, live.length);
         System.arraycopy(helperLanes, 0, helpers, 0, helpers.length);
         anyHelpers = Masks.any(helpers);
+        hasEffects = false;
         Activation activation = bestTier();
         memories.clear();
         for (Extension extension : context().extensions()) {
@@ -205,13 +210,21 @@ public final class Batch {
         return running == null;
     }
 
+    /** Returns whether the run had better be given up, and its workgroups run singly in machine code. */
+    boolean isSuperseded() {
+        return use().maySingle()
+                && isInterpreted()
+                && !hasEffects
+                && use().wanted().code() != null;
+    }
+
     void finish() {
         while (!resume()) {
             Thread.onSpinWait();
         }
     }
 
-    /** Runs on. Returns true when all lanes have ended, and false if they seem to wait for another batch. */
+    /** Runs on. Returns true when all lanes have ended, and false if they seem to wait for another batch or are superseded. */
     boolean resume() {
         if (!scheduler.resume()) {
             return false;
@@ -268,6 +281,7 @@ public final class Batch {
 
     /** Returns the call for an external instruction of the plan. */
     Call call(Instruction instruction) {
+        hasEffects |= instruction.operation().effect() == Effect.WRITES;
         Call call = calls.get(instruction);
         if (call == null) {
             call = new Call(this, instruction, handler(instruction));

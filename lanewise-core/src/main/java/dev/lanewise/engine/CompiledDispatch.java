@@ -59,7 +59,7 @@ final class CompiledDispatch {
     }
 
     WorkgroupBatch batch() {
-        return new WorkgroupBatch(plans, context, grid, Dim3.ONE, plans.single().compilation());
+        return new WorkgroupBatch(plans, context, grid, Dim3.ONE, true);
     }
 
     /** Runs workgroups whose places in the grid, X varying fastest, are consecutive, in the device's order. */

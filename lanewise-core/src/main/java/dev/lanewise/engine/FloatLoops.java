@@ -1,5 +1,6 @@
 package dev.lanewise.engine;
 
+import dev.lanewise.ir.FusedMultiplyAdd;
 import dev.lanewise.ir.Op;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +37,7 @@ final class FloatLoops {
             case FFMA ->
                 (d, a, b, c, from, to) -> {
                     for (int i = from; i < to; i++) {
-                        d[i] = Math.fma(a[i], b[i], c[i]);
+                        d[i] = FusedMultiplyAdd.of(a[i], b[i], c[i]);
                     }
                 };
             case FMIN ->

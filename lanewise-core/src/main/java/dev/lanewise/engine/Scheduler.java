@@ -69,7 +69,7 @@ final class Scheduler {
             }
             if (!ran) {
                 tasks.forEach(task -> task.atBarrier = false);
-            } else if (stalled) {
+            } else if (stalled || (!tasks.isEmpty() && batch.isSuperseded())) {
                 return false;
             }
         }

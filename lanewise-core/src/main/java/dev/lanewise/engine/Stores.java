@@ -17,6 +17,7 @@ final class Stores {
             int offset = address.offset(frame);
             Pattern pattern = address.pattern(frame, view);
             int[] values = frame.ints(value, 1);
+            frame.batch.hasEffects |= view.owner() == View.Owner.DEVICE;
             long[] writers =
                     view.owner() == View.Owner.INVOCATION ? frame.active : frame.batch.withoutHelpers(frame.active);
             if (pattern == null || !pattern.within(offset, view)) {
@@ -81,6 +82,7 @@ final class Stores {
             long[] writers = frame.batch.withoutHelpers(frame.active);
             for (int lane = Masks.next(writers, 0); lane >= 0; lane = Masks.next(writers, lane + 1)) {
                 View view = frame.batch.view(handles[lane]);
+                frame.batch.hasEffects |= view.owner() == View.Owner.DEVICE;
                 long at = (long) (indices[lane] + offset) * width;
                 if (at >= 0 && at + width <= view.bytes()) {
                     view.storage().set(4 * view.place((int) (at >> 2), lane) + (int) (at & 3), width, values[lane]);

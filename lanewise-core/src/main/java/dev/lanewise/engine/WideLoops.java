@@ -1,5 +1,6 @@
 package dev.lanewise.engine;
 
+import dev.lanewise.ir.FusedMultiplyAdd;
 import dev.lanewise.ir.Op;
 import org.jspecify.annotations.Nullable;
 
@@ -127,7 +128,7 @@ final class WideLoops {
             case DFMA ->
                 (d, a, b, c, from, to) -> {
                     for (int i = from; i < to; i++) {
-                        d[i] = Math.fma(a[i], b[i], c[i]);
+                        d[i] = FusedMultiplyAdd.of(a[i], b[i], c[i]);
                     }
                 };
             case DSQRT ->

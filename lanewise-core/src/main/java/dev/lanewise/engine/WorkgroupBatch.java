@@ -7,28 +7,39 @@ import dev.lanewise.ir.Type;
 final class WorkgroupBatch {
     final Batch batch;
 
+    /** The lowest workgroup of the box that was last started. */
+    Dim3 corner = Dim3.ZERO;
+
     private final Grid grid;
     private final Dim3 box;
     private final WorkgroupLanes lanes;
     private final int[] firstWorkgroup;
     private final long[] noHelpers;
 
-    /** Its time in the interpreter counts for {@code wanted}. */
-    WorkgroupBatch(WorkgroupPlans plans, Context context, Grid grid, Dim3 box, Compilation wanted) {
+    /** With {@code maySingle}, its time in the interpreter counts for the code for single workgroups. */
+    WorkgroupBatch(WorkgroupPlans plans, Context context, Grid grid, Dim3 box, boolean maySingle) {
         WorkgroupPlans.Variant variant = box.volume() == 1 ? plans.single() : plans.of(box);
         this.grid = grid;
         this.box = box;
         this.lanes = plans.lanes(grid, box);
         long[] populated = plans.populated(lanes.slots());
-        this.batch =
-                Batch.acquire(variant.plan(), populated, new Batch.Use(context, lanes, variant.compilation(), wanted));
+        this.batch = Batch.acquire(
+                variant.plan(),
+                populated,
+                new Batch.Use(
+                        context,
+                        lanes,
+                        variant.compilation(),
+                        (maySingle ? plans.single() : variant).compilation(),
+                        maySingle));
         this.firstWorkgroup = WorkgroupInputs.fill(batch, lanes, !box.equals(batch.filledFor));
         this.noHelpers = new long[populated.length];
         batch.filledFor = box;
     }
 
     /** Starts the box whose lowest workgroup is this one, counted from the grid's base. */
-    Activation start(Dim3 corner) {
+    Activation start(Dim3 lowest) {
+        corner = lowest;
         lanes.moveTo(corner);
         boolean whole = true;
         for (int axis = 0; axis < 3; axis++) {

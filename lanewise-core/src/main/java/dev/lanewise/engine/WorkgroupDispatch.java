@@ -5,6 +5,7 @@ import dev.lanewise.ir.Dim3;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /** One dispatch: cuts the grid into boxes of workgroups, which threads take in turn. */
 final class WorkgroupDispatch {
@@ -50,14 +51,16 @@ final class WorkgroupDispatch {
         for (int round = 0; more || !waiting.isEmpty(); round++) {
             for (int n = waiting.size(); n > 0; n--) {
                 WorkgroupBatch resident = waiting.removeFirst();
-                if (resident.batch.resume()) {
+                if (resident.batch.isSuperseded()) {
+                    finishSingly(resident.corner);
+                } else if (resident.batch.resume()) {
                     spare = resident;
                 } else {
                     waiting.addLast(resident);
                 }
             }
-            if (maySingle && wanted.request() != null) {
-                finishSingly();
+            if (more && maySingle && wanted.request() != null) {
+                finishSingly(nextCorner());
                 more = false;
             }
             // Starting as many again as wait keeps the cost of polling them linear.
@@ -65,7 +68,7 @@ final class WorkgroupDispatch {
                 long index = next.getAndIncrement();
                 more = index < boxes.volume();
                 if (more) {
-                    spare = spare != null ? spare : new WorkgroupBatch(plans, context, grid, box, wanted);
+                    spare = spare != null ? spare : new WorkgroupBatch(plans, context, grid, box, maySingle);
                     if (!start(spare, index, round > 0)) {
                         waiting.addLast(spare);
                         spare = null;
@@ -89,6 +92,11 @@ final class WorkgroupDispatch {
         return ended;
     }
 
+    private @Nullable Dim3 nextCorner() {
+        long index = next.getAndIncrement();
+        return index < boxes.volume() ? corner(index) : null;
+    }
+
     private Dim3 corner(long index) {
         Dim3 cell = boxes.cell(reverse ? boxes.volume() - 1 - index : index);
         return new Dim3(cell.x() * box.x(), cell.y() * box.y(), cell.z() * box.z());
@@ -100,12 +108,11 @@ final class WorkgroupDispatch {
     }
 
     /** A box is whole rows or layers unless it is one high or deep, so its workgroups are consecutive in the grid. */
-    private void finishSingly() {
+    private void finishSingly(@Nullable Dim3 first) {
         CompiledDispatch compiled = new CompiledDispatch(plans, context, grid);
         WorkgroupBatch batch = compiled.batch();
         Dim3 count = grid.count();
-        for (long index = next.getAndIncrement(); index < boxes.volume(); index = next.getAndIncrement()) {
-            Dim3 corner = corner(index);
+        for (Dim3 corner = first; corner != null; corner = nextCorner()) {
             int workgroups = 1;
             for (int axis = 0; axis < 3; axis++) {
                 workgroups *= Math.min(box.get(axis), count.get(axis) - corner.get(axis));

@@ -13,7 +13,7 @@ final class FloatOps {
             case FMUL -> bits(x * y);
             case FDIV -> bits(x / y);
             case FREM -> bits(x % y);
-            case FFMA -> bits(Math.fma(x, y, Float.intBitsToFloat((int) c)));
+            case FFMA -> bits(FusedMultiplyAdd.of(x, y, Float.intBitsToFloat((int) c)));
             case FMIN -> y < x || Float.isNaN(x) ? b : a;
             case FMAX -> x < y || Float.isNaN(x) ? b : a;
             case FNEG -> (int) a ^ Integer.MIN_VALUE;
@@ -54,7 +54,7 @@ final class FloatOps {
             case DMUL -> bits(x * y);
             case DDIV -> bits(x / y);
             case DREM -> bits(x % y);
-            case DFMA -> bits(Math.fma(x, y, Double.longBitsToDouble(c)));
+            case DFMA -> bits(FusedMultiplyAdd.of(x, y, Double.longBitsToDouble(c)));
             case DMIN -> y < x || Double.isNaN(x) ? b : a;
             case DMAX -> x < y || Double.isNaN(x) ? b : a;
             case DNEG -> a ^ Long.MIN_VALUE;

@@ -2,6 +2,7 @@ package dev.lanewise.matrix;
 
 import dev.lanewise.engine.Call;
 import dev.lanewise.engine.Extension;
+import dev.lanewise.ir.FusedMultiplyAdd;
 import dev.lanewise.ir.MatrixLayout;
 import dev.lanewise.ir.MatrixOperation;
 
@@ -85,7 +86,7 @@ final class FloatProduct implements Extension.Handler {
     private void sumOne(int row, int column) {
         int at = row * columns + column;
         for (int k = 0; k < depth; k++) {
-            c.dense[at] = Math.fma(a.dense[row * depth + k], b.dense[k * columns + column], c.dense[at]);
+            c.dense[at] = FusedMultiplyAdd.of(a.dense[row * depth + k], b.dense[k * columns + column], c.dense[at]);
         }
     }
 
@@ -99,10 +100,10 @@ final class FloatProduct implements Extension.Handler {
         float s3 = sums[at + 3];
         for (int k = 0, from = column; k < depth; k++, from += columns) {
             float left = a.dense[row * depth + k];
-            s0 = Math.fma(left, right[from], s0);
-            s1 = Math.fma(left, right[from + 1], s1);
-            s2 = Math.fma(left, right[from + 2], s2);
-            s3 = Math.fma(left, right[from + 3], s3);
+            s0 = FusedMultiplyAdd.of(left, right[from], s0);
+            s1 = FusedMultiplyAdd.of(left, right[from + 1], s1);
+            s2 = FusedMultiplyAdd.of(left, right[from + 2], s2);
+            s3 = FusedMultiplyAdd.of(left, right[from + 3], s3);
         }
         sums[at] = s0;
         sums[at + 1] = s1;

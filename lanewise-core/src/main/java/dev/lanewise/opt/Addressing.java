@@ -130,13 +130,15 @@ final class Addressing extends Rewriter {
             return new Sum(Constant.ZERO, constant.asInt());
         }
         Instruction source = ((Temp) value).definition();
-        if (source != null && depth > 0 && source.operation() instanceof Op op && (op == Op.IADD || isScaling(source))) {
+        if (source != null
+                && depth > 0
+                && source.operation() instanceof Op op
+                && (op == Op.IADD || isScaling(source))) {
             Sum a = withoutConstant(source.operand(0), depth - 1);
             Sum b = withoutConstant(source.operand(1), depth - 1);
             if (a.constant() != 0 || (op == Op.IADD && b.constant() != 0)) {
-                return new Sum(
-                        out.op(op, a.variable(), op == Op.IADD ? b.variable() : source.operand(1)),
-                        (int) op.apply(a.constant(), b.constant(), 0));
+                return new Sum(out.op(op, a.variable(), op == Op.IADD ? b.variable() : source.operand(1)), (int)
+                        op.apply(a.constant(), b.constant(), 0));
             }
         }
         return new Sum(value, 0);

@@ -1,11 +1,11 @@
 package dev.lanewise.opt;
 
 import dev.lanewise.ir.Constant;
-import dev.lanewise.ir.Operation;
 import dev.lanewise.ir.Instruction;
 import dev.lanewise.ir.Label;
 import dev.lanewise.ir.Node;
 import dev.lanewise.ir.Op;
+import dev.lanewise.ir.Operation;
 import dev.lanewise.ir.Value;
 import java.util.ArrayList;
 import java.util.HashSet;

@@ -24,12 +24,12 @@ public final class Optimizer {
         for (int depth = 0; ; depth++) {
             Program unrolled = depth < UNROLLED_DEPTH ? Unrolling.apply(program) : null;
             // Indices and pointers that were variables may be constants now.
-            if (unrolled == null && !new Cells(program).any()) {
+            if (unrolled == null && !new PrivateScalars(program).any()) {
                 break;
             }
             program = DeadCode.apply(Promotion.apply(unrolled == null ? program : unrolled, false));
         }
-        program = Objects.requireNonNullElse(Exits.apply(program), program);
+        program = Objects.requireNonNullElse(LoopExitSinking.apply(program), program);
         program = MatrixLoadSharing.apply(program);
         program = new Legalization(target).rewrite(program);
         program = new IfConversion(new Rates(program, target)).rewrite(program);

@@ -32,7 +32,7 @@ final class Promotion extends Rewriter {
     private record Merge(int mark, int loopDepth, List<Arrival> arrivals) {}
 
     private final Program program;
-    private final Cells cells;
+    private final PrivateScalars cells;
     private final boolean observed;
     private final @Nullable Value[] current;
     private final @Nullable Value[] undefined;
@@ -43,7 +43,7 @@ final class Promotion extends Rewriter {
 
     private Promotion(Program program, boolean observed) {
         this.program = program;
-        this.cells = new Cells(program);
+        this.cells = new PrivateScalars(program);
         this.observed = observed;
         this.current = new Value[cells.count()];
         this.undefined = new Value[cells.count()];
@@ -98,7 +98,7 @@ final class Promotion extends Rewriter {
     private Value read(int cell) {
         Value value = current[cell] != null ? current[cell] : undefined[cell];
         if (value == null) {
-            Cells.Cell unset = cells.get(cell);
+            PrivateScalars.Cell unset = cells.get(cell);
             value = new Constant(unset.type(), 0);
             if (observed) {
                 Temp result = new Temp(unset.type());

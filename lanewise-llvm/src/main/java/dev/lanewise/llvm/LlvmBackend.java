@@ -1,10 +1,5 @@
 package dev.lanewise.llvm;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import java.io.IOException;
 import dev.lanewise.backend.Backend;
 import dev.lanewise.backend.BatchShape;
 import dev.lanewise.backend.CannotCompileException;
@@ -18,6 +13,12 @@ import dev.lanewise.llvm.host.HostCpu;
 import dev.lanewise.llvm.host.Llvm;
 import dev.lanewise.llvm.host.LoadedObject;
 import dev.lanewise.opt.Prepared;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /** Emits a module, has LLVM or the cache give its object file, and loads that. */
@@ -64,13 +65,10 @@ public final class LlvmBackend implements Backend {
         }
     }
 
-    private static void dump(String text, byte[] object) throws CannotCompileException {
+    private static void dump(String name, byte[] contents) throws CannotCompileException {
         try {
             if (DUMP != null) {
-                Path folder = Files.createDirectories(Path.of(DUMP));
-                int number = DUMPED.incrementAndGet();
-                Files.writeString(folder.resolve(number + ".ll"), text);
-                Files.write(folder.resolve(number + ".o"), object);
+                Files.write(Files.createDirectories(Path.of(DUMP)).resolve(name), contents);
             }
         } catch (IOException | InvalidPathException e) {
             throw new CannotCompileException("cannot write to " + DUMP, true);
@@ -91,8 +89,10 @@ public final class LlvmBackend implements Backend {
 
         @Override
         public MachineCode compile() throws CannotCompileException {
+            int number = DUMPED.incrementAndGet();
+            dump(number + ".ll", assembly.text().getBytes(StandardCharsets.UTF_8));
             byte[] object = Llvm.get().compile(assembly.text(), cpu);
-            dump(assembly.text(), object);
+            dump(number + ".o", object);
             MachineCode code = load(object);
             cache.write(entry, object);
             return code;

@@ -59,8 +59,34 @@ final class CooperativeProgram {
         Op.IMIN_S, Op.IMAX_S, Op.IMIN_U, Op.IDIV_U, Op.IREM_U, Op.IDIV_S, Op.IREM_S
     };
     private static final int[] CONSTANTS = {
-        0, 1, 1, 2, 2, 3, 3, 4, 4, 5, 7, 8, 12, 15, 16, 31, 32, 63, 250, 500, 511, 1020, -1, -2, -16, 1 << 30,
-        Integer.MAX_VALUE - 7, Integer.MIN_VALUE
+        0,
+        1,
+        1,
+        2,
+        2,
+        3,
+        3,
+        4,
+        4,
+        5,
+        7,
+        8,
+        12,
+        15,
+        16,
+        31,
+        32,
+        63,
+        250,
+        500,
+        511,
+        1020,
+        -1,
+        -2,
+        -16,
+        1 << 30,
+        Integer.MAX_VALUE - 7,
+        Integer.MIN_VALUE
     };
 
     private final Random random;
@@ -79,7 +105,8 @@ final class CooperativeProgram {
         this.out = out;
         this.local = builtIn(SpvBuiltInLocalInvocationIndex, 0);
         Value columns = builtIn(SpvBuiltInNumWorkgroups, 0);
-        Value group = add(out.op(Op.IMUL, builtIn(SpvBuiltInWorkgroupId, 1), columns), builtIn(SpvBuiltInWorkgroupId, 0));
+        Value group =
+                add(out.op(Op.IMUL, builtIn(SpvBuiltInWorkgroupId, 1), columns), builtIn(SpvBuiltInWorkgroupId, 0));
         this.own = add(times(group, size), local);
         this.invocations = times(out.op(Op.IMUL, columns, builtIn(SpvBuiltInNumWorkgroups, 1)), size);
     }
@@ -185,18 +212,20 @@ final class CooperativeProgram {
         int counter = nextCounter++;
         Label end = new Label();
         set(counter, Constant.ZERO);
-        out.block(end, () -> out.loop(() -> {
-            Value count = get(counter);
-            out.branch(out.op(Op.ILT_S, count, trips), () -> {}, () -> out.jump(end));
-            counters.add(count);
-            if (mayLeave) {
-                labels.add(end);
-            }
-            body.run();
-            labels.remove(end);
-            counters.removeLast();
-            set(counter, add(count, Constant.i32(1)));
-        }));
+        out.block(
+                end,
+                () -> out.loop(() -> {
+                    Value count = get(counter);
+                    out.branch(out.op(Op.ILT_S, count, trips), () -> {}, () -> out.jump(end));
+                    counters.add(count);
+                    if (mayLeave) {
+                        labels.add(end);
+                    }
+                    body.run();
+                    labels.remove(end);
+                    counters.removeLast();
+                    set(counter, add(count, Constant.i32(1)));
+                }));
     }
 
     private void store(Value memory, Value first, int count, int width) {
@@ -214,7 +243,8 @@ final class CooperativeProgram {
         Value first = index(1 + random.nextInt(3));
         Value sum = Constant.ZERO;
         for (int n = random.nextBoolean() ? 0 : random.nextInt(4); n >= 0; n--) {
-            Value word = out.value(new Operation.Load(width, Coherence.PLAIN), Type.I32, memory, add(first, Constant.i32(n)));
+            Value word = out.value(
+                    new Operation.Load(width, Coherence.PLAIN), Type.I32, memory, add(first, Constant.i32(n)));
             sum = add(times(sum, 31), word);
         }
         return sum;
@@ -233,7 +263,10 @@ final class CooperativeProgram {
         return switch (random.nextInt(6)) {
             case 0 -> out.value(new Subgroup.Elect(""), Type.BOOL);
             case 1 ->
-                out.values(new Subgroup.Ballot(""), List.of(Type.I32, Type.I32, Type.I32, Type.I32), List.of(compare(leaf())))
+                out.values(
+                                new Subgroup.Ballot(""),
+                                List.of(Type.I32, Type.I32, Type.I32, Type.I32),
+                                List.of(compare(leaf())))
                         .get(random.nextInt(4) / (1 + random.nextInt(4)));
             case 2 -> out.value(new Subgroup.First(""), type, value(type, 1));
             case 3 -> out.value(new Subgroup.Shuffle("", false), type, value(type, 1), index(1));
@@ -242,8 +275,12 @@ final class CooperativeProgram {
                 int cluster = span == Subgroup.Span.ALL ? random.nextInt(2) << random.nextInt(7) : 0;
                 List<Op> ops = List.of(Op.IADD, Op.IMAX_U, Op.BXOR, Op.LADD, Op.FADD, Op.DADD, Op.FMAX);
                 Op op = ops.get(random.nextInt(ops.size()));
-                Constant identity = op == Op.FMAX ? Constant.f32(Float.NEGATIVE_INFINITY) : new Constant(op.result(), 0);
-                yield out.value(new Subgroup.Combine("", op, identity, span, cluster, false), op.result(), value(op.result(), 1));
+                Constant identity =
+                        op == Op.FMAX ? Constant.f32(Float.NEGATIVE_INFINITY) : new Constant(op.result(), 0);
+                yield out.value(
+                        new Subgroup.Combine("", op, identity, span, cluster, false),
+                        op.result(),
+                        value(op.result(), 1));
             }
         };
     }
@@ -255,7 +292,8 @@ final class CooperativeProgram {
             case I32 -> value;
             case I64 -> add(out.op(Op.LLOW, value), out.op(Op.LHIGH, value));
             case F32 -> out.select(out.op(Op.FEQ, value, value), out.op(Op.F_TO_BITS, value), Constant.ZERO);
-            case F64 -> out.select(out.op(Op.DEQ, value, value), out.op(Op.LHIGH, out.op(Op.D_TO_BITS, value)), Constant.ZERO);
+            case F64 ->
+                out.select(out.op(Op.DEQ, value, value), out.op(Op.LHIGH, out.op(Op.D_TO_BITS, value)), Constant.ZERO);
         };
         int variable = random.nextInt(VARIABLES);
         set(variable, out.op(Op.IXOR, times(get(variable), 3), word));
@@ -275,7 +313,9 @@ final class CooperativeProgram {
         do {
             op = Op.values()[random.nextInt(Op.values().length)];
         } while (op.result() != type || showsPayload(op));
-        return out.op(op, op.operands().stream().map(operand -> value(operand, depth - 1)).toArray(Value[]::new));
+        return out.op(
+                op,
+                op.operands().stream().map(operand -> value(operand, depth - 1)).toArray(Value[]::new));
     }
 
     private static boolean showsPayload(Op op) {
@@ -296,7 +336,10 @@ final class CooperativeProgram {
 
     private Value compare(Value value) {
         Op op = random.nextBoolean() ? Op.ILT_U : Op.INE;
-        return out.op(op, out.op(Op.IAND, value, Constant.i32((2 << random.nextInt(6)) - 1)), Constant.i32(random.nextInt(6)));
+        return out.op(
+                op,
+                out.op(Op.IAND, value, Constant.i32((2 << random.nextInt(6)) - 1)),
+                Constant.i32(random.nextInt(6)));
     }
 
     private Value leaf() {

@@ -32,8 +32,15 @@ class GeneratedProgramsTest {
     private static final int PROGRAMS = Integer.getInteger("lanewise.programs", 150);
     private static final int FIRST = Integer.getInteger("lanewise.seed", 0);
     private static final Dim3[] SIZES = {
-        new Dim3(64, 1, 1), new Dim3(8, 8, 1), new Dim3(5, 3, 1), new Dim3(32, 1, 1), new Dim3(4, 6, 2),
-        new Dim3(128, 1, 1), new Dim3(100, 1, 1), new Dim3(1, 1, 1), new Dim3(16, 6, 1)
+        new Dim3(64, 1, 1),
+        new Dim3(8, 8, 1),
+        new Dim3(5, 3, 1),
+        new Dim3(32, 1, 1),
+        new Dim3(4, 6, 2),
+        new Dim3(128, 1, 1),
+        new Dim3(100, 1, 1),
+        new Dim3(1, 1, 1),
+        new Dim3(16, 6, 1)
     };
     private static final GuardedMemory INPUT = new GuardedMemory();
     private static final GuardedMemory OUTPUT = new GuardedMemory();
@@ -82,10 +89,12 @@ class GeneratedProgramsTest {
         for (int seed = FIRST; seed < FIRST + Math.min(PROGRAMS / 10, 500); seed++) {
             run(seed, compilation -> {
                 compilation.deferUntil(Long.MAX_VALUE);
-                String text = Emitter.emit(compilation.program(), compilation.shape(), arm.instructions()).text();
+                String text = Emitter.emit(compilation.program(), compilation.shape(), arm.instructions())
+                        .text();
                 try {
-                    ElfImage image = ElfImage.link(Llvm.get().compile(text, arm), name -> name.startsWith("__") ? 0 : 8);
-                    assertEquals(0, image.offsetOf(Emitter.ENTRY) % 4);
+                    ElfImage image =
+                            ElfImage.link(Llvm.get().compile(text, arm), name -> name.startsWith("__") ? 0 : 8);
+                    assertEquals(0, image.symbols().get(Emitter.ENTRY) % 4);
                     linked.incrementAndGet();
                 } catch (CannotCompileException e) {
                     throw new AssertionError(e);
@@ -102,7 +111,8 @@ class GeneratedProgramsTest {
         Program program = CooperativeProgram.generate(random, size);
         Device device = SubgroupControl.NONE.apply(Programs.device(random), program.workgroup());
         int[] input = random.ints(1 + random.nextInt(600)).toArray();
-        int[] output = new int[(int) (size.volume() * groups.volume()) * (CooperativeProgram.OWN_WORDS - random.nextInt(5))];
+        int[] output =
+                new int[(int) (size.volume() * groups.volume()) * (CooperativeProgram.OWN_WORDS - random.nextInt(5))];
         Bindings bindings = new Bindings()
                 .bind(0, 0, INPUT.holding(input, random.nextInt(4), random.nextBoolean()))
                 .bind(0, 1, OUTPUT.holding(output, random.nextInt(4), random.nextInt(4) > 0));

@@ -3,7 +3,6 @@ package dev.lanewise.engine;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.lwjgl.util.spvc.Spv.SpvBuiltInLocalInvocationIndex;
 
-import java.util.Map;
 import dev.lanewise.device.Device;
 import dev.lanewise.ir.Coherence;
 import dev.lanewise.ir.Constant;
@@ -16,8 +15,8 @@ import dev.lanewise.ir.Value;
 import dev.lanewise.jit.Jit;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
-import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,20 +61,19 @@ class OperationsTest {
     void operationsMatchTheirDefinitions(Accelerator jit) {
         Random random = new Random(1);
         for (Op op : Op.values()) {
-                long[][] operands = new long[3][LANES];
-                for (int n = 0; n < op.operands().size(); n++) {
-                    Type type = op.operands().get(n);
-                    Arrays.setAll(operands[n], _ -> sample(type, random));
-                }
-                long[] results = run(op, operands, jit);
-                for (int lane = 0; lane < LANES; lane++) {
-                    long wanted = op.apply(operands[0][lane], operands[1][lane], operands[2][lane]);
-                    assertEquals(
-                            canonical(op.result(), wanted),
-                            canonical(op.result(), results[lane]),
-                            op + " of " + Long.toHexString(operands[0][lane]) + ", "
-                                    + Long.toHexString(operands[1][lane]));
-                }
+            long[][] operands = new long[3][LANES];
+            for (int n = 0; n < op.operands().size(); n++) {
+                Type type = op.operands().get(n);
+                Arrays.setAll(operands[n], _ -> sample(type, random));
+            }
+            long[] results = run(op, operands, jit);
+            for (int lane = 0; lane < LANES; lane++) {
+                long wanted = op.apply(operands[0][lane], operands[1][lane], operands[2][lane]);
+                assertEquals(
+                        canonical(op.result(), wanted),
+                        canonical(op.result(), results[lane]),
+                        op + " of " + Long.toHexString(operands[0][lane]) + ", " + Long.toHexString(operands[1][lane]));
+            }
         }
     }
 

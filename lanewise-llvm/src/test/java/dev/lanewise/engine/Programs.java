@@ -1,13 +1,9 @@
 package dev.lanewise.engine;
 
-import dev.lanewise.device.Order;
+import dev.lanewise.device.Device;
 import dev.lanewise.device.Fill;
 import dev.lanewise.device.Layout;
-import dev.lanewise.jit.Jit;
-import dev.lanewise.llvm.Compilers;
-import java.util.Random;
-import java.util.ArrayList;
-import dev.lanewise.device.Device;
+import dev.lanewise.device.Order;
 import dev.lanewise.ir.Builder;
 import dev.lanewise.ir.Coherence;
 import dev.lanewise.ir.Constant;
@@ -21,10 +17,14 @@ import dev.lanewise.ir.Shape;
 import dev.lanewise.ir.Type;
 import dev.lanewise.ir.Value;
 import dev.lanewise.ir.Workgroup;
+import dev.lanewise.jit.Jit;
+import dev.lanewise.llvm.Compilers;
 import dev.lanewise.memory.Bindings;
 import dev.lanewise.memory.Storage;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.function.Consumer;
 
 /** Builds and runs small programs. Memories 0 and 1 are buffers; 2 is workgroup memory; 3 to 5 are private. */
@@ -52,7 +52,7 @@ public final class Programs {
                 memory(Memory.Simple.WORKGROUP, SHARED_WORDS),
                 memory(Memory.Simple.PRIVATE, ARRAY_WORDS),
                 memory(Memory.Simple.PRIVATE, 64),
- memory(Memory.Simple.PRIVATE, 20));
+                memory(Memory.Simple.PRIVATE, 20));
         return new Program(memories, out.nodes(), new Workgroup(size, Workgroup.Derivatives.NONE, false), Origin.NONE);
     }
 

@@ -6,8 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.lwjgl.util.spvc.Spv.SpvBuiltInLocalInvocationIndex;
 import static org.lwjgl.util.spvc.Spv.SpvBuiltInWorkgroupId;
 
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
 import dev.lanewise.device.Device;
 import dev.lanewise.ir.AtomicOp;
 import dev.lanewise.ir.Builder;
@@ -20,7 +18,6 @@ import dev.lanewise.ir.Origin;
 import dev.lanewise.ir.Program;
 import dev.lanewise.ir.Type;
 import dev.lanewise.ir.Value;
-import dev.lanewise.jit.Jit;
 import dev.lanewise.memory.Bindings;
 import dev.lanewise.report.Finding;
 import dev.lanewise.report.Kind;
@@ -29,7 +26,8 @@ import dev.lanewise.report.Location;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class SchedulerTest {
     private static Value atomic(Builder out, AtomicOp op, Value memory, Value index, int operand) {
@@ -83,8 +81,7 @@ class SchedulerTest {
                     1);
         });
         assertArrayEquals(
-                new int[] {40, 20, 20},
-                Programs.run(program, new Dim3(40, 1, 1), Device.DEFAULT, tier, new int[0], 3));
+                new int[] {40, 20, 20}, Programs.run(program, new Dim3(40, 1, 1), Device.DEFAULT, tier, new int[0], 3));
     }
 
     @ParameterizedTest

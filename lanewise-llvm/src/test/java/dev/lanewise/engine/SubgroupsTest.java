@@ -14,7 +14,6 @@ import dev.lanewise.ir.Program;
 import dev.lanewise.ir.Subgroup;
 import dev.lanewise.ir.Type;
 import dev.lanewise.ir.Value;
-import dev.lanewise.jit.Jit;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -27,6 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Subgroup operations match a plain model of the specification's words, at every size and under partial masks. */
 class SubgroupsTest {
+    private static final List<Accelerator> TIERS = Programs.tiers();
     private static final int INVOCATIONS = 200;
 
     /** Gives one invocation's result from its own place in the list of its subgroup's active lanes. */
@@ -122,7 +122,10 @@ class SubgroupsTest {
                 }
             }
             assertArrayEquals(
-                    wanted, Programs.run(program, Dim3.ONE, device, Jit.OFF, input, INVOCATIONS), device.flags());
+                    wanted,
+                    Programs.run(
+                            program, Dim3.ONE, device, TIERS.get(random.nextInt(TIERS.size())), input, INVOCATIONS),
+                    device.flags());
         }
     }
 }

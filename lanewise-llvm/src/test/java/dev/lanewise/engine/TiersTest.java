@@ -2,15 +2,12 @@ package dev.lanewise.engine;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
-import dev.lanewise.llvm.Compilers;
-import java.util.List;
 import dev.lanewise.device.Device;
-import dev.lanewise.device.Fill;
-import dev.lanewise.device.Layout;
-import dev.lanewise.device.Order;
 import dev.lanewise.ir.Dim3;
 import dev.lanewise.ir.Program;
 import dev.lanewise.jit.Jit;
+import dev.lanewise.llvm.Compilers;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 

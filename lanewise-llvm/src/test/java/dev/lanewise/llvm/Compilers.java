@@ -16,7 +16,8 @@ public final class Compilers {
         public synchronized void consider(Compilation compilation) {
             try {
                 if (compilation.code() == null) {
-                    compilation.install(backend.translate(compilation.program(), compilation.shape()).compile());
+                    compilation.install(backend.translate(compilation.program(), compilation.shape())
+                            .compile());
                 }
             } catch (CannotCompileException e) {
                 throw new AssertionError(e);
@@ -48,6 +49,8 @@ public final class Compilers {
                 cpus.add(host.without(feature));
             }
         }
-        return cpus.stream().<Accelerator>map(cpu -> new Compiler(cpu, new LlvmBackend(cpu, CodeCache.OFF))).toList();
+        return cpus.stream()
+                .<Accelerator>map(cpu -> new Compiler(cpu, new LlvmBackend(cpu, CodeCache.OFF)))
+                .toList();
     }
 }

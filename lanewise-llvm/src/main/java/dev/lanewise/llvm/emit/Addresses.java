@@ -3,13 +3,13 @@ package dev.lanewise.llvm.emit;
 import static dev.lanewise.llvm.assembly.LlvmType.I1;
 import static dev.lanewise.llvm.assembly.LlvmType.I32;
 
-import java.util.Objects;
 import dev.lanewise.ir.Memory;
 import dev.lanewise.llvm.analysis.Ranges;
 import dev.lanewise.llvm.analysis.Stride;
 import dev.lanewise.llvm.assembly.FunctionBuilder;
 import dev.lanewise.llvm.assembly.LlvmType;
 import dev.lanewise.llvm.assembly.Operand;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Where a group of accesses goes in a chunk, and the tests that keep it inside its memory. */
@@ -140,7 +140,9 @@ final class Addresses {
         Operand holds = null;
         for (int first = 0, next; first < starts.length; first = next) {
             int high = 0;
-            for (next = first + 1; next < starts.length && starts[next].follows(starts[first], length * starts.length); next++) {
+            for (next = first + 1;
+                    next < starts.length && starts[next].follows(starts[first], length * starts.length);
+                    next++) {
                 high = Math.max(high, starts[next].offset() - starts[first].offset());
             }
             holds = both(holds, code.compare("ult", starts[first].value(code), room(high + length)));

@@ -20,8 +20,10 @@ import org.jspecify.annotations.Nullable;
 final class Arithmetic {
     private final FunctionBuilder code;
     private final Masks masks;
+    private final boolean hasFma;
 
-    Arithmetic(FunctionBuilder code, Masks masks) {
+    Arithmetic(FunctionBuilder code, Masks masks, boolean hasFma) {
+        this.hasFma = hasFma;
         this.code = code;
         this.masks = masks;
     }
@@ -86,7 +88,8 @@ final class Arithmetic {
             case FMUL, DMUL -> code.binary("fmul", a, b);
             case FDIV, DDIV -> code.binary("fdiv", a, b);
             case FREM, DREM -> code.binary("frem", a, b);
-            case FFMA, DFMA -> code.intrinsic("fma", a, b, c);
+            case FFMA -> hasFma ? code.intrinsic("fma", a, b, c) : fusedInDoubles(a, b, c);
+            case DFMA -> code.intrinsic("fma", a, b, c);
             case FMIN, DMIN -> extreme(true, a, b, known);
             case FMAX, DMAX -> extreme(false, a, b, known);
             case FNEG, DNEG -> code.value(a.type(), "fneg " + a);
@@ -97,12 +100,7 @@ final class Arithmetic {
             case FTRUNC, DTRUNC -> code.intrinsic("trunc", a);
             case FROUND_EVEN, DROUND_EVEN -> code.intrinsic("roundeven", a);
             case FLDEXP -> scale(a, b);
-            case DLDEXP ->
-                code.call(
-                        a.type(),
-                        "llvm.ldexp." + a.type().suffix() + "." + b.type().suffix(),
-                        a,
-                        b);
+            case DLDEXP -> scaleDoubles(a, b);
             case FEQ, DEQ -> compare("oeq", a, b);
             case FNE, DNE -> compare("une", a, b);
             case FLT, DLT -> compare("olt", a, b);
@@ -181,6 +179,22 @@ final class Arithmetic {
         return code.select(code.compare("uno", a, a), b, ordered);
     }
 
+    /** As {@link dev.lanewise.ir.FusedMultiplyAdd} does it. LLVM would call the C library for each lane. */
+    private Operand fusedInDoubles(Operand a, Operand b, Operand c) {
+        Operand product = code.binary("fmul", code.convert("fpext", a, DOUBLE), code.convert("fpext", b, DOUBLE));
+        Operand addend = code.convert("fpext", c, DOUBLE);
+        Operand sum = code.binary("fadd", product, addend);
+        Operand part = code.binary("fsub", sum, product);
+        Operand error = code.binary(
+                "fadd",
+                code.binary("fsub", product, code.binary("fsub", sum, part)),
+                code.binary("fsub", addend, part));
+        Operand bits = code.convert("bitcast", sum, I64);
+        Operand tooLarge = code.binary("lshr", code.binary("xor", bits, code.convert("bitcast", error, I64)), 63);
+        Operand odd = code.convert("bitcast", code.binary("or", code.binary("sub", bits, tooLarge), 1), DOUBLE);
+        return code.convert("fptrunc", code.select(code.compare("one", error, 0), odd, sum), FLOAT);
+    }
+
     /** A double holds the product exactly, so it is rounded once. */
     private Operand scale(Operand a, Operand exponent) {
         Operand bounded = code.intrinsic(
@@ -188,6 +202,18 @@ final class Arithmetic {
         Operand power = code.binary("shl", code.resize(code.add(bounded, Double.MAX_EXPONENT), I64), 52);
         Operand product = code.binary("fmul", code.convert("fpext", a, DOUBLE), code.convert("bitcast", power, DOUBLE));
         return code.convert("fptrunc", product, FLOAT);
+    }
+
+    /** LLVM can only call the C library for one lane at a time. */
+    private Operand scaleDoubles(Operand a, Operand exponent) {
+        if (a.type().count() == 0) {
+            return code.call(DOUBLE, "llvm.ldexp.f64.i32", a, exponent);
+        }
+        Operand[] lanes = new Operand[a.type().count()];
+        for (int lane = 0; lane < lanes.length; lane++) {
+            lanes[lane] = code.splat(scaleDoubles(code.extract(a, lane), code.extract(exponent, lane)), 1);
+        }
+        return code.concatenate(lanes);
     }
 
     private Operand halfBits(Operand a) {

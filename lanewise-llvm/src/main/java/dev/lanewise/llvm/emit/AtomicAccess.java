@@ -6,7 +6,6 @@ import static dev.lanewise.llvm.assembly.LlvmType.I1;
 import static dev.lanewise.llvm.assembly.LlvmType.I32;
 import static dev.lanewise.llvm.assembly.LlvmType.I64;
 
-import java.util.function.BiConsumer;
 import dev.lanewise.ir.AtomicOp;
 import dev.lanewise.ir.Instruction;
 import dev.lanewise.ir.Op;
@@ -16,6 +15,7 @@ import dev.lanewise.llvm.assembly.FunctionBuilder.Odds;
 import dev.lanewise.llvm.assembly.FunctionBuilder.Variable;
 import dev.lanewise.llvm.assembly.LlvmType;
 import dev.lanewise.llvm.assembly.Operand;
+import java.util.function.BiConsumer;
 
 /** An atomic. Lanes take their turns in order. Helpers, and lanes out of bounds, change nothing and get zero. */
 final class AtomicAccess {

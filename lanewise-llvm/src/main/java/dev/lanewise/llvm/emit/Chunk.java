@@ -4,7 +4,6 @@ import static dev.lanewise.llvm.assembly.LlvmType.I32;
 import static dev.lanewise.llvm.assembly.LlvmType.I64;
 import static dev.lanewise.llvm.assembly.LlvmType.I8;
 
-import java.util.function.BiConsumer;
 import dev.lanewise.backend.BatchShape.HelperLanes;
 import dev.lanewise.ir.Type;
 import dev.lanewise.llvm.analysis.Analysis;
@@ -15,6 +14,7 @@ import dev.lanewise.llvm.assembly.FunctionBuilder.Variable;
 import dev.lanewise.llvm.assembly.LlvmType;
 import dev.lanewise.llvm.assembly.Operand;
 import java.util.Arrays;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 
@@ -44,7 +44,7 @@ final class Chunk {
         this.analysis = unit.analysis;
         this.code = code;
         this.masks = new Masks(code, unit.instructions);
-        this.arithmetic = new Arithmetic(code, masks);
+        this.arithmetic = new Arithmetic(code, masks, unit.instructions != InstructionSet.SSE);
         this.vectors = vectors;
         this.width = analysis.width();
         this.count = count;

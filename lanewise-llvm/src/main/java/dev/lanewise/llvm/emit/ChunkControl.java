@@ -2,8 +2,6 @@ package dev.lanewise.llvm.emit;
 
 import static dev.lanewise.llvm.assembly.LlvmType.I32;
 
-import java.util.HashSet;
-import java.util.Set;
 import dev.lanewise.backend.FrameLayout;
 import dev.lanewise.backend.Suspension;
 import dev.lanewise.ir.Instruction;
@@ -22,9 +20,11 @@ import dev.lanewise.llvm.assembly.FunctionBuilder.Variable;
 import dev.lanewise.llvm.assembly.Operand;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The control flow inside a region. Wherever a chunk has no lane left on, it goes to {@code idle}, where some wait. */

@@ -1,16 +1,15 @@
 package dev.lanewise.llvm.emit;
 
 import static dev.lanewise.llvm.assembly.LlvmType.I32;
-import static dev.lanewise.llvm.assembly.LlvmType.I64;
 import static dev.lanewise.llvm.assembly.LlvmType.I8;
 import static dev.lanewise.llvm.assembly.LlvmType.PTR;
 
-import dev.lanewise.llvm.assembly.LlvmType;
 import dev.lanewise.backend.BatchShape;
 import dev.lanewise.backend.FrameLayout;
 import dev.lanewise.ir.Constant;
 import dev.lanewise.ir.Memory;
 import dev.lanewise.llvm.assembly.FunctionBuilder;
+import dev.lanewise.llvm.assembly.LlvmType;
 import dev.lanewise.llvm.assembly.Operand;
 import org.jspecify.annotations.Nullable;
 
@@ -90,7 +89,8 @@ record Descriptor(
         }
         FunctionBuilder code = chunk.code;
         Operand number = code.binary("add", chunk.laneNumber(0), code.resize(lane, I32));
-        Operand copy = code.binary("udiv", number, chunk.analysis.shape().workgroup().lanes());
+        Operand copy =
+                code.binary("udiv", number, chunk.analysis.shape().workgroup().lanes());
         return code.element(base, I8, code.binary("mul", copy, workgroupStride));
     }
 
@@ -104,7 +104,8 @@ record Descriptor(
                 "add",
                 code.splat(chunk.laneNumber(0), chunk.width),
                 I32.elements(FunctionBuilder.sequence(vector * chunk.width, chunk.width)));
-        Operand copies = code.binary("udiv", numbers, chunk.analysis.shape().workgroup().lanes());
+        Operand copies =
+                code.binary("udiv", numbers, chunk.analysis.shape().workgroup().lanes());
         Operand each = code.splat(code.binary("udiv", workgroupStride, element.bits() / 8), chunk.width);
         return code.element(base, element, code.binary("add", code.binary("mul", copies, each), indices));
     }

@@ -4,8 +4,10 @@ package dev.lanewise.llvm.emit;
 public enum InstructionSet {
     AVX512(16, 32),
     AVX2(8, 16),
-    /** Any with 128-bit vectors, such as NEON. They are used in pairs, so that a mask fills a byte. */
-    PORTABLE(8, 16);
+    /** Older x86, which may lack a fused multiply-add. Its vectors are used in pairs, so that a mask fills a byte. */
+    SSE(8, 8),
+    /** As for {@link #SSE}. */
+    NEON(8, 16);
 
     private final int width;
     private final int registers;
@@ -27,6 +29,10 @@ public enum InstructionSet {
     /** Returns whether masks have registers of their own, and masked stores and scatters are quick. */
     boolean hasMaskRegisters() {
         return this == AVX512;
+    }
+
+    boolean hasPermutes() {
+        return this == AVX512 || this == AVX2;
     }
 
     boolean hasMaskedLoads(int bytes) {

@@ -1,11 +1,15 @@
 package dev.lanewise.llvm.emit;
 
 import static dev.lanewise.llvm.assembly.LlvmType.I32;
+import static dev.lanewise.llvm.assembly.LlvmType.VOID;
 
-import org.jspecify.annotations.Nullable;
-import java.util.function.Supplier;
+import dev.lanewise.ir.Constant;
+import dev.lanewise.ir.Input;
 import dev.lanewise.ir.Instruction;
+import dev.lanewise.ir.Op;
 import dev.lanewise.ir.Operation;
+import dev.lanewise.ir.Temp;
+import dev.lanewise.ir.Value;
 import dev.lanewise.llvm.assembly.FunctionBuilder;
 import dev.lanewise.llvm.assembly.FunctionBuilder.Odds;
 import dev.lanewise.llvm.assembly.FunctionBuilder.Variable;
@@ -13,9 +17,15 @@ import dev.lanewise.llvm.assembly.LlvmType;
 import dev.lanewise.llvm.assembly.Operand;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Reads buffers and workgroup memory: whole windows where the lanes lie close, and else by gathering. */
 final class Loads {
+    private static final int SLOPE_DEPTH = 6;
+    private static final int NEAREST_PREFETCH = 2 << 10;
+    private static final int FARTHEST_PREFETCH = 32 << 10;
+
     private final Addresses addresses;
     private final Chunk chunk;
     private final FunctionBuilder code;
@@ -82,7 +92,9 @@ final class Loads {
     /** A masked load needs no branch, but some CPUs do not prefetch for it; so buffers are read without. */
     private boolean isMaskable(Windows windows) {
         return windows.length() == 1
-                || (addresses.memory.owned() != null && windows.length() <= chunk.width && chunk.unit.instructions.hasMaskedLoads(addresses.unit));
+                || (addresses.memory.owned() != null
+                        && windows.length() <= chunk.width
+                        && chunk.unit.instructions.hasMaskedLoads(addresses.unit));
     }
 
     private Operand scalar(Index index, int lane) {
@@ -114,6 +126,7 @@ final class Loads {
 
     private List<Operand[]> fromWindows(Windows windows, Index[] starts, boolean checked) {
         LlvmType type = elementType().times(windows.length());
+        long ahead = windows.count() == 1 && windows.length() == chunk.width ? prefetchDistance() : 0;
         Operand[] joined = chunk.each(vector -> {
             if (windows.length() == 1 && windows.count() == 1 && checked) {
                 return code.splat(scalar(starts[vector], vector * chunk.width), 1);
@@ -128,6 +141,15 @@ final class Loads {
                     parts[n] = code.call(type, name, address, I32.constant(1), inside, type.constant(0));
                 } else {
                     parts[n] = code.load(type, address);
+                    if (ahead != 0) {
+                        code.call(
+                                VOID,
+                                "llvm.prefetch.p0",
+                                code.offset(address, ahead),
+                                I32.constant(0),
+                                I32.constant(3),
+                                I32.constant(1));
+                    }
                 }
             }
             return code.concatenate(parts);
@@ -138,6 +160,34 @@ final class Loads {
             results.add(chunk.each(vector -> widened(code.shuffle(joined[vector], windows.places()[member]), member)));
         }
         return results;
+    }
+
+    /**
+     * Returns how many bytes further on the next workgroup reads, or 0 if that is not worth fetching now. A workgroup
+     * that reads many rows takes a little of each in turn, which the CPU's own prefetcher cannot follow.
+     */
+    private long prefetchDistance() {
+        Input[] ids = chunk.analysis.shape().workgroup().idInputs();
+        if (!chunk.analysis.shape().workgroup().single() || addresses.memory.owned() != null) {
+            return 0;
+        }
+        long bytes = (long) slope(addresses.group.uniform(), ids[0], SLOPE_DEPTH) * addresses.unit;
+        return bytes >= NEAREST_PREFETCH && bytes <= FARTHEST_PREFETCH ? bytes : 0;
+    }
+
+    /** Returns by how much a value grows with an input, as far as sums and constant factors show. */
+    private static int slope(Value value, Input input, int depth) {
+        Instruction source = depth > 0 && value instanceof Temp temp ? temp.definition() : null;
+        Operation operation = source == null ? null : source.operation();
+        if (source == null || !(operation instanceof Op op)) {
+            return input.equals(operation) ? 1 : 0;
+        }
+        if (op == Op.IADD) {
+            return slope(source.operand(0), input, depth - 1) + slope(source.operand(1), input, depth - 1);
+        }
+        return (op == Op.IMUL || op == Op.ISHL) && source.operand(1) instanceof Constant factor
+                ? (int) op.apply(slope(source.operand(0), input, depth - 1), factor.bits(), 0)
+                : 0;
     }
 
     /** A narrow element is cut from its word, all of which may be read. */

@@ -46,7 +46,7 @@ final class Permutes {
         Chunk chunk = addresses.chunk;
         return addresses.unit == 4
                 && addresses.stride().group() == 1
-                && chunk.unit.instructions != InstructionSet.PORTABLE
+                && chunk.unit.instructions.hasPermutes()
                 && (addresses.memory.workgroupStride() == null
                         || chunk.analysis.strides().workgroupGroup() == chunk.width);
     }
@@ -58,7 +58,8 @@ final class Permutes {
             return null;
         }
         Masks masks = chunk.masks;
-        Operand[] astray = chunk.each(n -> masks.and(chunk.active[n], masks.of(code.compare("uge", places[n], length))));
+        Operand[] astray =
+                chunk.each(n -> masks.and(chunk.active[n], masks.of(code.compare("uge", places[n], length))));
         Operand holds = code.not(masks.any(astray));
         return addresses.proven ? holds : code.binary("and", holds, addresses.fit(starts, length));
     }
@@ -68,7 +69,8 @@ final class Permutes {
             Operand address = starts[n].in(code, addresses.memory.baseOf(chunk, n * chunk.width), 4);
             Operand[] registers = new Operand[REGISTERS];
             for (int register = 0; register < REGISTERS; register++) {
-                registers[register] = code.load(I32.times(chunk.width), code.offset(address, 4L * chunk.width * register));
+                registers[register] =
+                        code.load(I32.times(chunk.width), code.offset(address, 4L * chunk.width * register));
             }
             Operand words = Shuffles.permute(chunk, registers, 0, REGISTERS, places[n]);
             return whole

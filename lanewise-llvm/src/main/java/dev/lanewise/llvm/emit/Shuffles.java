@@ -72,7 +72,7 @@ record Shuffles(Chunk chunk, Values values, int size) {
         for (int lane = 0; lane < width; lane++) {
             starts[lane] = lane & -size;
         }
-        Variable spilt = chunk.unit.instructions == InstructionSet.PORTABLE ? chunk.spill(source) : null;
+        Variable spilt = chunk.unit.instructions.hasPermutes() ? null : chunk.spill(source);
         return chunk.each(n -> {
             int first = (n * width & -size) / width;
             Operand places = code.binary("or", code.binary("and", ids[n], size - 1), I32.elements(starts));
@@ -97,7 +97,8 @@ record Shuffles(Chunk chunk, Values values, int size) {
         }
         int half = count / 2;
         Operand upper = code.compare("ne", code.binary("and", places, (long) half * chunk.width), 0);
-        return code.select(upper, permute(chunk, source, first + half, half, places), permute(chunk, source, first, half, places));
+        return code.select(
+                upper, permute(chunk, source, first + half, half, places), permute(chunk, source, first, half, places));
     }
 
     private Operand oneByOne(Variable source, Operand places) {

@@ -51,7 +51,11 @@ final class Stores {
         }
         Index[] starts = addresses.starts(windows);
         boolean oneRegister = windows.count() == 1 && windows.length() <= chunk.width;
-        if (maskable && oneRegister && addresses.memory.owned() != null && Addresses.isCertain(windows) && !addresses.proven) {
+        if (maskable
+                && oneRegister
+                && addresses.memory.owned() != null
+                && Addresses.isCertain(windows)
+                && !addresses.proven) {
             toWindows(windows, sources, starts, data, true);
             return;
         }
@@ -141,7 +145,9 @@ final class Stores {
             Operand[] lanes = chunk.each(n -> addresses.inBounds(writers[n], indices[n]));
             Variable elements = chunk.spill(data.get(member));
             chunk.forEveryAddress(
-                    lanes, addresses.of(indices), (lane, address) -> code.store(chunk.element(elements, lane), address));
+                    lanes,
+                    addresses.of(indices),
+                    (lane, address) -> code.store(chunk.element(elements, lane), address));
         }
     }
 }

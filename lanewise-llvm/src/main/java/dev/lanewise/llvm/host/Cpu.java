@@ -10,11 +10,23 @@ import java.util.List;
  */
 public record Cpu(boolean arm, String name, String features) {
     public InstructionSet instructions() {
-        List<String> all = List.of(features.split(",", -1));
-        if (all.containsAll(List.of("+avx512f", "+avx512bw", "+avx512dq", "+avx512vl")) && !all.contains("-avx512f")) {
-            return InstructionSet.AVX512;
+        if (arm) {
+            return InstructionSet.NEON;
         }
-        return all.contains("+avx2") && !all.contains("-avx2") ? InstructionSet.AVX2 : InstructionSet.PORTABLE;
+        if (!has("sse4.2", "avx", "avx2", "fma")) {
+            return InstructionSet.SSE;
+        }
+        return has("f16c", "avx512f", "avx512bw", "avx512dq", "avx512vl") ? InstructionSet.AVX512 : InstructionSet.AVX2;
+    }
+
+    private boolean has(String... names) {
+        List<String> all = List.of(features.split(",", -1));
+        for (String feature : names) {
+            if (!all.contains("+" + feature) || all.contains("-" + feature)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Returns the CPU without a feature, and so without those that build on it. */

@@ -7,7 +7,6 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.ToLongFunction;
 
 /**
@@ -50,8 +49,9 @@ public final class ElfImage {
         return image.array();
     }
 
-    public int offsetOf(String symbol) {
-        return Objects.requireNonNull(defined.get(symbol), symbol);
+    /** Returns where in the bytes each symbol lies that the object defines. */
+    public Map<String, Integer> symbols() {
+        return defined;
     }
 
     /** Returns the low half of a field of a section's header. */

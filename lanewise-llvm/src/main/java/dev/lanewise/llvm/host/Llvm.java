@@ -31,7 +31,7 @@ public final class Llvm {
     private static volatile @Nullable Llvm loaded;
 
     private final SymbolLookup symbols;
-    private final ExitLock exit;
+    private final GuardedCalls guard;
     private final Map<String, MemorySegment> functions = new HashMap<>();
     private final Map<Cpu, Long> machines = new HashMap<>();
     private int modules;
@@ -47,9 +47,9 @@ public final class Llvm {
         if (symbols.find("LLVMRunPasses").isEmpty()) {
             throw new CannotCompileException(platform.library + " is not LLVM " + LlvmLibrary.VERSION, true);
         }
-        this.exit = new ExitLock(platform);
+        this.guard = new GuardedCalls(platform);
         Cpu plain = new Cpu(platform.isArm(), "generic", "");
-        exit.start(assembly -> compile(assembly, plain));
+        call("LLVMInstallFatalErrorHandler", guard.start(assembly -> compile(assembly, plain)));
     }
 
     public static synchronized Llvm get() throws CannotCompileException {
@@ -87,6 +87,7 @@ public final class Llvm {
     /** Verifies, optimises and compiles a module in LLVM's assembly language. Returns its object file. */
     public synchronized byte[] compile(String assembly, Cpu cpu) {
         long context = call("LLVMContextCreate");
+        boolean intact = true;
         try (Arena arena = Arena.ofConfined()) {
             long machine = machine(cpu, arena);
             long module = parse(context, assembly, arena);
@@ -96,10 +97,16 @@ public final class Llvm {
             call("LLVMDisposeTargetData", layout);
             optimize(module, machine, arena);
             return emit(module, machine, arena);
+        } catch (GuardedCalls.FatalError e) {
+            intact = false;
+            machines.clear();
+            throw e;
         } finally {
-            call("LLVMContextDispose", context);
+            if (intact) {
+                call("LLVMContextDispose", context);
+            }
             if (modules++ < REGISTERED_MODULES) {
-                exit.register();
+                guard.register();
             }
         }
     }
@@ -190,6 +197,6 @@ public final class Llvm {
             function = symbols.findOrThrow(name);
             functions.put(name, function);
         }
-        return exit.call(function, arguments);
+        return guard.call(function, arguments);
     }
 }

@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 
 /** Numbers the scalars of those private memories that are only loaded and stored, whole, at constant places. */
-final class Cells {
+final class PrivateScalars {
     /** One scalar of a private memory. */
     record Cell(Memory memory, Type type) {}
 
@@ -25,7 +25,7 @@ final class Cells {
     private final Map<Integer, List<Integer>> byMemory = new HashMap<>();
     private final List<Cell> cells = new ArrayList<>();
 
-    Cells(Program program) {
+    PrivateScalars(Program program) {
         this.program = program;
         this.inMemory = new boolean[program.memories().size()];
         for (Instruction instruction : Nodes.instructions(program.body())) {

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * Moves long work that lanes do on their way out of a loop, as in {@code if (hit) { shade(); break; }}, behind the loop.
  * There it runs once for all of them, and not in each iteration for a few. Only work that cannot tell is moved.
  */
-final class Exits extends Rewriter {
+final class LoopExitSinking extends Rewriter {
     /** The fewest nodes that are worth the copies of what they take from the loop. */
     private static final int SHORTEST = 24;
 
@@ -36,13 +36,13 @@ final class Exits extends Rewriter {
 
     private final Program program;
 
-    private Exits(Program program) {
+    private LoopExitSinking(Program program) {
         this.program = program;
     }
 
     /** Returns null if no loop has such work. */
     static @Nullable Program apply(Program program) {
-        Exits pass = new Exits(program);
+        LoopExitSinking pass = new LoopExitSinking(program);
         boolean[] any = {false};
         Nodes.forEach(
                 program.body(),
