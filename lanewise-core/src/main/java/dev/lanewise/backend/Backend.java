@@ -1,6 +1,7 @@
 package dev.lanewise.backend;
 
 import dev.lanewise.opt.Prepared;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles programs to machine code for this CPU. Safe to share between threads. */
@@ -17,5 +18,9 @@ public interface Backend {
         MachineCode compile() throws CannotCompileException;
     }
 
-    Translation translate(Prepared program, BatchShape shape) throws CannotCompileException;
+    /**
+     * Translates a program. The process may exit at any time that no dispatch is running, which a library does not survive
+     * while it is being loaded; so {@code foreground} runs that task within a dispatch, and returns once it has.
+     */
+    Translation translate(Prepared program, BatchShape shape, Executor foreground) throws CannotCompileException;
 }

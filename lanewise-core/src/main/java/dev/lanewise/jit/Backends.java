@@ -5,6 +5,7 @@ import dev.lanewise.backend.CannotCompileException;
 import dev.lanewise.backend.MachineCode;
 import dev.lanewise.engine.Compilation;
 import java.util.ServiceLoader;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
@@ -25,15 +26,19 @@ final class Backends {
     }
 
     /** Returns null if nothing can be compiled. */
-    static Backend.@Nullable Translation translate(Compilation compilation) throws CannotCompileException {
-        return BACKEND == null || UNUSABLE.get() ? null : BACKEND.translate(compilation.program(), compilation.shape());
+    static Backend.@Nullable Translation translate(Compilation compilation, Executor foreground)
+            throws CannotCompileException {
+        return BACKEND == null || UNUSABLE.get()
+                ? null
+                : BACKEND.translate(compilation.program(), compilation.shape(), foreground);
     }
 
     static void compileNow(Compilation compilation) {
         synchronized (compilation) {
             try {
                 long start = System.nanoTime();
-                Backend.Translation translation = compilation.code() == null ? translate(compilation) : null;
+                Backend.Translation translation =
+                        compilation.code() == null ? translate(compilation, Runnable::run) : null;
                 if (translation != null) {
                     MachineCode cached = translation.cached();
                     compilation.install(cached != null ? cached : translation.compile());

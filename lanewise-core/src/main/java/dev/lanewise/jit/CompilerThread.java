@@ -9,6 +9,8 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles in the background, the program with most work first. The thread ends when nothing is left. */
@@ -20,6 +22,7 @@ final class CompilerThread {
     private static final int EAGERNESS = 3;
 
     private static final Set<Compilation> QUEUE = new HashSet<>();
+    private static final AtomicReference<@Nullable Runnable> FOREGROUND = new AtomicReference<>();
     private static boolean running;
 
     private CompilerThread() {}
@@ -34,6 +37,31 @@ final class CompilerThread {
             thread.setDaemon(true);
             thread.start();
         }
+    }
+
+    /** Called within a dispatch or draw. */
+    static void runForegroundTask() {
+        Runnable task = FOREGROUND.getAndSet(null);
+        if (task != null) {
+            task.run();
+        }
+    }
+
+    /** Waits until more work has been asked of some program that is not compiled, and its thread has run the task. */
+    private static void inForeground(Runnable task, Compilation compilation) {
+        CompletableFuture<Boolean> done = new CompletableFuture<>();
+        Workers.spareCore(false);
+        FOREGROUND.set(() -> {
+            Workers.spareCore(true);
+            try {
+                task.run();
+            } finally {
+                done.complete(true);
+            }
+        });
+        compilation.deferUntil(0);
+        done.join();
+        compilation.deferUntil(Long.MAX_VALUE);
     }
 
     private static synchronized @Nullable Compilation take() {
@@ -59,7 +87,9 @@ final class CompilerThread {
 
     private static void compile(Compilation compilation) throws CannotCompileException {
         long start = System.nanoTime();
-        Backend.Translation translation = compilation.code() == null ? Backends.translate(compilation) : null;
+        Backend.Translation translation = compilation.code() == null
+                ? Backends.translate(compilation, task -> inForeground(task, compilation))
+                : null;
         if (translation == null) {
             return;
         }

@@ -46,6 +46,7 @@ public enum Jit implements Accelerator {
             Backends.compileNow(compilation);
         } else if (compilation.workNanos() >= (started ? LATER_NANOS : FIRST_NANOS)) {
             started = true;
+            CompilerThread.runForegroundTask();
             CompilerThread.submit(compilation);
         }
     }

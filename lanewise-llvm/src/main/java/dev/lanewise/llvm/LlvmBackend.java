@@ -18,6 +18,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +34,7 @@ public final class LlvmBackend implements Backend {
     private static final AtomicInteger DUMPED = new AtomicInteger();
 
     private final CodeCache cache;
-    private @Nullable Cpu cpu;
+    private volatile @Nullable Cpu cpu;
 
     /** For this CPU and this user's cache. */
     public LlvmBackend() {
@@ -46,20 +47,20 @@ public final class LlvmBackend implements Backend {
         this.cache = cache;
     }
 
-    private synchronized Cpu cpu() throws CannotCompileException {
-        if (cpu == null) {
-            cpu = HostCpu.find(cache);
-        }
-        return cpu;
-    }
-
     @Override
-    public Translation translate(Prepared program, BatchShape shape) throws CannotCompileException {
-        Cpu target = cpu();
+    public Translation translate(Prepared program, BatchShape shape, Executor foreground)
+            throws CannotCompileException {
+        Cpu known = cpu;
+        Cpu target = known != null ? known : HostCpu.find(cache, foreground);
+        cpu = target;
         try {
             Emitter.Assembly assembly = Emitter.emit(program, shape, target.instructions());
             return new Module(
-                    assembly, target, cache, cache.entry(Llvm.identity(), target.toString(), assembly.text()));
+                    assembly,
+                    target,
+                    cache,
+                    cache.entry(Llvm.identity(), target.toString(), assembly.text()),
+                    foreground);
         } catch (UnsupportedOperation | ArithmeticException e) {
             throw new CannotCompileException(String.valueOf(e.getMessage()), false);
         }
@@ -75,7 +76,8 @@ public final class LlvmBackend implements Backend {
         }
     }
 
-    private record Module(Emitter.Assembly assembly, Cpu cpu, CodeCache cache, String entry) implements Translation {
+    private record Module(Emitter.Assembly assembly, Cpu cpu, CodeCache cache, String entry, Executor foreground)
+            implements Translation {
         @Override
         public @Nullable MachineCode cached() throws CannotCompileException {
             byte[] object = cache.read(entry);
@@ -91,7 +93,7 @@ public final class LlvmBackend implements Backend {
         public MachineCode compile() throws CannotCompileException {
             int number = DUMPED.incrementAndGet();
             dump(number + ".ll", assembly.text().getBytes(StandardCharsets.UTF_8));
-            byte[] object = Llvm.get().compile(assembly.text(), cpu);
+            byte[] object = Llvm.get(foreground).compile(assembly.text(), cpu);
             dump(number + ".o", object);
             MachineCode code = load(object);
             cache.write(entry, object);

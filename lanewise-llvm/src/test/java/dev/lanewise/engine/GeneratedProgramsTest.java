@@ -92,8 +92,8 @@ class GeneratedProgramsTest {
                 String text = Emitter.emit(compilation.program(), compilation.shape(), arm.instructions())
                         .text();
                 try {
-                    ElfImage image =
-                            ElfImage.link(Llvm.get().compile(text, arm), name -> name.startsWith("__") ? 0 : 8);
+                    ElfImage image = ElfImage.link(
+                            Llvm.get(Runnable::run).compile(text, arm), name -> name.startsWith("__") ? 0 : 8);
                     assertEquals(0, image.symbols().get(Emitter.ENTRY) % 4);
                     linked.incrementAndGet();
                 } catch (CannotCompileException e) {

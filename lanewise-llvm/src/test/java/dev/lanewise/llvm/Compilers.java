@@ -16,7 +16,7 @@ public final class Compilers {
         public synchronized void consider(Compilation compilation) {
             try {
                 if (compilation.code() == null) {
-                    compilation.install(backend.translate(compilation.program(), compilation.shape())
+                    compilation.install(backend.translate(compilation.program(), compilation.shape(), Runnable::run)
                             .compile());
                 }
             } catch (CannotCompileException e) {
@@ -34,7 +34,7 @@ public final class Compilers {
 
     public static Cpu hostCpu() {
         try {
-            return HostCpu.find(CodeCache.OFF);
+            return HostCpu.find(CodeCache.OFF, Runnable::run);
         } catch (CannotCompileException e) {
             throw new AssertionError(e);
         }

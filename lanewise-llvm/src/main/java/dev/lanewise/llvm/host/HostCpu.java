@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /** Finds out which CPU this is. LLVM's answer is cached, so that cached code is found without loading LLVM. */
@@ -20,12 +21,14 @@ public final class HostCpu {
 
     private HostCpu() {}
 
-    public static Cpu find(CodeCache cache) throws CannotCompileException {
+    public static Cpu find(CodeCache cache, Executor foreground) throws CannotCompileException {
         Platform platform = Platform.current();
         String description = describe();
         String entry = description == null ? null : cache.entry(Llvm.identity(), description);
         byte[] stored = entry == null ? null : cache.read(entry);
-        String answer = stored != null ? new String(stored, UTF_8) : Llvm.get().hostCpu();
+        String answer = stored != null
+                ? new String(stored, UTF_8)
+                : Llvm.get(foreground).hostCpu();
         if (entry != null && stored == null) {
             cache.write(entry, answer.getBytes(UTF_8));
         }

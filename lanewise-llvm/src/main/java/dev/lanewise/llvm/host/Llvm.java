@@ -8,16 +8,18 @@ import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SymbolLookup;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /** LLVM, through its C API. It is loaded once, on first use, and compiles one module at a time. */
 public final class Llvm {
     /** The emitter has done the rest. LLVM's usual list takes twice as long and gives no faster code. */
-    private static final String PASSES =
-            System.getProperty("passes", "always-inline,function(sroa,early-cse,simplifycfg,loop-mssa(licm),adce)");
+    private static final String PASSES = "always-inline,function(sroa,early-cse,simplifycfg,loop-mssa(licm),adce)";
 
     private static final int LEVEL_LESS = 1;
     private static final int RELOCATION_PIC = 2;
@@ -29,6 +31,7 @@ public final class Llvm {
     private static final int REGISTERED_MODULES = 8;
 
     private static volatile @Nullable Llvm loaded;
+    private static volatile String refusal = "LLVM did not load";
 
     private final SymbolLookup symbols;
     private final GuardedCalls guard;
@@ -36,13 +39,11 @@ public final class Llvm {
     private final Map<Cpu, Long> machines = new HashMap<>();
     private int modules;
 
-    private Llvm(Platform platform) throws CannotCompileException {
+    private Llvm(Platform platform, Path library) throws CannotCompileException {
         try {
-            this.symbols = SymbolLookup.libraryLookup(LlvmLibrary.find(platform), Arena.global());
-        } catch (IOException e) {
-            throw new CannotCompileException("LLVM is not available: " + e.getMessage(), true);
+            this.symbols = SymbolLookup.libraryLookup(library, Arena.global());
         } catch (IllegalArgumentException e) {
-            throw new CannotCompileException("the system refuses to load " + platform.library, true);
+            throw new CannotCompileException("the system refuses to load " + library, true);
         }
         if (symbols.find("LLVMRunPasses").isEmpty()) {
             throw new CannotCompileException(platform.library + " is not LLVM " + LlvmLibrary.VERSION, true);
@@ -52,22 +53,36 @@ public final class Llvm {
         call("LLVMInstallFatalErrorHandler", guard.start(assembly -> compile(assembly, plain)));
     }
 
-    public static synchronized Llvm get() throws CannotCompileException {
+    /** Returns LLVM, which {@code foreground} may be asked to load. */
+    public static Llvm get(Executor foreground) throws CannotCompileException {
+        if (loaded == null) {
+            Platform platform = Platform.current();
+            try {
+                Path library = LlvmLibrary.find(platform);
+                foreground.execute(() -> load(platform, library));
+            } catch (IOException | InvalidPathException e) {
+                throw new CannotCompileException("LLVM is not available: " + e.getMessage(), true);
+            }
+        }
         Llvm llvm = loaded;
         if (llvm == null) {
-            Thread hook = new Thread(Llvm::awaitLoading);
-            try {
-                Runtime.getRuntime().addShutdownHook(hook);
-            } catch (IllegalStateException e) {
-                throw new CannotCompileException("the JVM is exiting", false);
-            }
-            llvm = new Llvm(Platform.current());
-            loaded = llvm;
+            throw new CannotCompileException(refusal, true);
         }
         return llvm;
     }
 
-    /** Has nothing to do but get the lock that {@link #get} holds. */
+    private static synchronized void load(Platform platform, Path library) {
+        try {
+            if (loaded == null) {
+                Runtime.getRuntime().addShutdownHook(new Thread(Llvm::awaitLoading));
+                loaded = new Llvm(platform, library);
+            }
+        } catch (CannotCompileException | RuntimeException | LinkageError e) {
+            refusal = String.valueOf(e.getMessage());
+        }
+    }
+
+    /** Has nothing to do but get the lock that {@link #load} holds. */
     private static synchronized void awaitLoading() {}
 
     public static boolean isLoaded() {

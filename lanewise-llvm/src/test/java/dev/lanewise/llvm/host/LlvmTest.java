@@ -13,7 +13,7 @@ class LlvmTest {
     @Test
     void aFaultyModuleFailsWithoutHarmToTheProcessOrToLaterOnes() throws CannotCompileException {
         Cpu cpu = Compilers.hostCpu();
-        Llvm llvm = Llvm.get();
+        Llvm llvm = Llvm.get(Runnable::run);
         String usedBeforeDefined = "define i64 @f() {\n%a = add i64 %b, 1\n%b = add i64 1, 1\nret i64 %a\n}";
         assertThrows(IllegalStateException.class, () -> llvm.compile(usedBeforeDefined, cpu));
 
