@@ -9,7 +9,7 @@ import java.util.List;
 /** The scripts among the test resources, which between them use nearly every command. */
 public final class Samples {
     public static final List<String> NAMES =
-            List.of("compute.amber", "graphics.amber", "compute.vkscript", "graphics.vkscript");
+            List.of("compute.amber", "graphics.amber", "draw-state.amber", "compute.vkscript", "graphics.vkscript");
 
     private Samples() {}
 

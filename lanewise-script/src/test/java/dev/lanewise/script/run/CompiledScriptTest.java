@@ -51,7 +51,8 @@ class CompiledScriptTest {
                 "compute.vkscript",
                 "graphics.amber",
                 "graphics.vkscript",
-                "fragment-inputs.amber"
+                "fragment-inputs.amber",
+                "draw-state.amber"
             })
     void passesTheSamplesAgainAndAgain(String name) {
         CompiledScript script = CompiledScript.load(Samples.path(name), true);
