@@ -11,13 +11,8 @@ module dev.lanewise.compiler {
     exports dev.lanewise.source;
     exports dev.lanewise.compiler to
             dev.lanewise.script,
-            dev.lanewise.junit,
-            dev.lanewise.cli,
-            dev.lanewise.bench;
-    exports dev.lanewise.compiler.dialect to
-            dev.lanewise.cli;
+            dev.lanewise.junit;
     exports dev.lanewise.compiler.excerpt to
             dev.lanewise.script,
-            dev.lanewise.junit,
-            dev.lanewise.cli;
+            dev.lanewise.junit;
 }

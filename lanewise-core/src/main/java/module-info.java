@@ -21,7 +21,6 @@ module dev.lanewise.core {
     exports dev.lanewise.opt to
             dev.lanewise.llvm;
     exports dev.lanewise.check to
-            dev.lanewise.cli,
             dev.lanewise.script,
             dev.lanewise.junit;
     exports dev.lanewise.check.arithmetic to
@@ -31,60 +30,36 @@ module dev.lanewise.core {
     exports dev.lanewise.spirv to
             dev.lanewise.compiler,
             dev.lanewise.script,
-            dev.lanewise.junit,
-            dev.lanewise.cli,
-            dev.lanewise.bench;
+            dev.lanewise.junit;
     exports dev.lanewise.engine to
-            dev.lanewise.cli,
             dev.lanewise.script;
     exports dev.lanewise.jit to
-            dev.lanewise.cli,
             dev.lanewise.script;
     exports dev.lanewise.lower to
-            dev.lanewise.cli,
-            dev.lanewise.script,
-            dev.lanewise.bench;
+            dev.lanewise.script;
     exports dev.lanewise.pipeline to
-            dev.lanewise.cli,
             dev.lanewise.script,
-            dev.lanewise.junit,
-            dev.lanewise.bench;
+            dev.lanewise.junit;
     exports dev.lanewise.sweep to
-            dev.lanewise.cli,
             dev.lanewise.script,
             dev.lanewise.junit;
     exports dev.lanewise.sweep.grid to
-            dev.lanewise.cli,
             dev.lanewise.script,
             dev.lanewise.junit;
     exports dev.lanewise.sweep.outputs to
-            dev.lanewise.cli,
             dev.lanewise.script;
-    exports dev.lanewise.sweep.stores to
-            dev.lanewise.cli;
     exports dev.lanewise.mesh to
-            dev.lanewise.cli,
             dev.lanewise.script;
-    exports dev.lanewise.coverage to
-            dev.lanewise.cli;
-    exports dev.lanewise.inputs to
-            dev.lanewise.cli;
-    exports dev.lanewise.trace to
-            dev.lanewise.cli;
     exports dev.lanewise.ir to
             dev.lanewise.llvm,
-            dev.lanewise.cli,
             dev.lanewise.script;
     exports dev.lanewise.memory to
             dev.lanewise.compiler,
-            dev.lanewise.cli,
             dev.lanewise.script,
             dev.lanewise.junit;
     exports dev.lanewise.image to
-            dev.lanewise.cli,
             dev.lanewise.script,
             dev.lanewise.junit;
     exports dev.lanewise.raster to
-            dev.lanewise.cli,
             dev.lanewise.script;
 }

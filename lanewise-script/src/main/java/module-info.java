@@ -8,12 +8,9 @@ module dev.lanewise.script {
     requires transitive dev.lanewise.compiler;
 
     exports dev.lanewise.script.model to
-            dev.lanewise.junit,
-            dev.lanewise.cli;
+            dev.lanewise.junit;
     exports dev.lanewise.script.parse to
-            dev.lanewise.junit,
-            dev.lanewise.cli;
+            dev.lanewise.junit;
     exports dev.lanewise.script.run to
-            dev.lanewise.cli,
             dev.lanewise.junit;
 }
