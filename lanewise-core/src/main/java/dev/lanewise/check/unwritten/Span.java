@@ -48,7 +48,9 @@ record Span(MemorySegment allocation, long start, long end, long shift, boolean 
         for (long at = from; at < to; at += 4) {
             int difference = difference(at);
             matches += difference == 0 ? 1 : 0;
-            partial += difference != 0 && isNarrow(difference) ? 1 : 0;
+            // Beside a copy of the pattern lies the allocation's own, which often differs from it in one half only.
+            boolean untouched = (difference ^ expected(at)) == FillPattern.word(at);
+            partial += difference != 0 && isNarrow(difference) && !untouched ? 1 : 0;
         }
         // An array of narrow elements ends in one such word, which says nothing against the many behind it.
         return partial > 1 || (matches == 1 && to - from == 2 * NEIGHBOURHOOD);
