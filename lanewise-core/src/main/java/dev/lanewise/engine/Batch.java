@@ -29,9 +29,8 @@ public final class Batch {
 
     final long[] uniforms;
 
-    /** What the inputs that never change were last filled in for. It outlives a release. */
-    @Nullable
-    Object filledFor;
+    /** What the inputs that never change were last filled in for, or 0. It outlives a release. */
+    long filledFor;
 
     /** Whether the interpreter's current run has done anything that would show if it were started again. */
     boolean hasEffects;

@@ -8,10 +8,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A plan's machine code for batches of one shape, and until there is any, what it would save. Shared by all threads. */
 public final class Compilation {
+    private static final long SETTLING_NANOS = 50_000_000;
+
     private final Plan plan;
     private final BatchShape shape;
     private final Accelerator accelerator;
     private final AtomicLong spentNanos = new AtomicLong();
+    private volatile long earlierNanos;
+    private volatile @Nullable Watchdog command;
     private volatile long aheadNanos;
     private volatile long thresholdNanos;
     private volatile @Nullable MachineCode code;
@@ -34,6 +38,11 @@ public final class Compilation {
     /** Returns how long the interpreter has worked on the program, plus what is left of the current dispatch. */
     public long workNanos() {
         return spentNanos.get() + aheadNanos;
+    }
+
+    /** Returns the part of that work which was done in earlier dispatches or draws. */
+    public long earlierNanos() {
+        return earlierNanos;
     }
 
     /** Keeps the accelerator from being asked again before there is this much work. */
@@ -61,11 +70,17 @@ public final class Compilation {
         return code;
     }
 
-    void addInterpreted(long nanos) {
+    /** A watchdog stands for its command. */
+    void addInterpreted(long nanos, Watchdog current) {
+        if (!current.equals(command)) {
+            command = current;
+            earlierNanos = spentNanos.get();
+        }
         spentNanos.addAndGet(nanos);
     }
 
+    /** Takes what is left of the dispatch. Until HotSpot has had time for the interpreter, that is far too much. */
     void expect(long nanos) {
-        aheadNanos = nanos;
+        aheadNanos = Workers.isWarm() || spentNanos.get() > SETTLING_NANOS ? nanos : 0;
     }
 }

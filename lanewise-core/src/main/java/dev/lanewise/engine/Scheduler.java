@@ -83,7 +83,7 @@ final class Scheduler {
         long start = System.nanoTime();
         Outcome outcome = activation.turn();
         Compilation wanted = batch.use().wanted();
-        wanted.addInterpreted(System.nanoTime() - start);
+        wanted.addInterpreted(System.nanoTime() - start, batch.context().watchdog());
         if (outcome == Outcome.PAUSED) {
             wanted.request();
         }

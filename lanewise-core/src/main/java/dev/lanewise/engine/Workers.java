@@ -69,6 +69,10 @@ public final class Workers {
         coreWanted = wanted;
     }
 
+    static boolean isWarm() {
+        return warm;
+    }
+
     /** Machine code gains from every thread at once. */
     static void endWarmUp() {
         warm = true;

@@ -32,9 +32,10 @@ final class WorkgroupBatch {
                         variant.compilation(),
                         (maySingle ? plans.single() : variant).compilation(),
                         maySingle));
-        this.firstWorkgroup = WorkgroupInputs.fill(batch, lanes, !box.equals(batch.filledFor));
+        long shape = (long) box.z() << 32 | box.y() << 16 | box.x();
+        this.firstWorkgroup = WorkgroupInputs.fill(batch, lanes, shape != batch.filledFor);
         this.noHelpers = new long[populated.length];
-        batch.filledFor = box;
+        batch.filledFor = shape;
     }
 
     /** Starts the box whose lowest workgroup is this one, counted from the grid's base. */

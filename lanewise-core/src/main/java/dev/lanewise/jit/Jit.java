@@ -15,8 +15,11 @@ public enum Jit implements Accelerator {
     /** The system property that chooses a mode by name. */
     public static final String PROPERTY = "lanewise.jit";
 
-    /** The work for which a JVM starts the compiler's thread and loads its classes. */
-    private static final long FIRST_NANOS = 30_000_000;
+    /** The work for which a JVM starts its compiler, if a program is run again. */
+    private static final long REPEATED_NANOS = 30_000_000;
+
+    /** The same within a program's first dispatch, which starting the compiler slows down for about half as long. */
+    private static final long SINGLE_NANOS = 300_000_000;
 
     /** The work for which later programs are translated and looked up in the cache. */
     private static final long LATER_NANOS = 3_000_000;
@@ -44,10 +47,16 @@ public enum Jit implements Accelerator {
             compilation.deferUntil(Long.MAX_VALUE);
         } else if (this == FORCED) {
             Backends.compileNow(compilation);
-        } else if (compilation.workNanos() >= (started ? LATER_NANOS : FIRST_NANOS)) {
+        } else if (isWorthTranslating(compilation)) {
             started = true;
             CompilerThread.runForegroundTask();
             CompilerThread.submit(compilation);
         }
+    }
+
+    private static boolean isWorthTranslating(Compilation compilation) {
+        return started
+                ? compilation.workNanos() >= LATER_NANOS
+                : compilation.earlierNanos() >= REPEATED_NANOS || compilation.workNanos() >= SINGLE_NANOS;
     }
 }
