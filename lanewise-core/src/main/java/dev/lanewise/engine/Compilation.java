@@ -81,6 +81,15 @@ public final class Compilation {
 
     /** Takes what is left of the dispatch. Until HotSpot has had time for the interpreter, that is far too much. */
     void expect(long nanos) {
-        aheadNanos = Workers.isWarm() || spentNanos.get() > SETTLING_NANOS ? nanos : 0;
+        if (nanos == 0 || Workers.isWarm() || spentNanos.get() > SETTLING_NANOS) {
+            aheadNanos = nanos;
+        }
+    }
+
+    /** Until then, a dispatch is taken to need a nanosecond for each operation in each lane. */
+    void expectOperations(double operations) {
+        if (!Workers.isWarm()) {
+            aheadNanos = (long) Math.min(1e15, operations);
+        }
     }
 }

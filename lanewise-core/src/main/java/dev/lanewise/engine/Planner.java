@@ -27,6 +27,8 @@ final class Planner {
     /** The end of a block. {@code level} is the mask in which lanes wait there, or -1 if they all arrive at once. */
     private record End(Place place, int level) {}
 
+    private static final int TYPICAL_TRIPS = 32;
+
     private final List<Step> steps = new ArrayList<>();
     private final Polling waits;
     private final Rates rates;
@@ -35,6 +37,8 @@ final class Planner {
     private final Map<Label, End> ends = new HashMap<>();
     private final List<Action> run = new ArrayList<>();
     private int depth;
+    private int loops;
+    private long operations;
     private boolean polls;
     private int level;
     private boolean polling;
@@ -52,6 +56,7 @@ final class Planner {
         planner.body(prepared.prologue(), done);
         planner.add(new Control.Goto(done));
         int entry = planner.steps.size();
+        planner.operations = 0;
         planner.body(prepared.program().body(), done);
         planner.add(new Control.Goto(done));
         Registers registers = planner.registers;
@@ -64,7 +69,8 @@ final class Planner {
                 planner.depth,
                 planner.actions.patterns(),
                 planner.polls,
-                4L * registers.vectorTypes().size() + planner.actions.privateBytes());
+                4L * registers.vectorTypes().size() + planner.actions.privateBytes(),
+                planner.operations);
     }
 
     private void body(List<Node> nodes, Place idle) {
@@ -87,6 +93,7 @@ final class Planner {
             registers.input(input, instruction.result());
             return;
         }
+        operations += loops > 0 ? TYPICAL_TRIPS : 1;
         run.add(actions.of(instruction, registers.of(instruction.operands()), registers.define(instruction.results())));
         if (instruction.operation() instanceof Operation.Barrier barrier
                 && barrier.executionScope() == SpvScopeWorkgroup) {
@@ -156,7 +163,9 @@ final class Planner {
         boolean outer = polling;
         polling = outer || waits.polls(loop);
         polls |= polling;
+        loops++;
         body(loop.body(), idle);
+        loops--;
         registers.advance();
         int[] swaps = swaps(parameters, ownedNext(loop, parameters, start));
         add(new Control.Repeat(swaps, head.pc, idle, polling, loop.origin()));

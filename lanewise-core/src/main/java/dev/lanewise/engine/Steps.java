@@ -14,6 +14,7 @@ import java.util.Map;
  * @param depth how many masks of waiting lanes a frame needs
  * @param polls whether some loop may wait for another invocation's write
  * @param bytesPerLane about how many bytes of registers and private memory one lane takes
+ * @param operations a guess at how many instructions an invocation executes
  */
 record Steps(
         Step[] steps,
@@ -24,4 +25,5 @@ record Steps(
         int depth,
         int patterns,
         boolean polls,
-        long bytesPerLane) {}
+        long bytesPerLane,
+        long operations) {}

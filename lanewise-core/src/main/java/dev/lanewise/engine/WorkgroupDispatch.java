@@ -37,6 +37,8 @@ final class WorkgroupDispatch {
     }
 
     void run(int threads) {
+        double invocations = (double) grid.count().volume() * plans.map().lanes();
+        wanted.expectOperations(invocations * plans.of(box).plan().steps().operations());
         try {
             Workers.run((int) Math.min(threads, boxes.volume()), context.watchdog(), this::work);
         } finally {
