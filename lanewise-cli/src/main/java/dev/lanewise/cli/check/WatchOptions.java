@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The options with which {@code run} watches its one device. */
+/** The options with which {@code run} and {@code test} watch their one device. */
 public final class WatchOptions {
     @Option(names = "--check", description = "Look for races, undefined values and other faults, on this one device.")
     public boolean check;
@@ -52,7 +52,7 @@ public final class WatchOptions {
      * Returns the result of a watched run.
      *
      * @param remarks what loading found
-     * @param stopped what stopped the run; none if it finished
+     * @param stopped the run's own findings: what stopped it, and a script's failed expectations
      */
     public Result result(String file, List<Finding> remarks, List<Finding> stopped, Settings settings, boolean colour) {
         List<Finding> findings = new ArrayList<>(remarks);

@@ -1,13 +1,11 @@
 package dev.lanewise.cli.command;
 
-import dev.lanewise.check.Checker;
+import dev.lanewise.cli.check.WatchOptions;
 import dev.lanewise.cli.option.CoverageOption;
 import dev.lanewise.cli.option.DeviceOptions;
 import dev.lanewise.cli.option.ExecutionOptions;
 import dev.lanewise.cli.option.HelperImage;
-import dev.lanewise.cli.option.IgnoreOptions;
 import dev.lanewise.cli.option.InputFiles;
-import dev.lanewise.cli.option.ProfileOptions;
 import dev.lanewise.cli.output.OutputFiles;
 import dev.lanewise.cli.output.Report;
 import dev.lanewise.cli.output.Result;
@@ -57,14 +55,8 @@ public final class TestCommand implements Subcommand {
     @Option(names = "--no-validate", description = "Run shaders even if they break a static rule.")
     private boolean noValidate;
 
-    @Option(names = "--check", description = "Look for races, undefined values and other faults, on this one device.")
-    private boolean check;
-
     @Mixin
-    private ProfileOptions limits = new ProfileOptions();
-
-    @Mixin
-    private IgnoreOptions ignore = new IgnoreOptions();
+    private WatchOptions watch = new WatchOptions();
 
     @Mixin
     private CoverageOption coverage = new CoverageOption();
@@ -88,7 +80,7 @@ public final class TestCommand implements Subcommand {
         Settings settings = execution.settings(device.device()).withThreads(execution.threads / workers);
         ParallelFiles parallel = new ParallelFiles(file -> {
             String prefix = files.size() > 1 ? Ink.escape(file) + ": " : "";
-            return test(file, settings.withPrinter(line -> report.print(prefix + line)));
+            return test(file, settings.withPrinter(line -> report.print(prefix + line)), report.colour());
         });
         parallel.run(files, workers, report);
         coverage.write(report);
@@ -97,18 +89,15 @@ public final class TestCommand implements Subcommand {
         }
     }
 
-    private Result test(String file, Settings settings) {
+    private Result test(String file, Settings settings, boolean colour) {
         Script script = ScriptParser.parse(Path.of(file));
         outputs.check(script);
         CompiledScript compiled = CompiledScript.of(script, !noValidate);
-        Checker checker = limits.checker(check);
-        Outcome outcome = compiled.run(coverage.counting(helperImage.counting(settings.withObserver(checker))));
-        List<Finding> findings = new ArrayList<>(compiled.warnings());
-        findings.addAll(
-                checker == null
-                        ? outcome.findings()
-                        : ignore.ignores().merge(checker, outcome.findings(), settings.device()));
-        findings.addAll(outputs.write(outcome));
-        return outcome.finished() ? helperImage.deliver(Result.of(file, findings)) : Result.of(file, findings);
+        Settings watched = settings.withObserver(watch.observer());
+        Outcome outcome = compiled.run(coverage.counting(helperImage.counting(watched)));
+        List<Finding> own = new ArrayList<>(outcome.findings());
+        own.addAll(outputs.write(outcome));
+        Result result = watch.result(file, compiled.warnings(), own, watched, colour);
+        return outcome.finished() ? helperImage.deliver(result) : result;
     }
 }

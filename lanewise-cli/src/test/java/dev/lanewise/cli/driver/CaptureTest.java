@@ -2,6 +2,7 @@ package dev.lanewise.cli.driver;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.lwjgl.vulkan.VK10.vkCmdFillBuffer;
 import static org.lwjgl.vulkan.VK11.vkCmdDispatchBase;
 
 import dev.lanewise.cli.Call;
@@ -89,6 +90,27 @@ class CaptureTest {
         assertTrue(Files.readAllLines(folder.toFile().listFiles()[0].toPath())
                 .get(line - 1)
                 .contains("OpStore"));
+    }
+
+    @Test
+    void aCaptureIsTracedAtItsOwnLines() {
+        Call call = Call.of("test", "src/test/resources/captures/addresses.amber", "--trace", 2, "--format", "json");
+        Map<?, ?> step = (Map<?, ?>) call.json("results", 0, "trace", "steps", 0);
+        assertEquals(
+                List.of("a.comp", 6, Map.of("index", "4")),
+                List.of(step.get("file"), step.get("line"), step.get("values")));
+    }
+
+    @Test
+    void aDispatchThatLacksABarrierIsCapturedToo() {
+        try (Gpu gpu = Gpu.open("--capture=" + folder)) {
+            Gpu.Buffer counter = gpu.buffer(0);
+            vkCmdFillBuffer(gpu.cmd, counter.handle(), 0, 4, 1);
+            gpu.dispatch(gpu.kernel("layout(binding = 0) buffer A { uint a; }; void main() { a++; }"), 1, counter);
+            gpu.finish();
+            gpu.finding(Kind.MISSING_BARRIER);
+        }
+        assertEquals(List.of(), replayed());
     }
 
     /** Later releases must go on reading these files, so they are never written again. */

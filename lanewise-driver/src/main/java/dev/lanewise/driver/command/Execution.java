@@ -95,7 +95,7 @@ public final class Execution {
                 commands.get(n).command().execute(this);
                 if (hazards != null) {
                     hazards.checker().end();
-                    hazards.drain().forEach(finding -> runner.reportHazard(this, finding));
+                    hazards.drain().forEach(finding -> runner.reportHazard(this, finding, found -> found));
                 }
             } catch (InvalidUsage invalid) {
                 Finding finding = invalid.at(entryPoint);

@@ -32,6 +32,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one device's dispatches and draws, under the checks if they are on, and says where each finding arose. */
@@ -118,10 +119,12 @@ final class ShaderRunner {
             report(command, fault.finding().withDevice(settings.device().flags()), fault.binding(), script);
         }
         if (hazards != null) {
+            CaptureScript taken = script;
             checked.add(pipeline);
             hazards.checker()
                     .shadersRan(binding -> bindPoint.describe(binding.set(), binding.binding(), binding.element()));
-            hazards.drain().forEach(finding -> reportHazard(execution, finding));
+            hazards.drain()
+                    .forEach(finding -> reportHazard(execution, finding, found -> captured(command, found, taken)));
         }
         for (Finding refusal : refusals) {
             if (faults.stream()
@@ -144,29 +147,35 @@ final class ShaderRunner {
                     moduleAt(command.pipeline(), finding.location()),
                     command.pipeline().label(),
                     context);
-            if (captures == null
-                    || script == null
-                    || finding.severity() == Severity.NOTE
-                    || session.journal().silences(found)) {
-                return found;
-            }
-            return found.with(found.finding()
-                    .withRelated(
-                            Location.of(command.execution().entryPoint()),
-                            captures.write(script, found, command.describe())));
+            return captured(command, found, script);
         });
     }
 
+    /** Writes the command for a new finding, if captures are wanted, and says so in the finding. */
+    private ProgramFinding captured(Running command, ProgramFinding found, @Nullable CaptureScript script) {
+        if (captures == null
+                || script == null
+                || found.finding().severity() == Severity.NOTE
+                || session.journal().silences(found)) {
+            return found;
+        }
+        return found.with(found.finding()
+                .withRelated(
+                        Location.of(command.execution().entryPoint()),
+                        captures.write(script, found, command.describe())));
+    }
+
     /** Reports what lies between commands. Its message names them, and a capture of one could not show it. */
-    void reportHazard(Execution execution, Finding finding) {
+    void reportHazard(Execution execution, Finding finding, UnaryOperator<ProgramFinding> capture) {
         execution.report(finding, () -> {
             for (Pipeline pipeline : checked) {
                 ProgramModule module = moduleAt(pipeline, finding.location());
                 if (module.has(finding.location())) {
-                    return ShaderFindings.describe(finding, module, pipeline.label(), "in " + execution.place());
+                    return capture.apply(
+                            ShaderFindings.describe(finding, module, pipeline.label(), "in " + execution.place()));
                 }
             }
-            return ShaderFindings.describe(finding, null, "", "in " + execution.place());
+            return capture.apply(ShaderFindings.describe(finding, null, "", "in " + execution.place()));
         });
     }
 
