@@ -1,5 +1,7 @@
 package dev.lanewise.jit;
 
+import java.util.HashMap;
+import java.util.Map;
 import dev.lanewise.backend.Backend;
 import dev.lanewise.backend.CannotCompileException;
 import dev.lanewise.backend.MachineCode;
@@ -13,23 +15,27 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
-/** Compiles in the background, the program with most work first. The thread ends when nothing is left. */
+/** Compiles in the background, first what saves most work for the time that it takes. The thread ends when nothing is left. */
 final class CompilerThread {
     /** Passes over the IR recurse as deep as it nests. */
     private static final long STACK_BYTES = 64 << 20;
 
     /** Compiling runs beside the interpreter, and work that has recurred tends to go on; so it starts early. */
-    private static final int EAGERNESS = 3;
+    private static final int EAGERNESS = 6;
 
-    private static final Set<Compilation> QUEUE = new HashSet<>();
+    /** Each program that waits, with its translation once it has one. */
+    private static final Map<Compilation, Backend.@Nullable Translation> QUEUE = new HashMap<>();
+
     private static final AtomicReference<@Nullable Runnable> FOREGROUND = new AtomicReference<>();
     private static boolean running;
+
+    private record Job(Compilation compilation, Backend.@Nullable Translation translation) {}
 
     private CompilerThread() {}
 
     static synchronized void submit(Compilation compilation) {
         compilation.deferUntil(Long.MAX_VALUE);
-        QUEUE.add(compilation);
+        QUEUE.putIfAbsent(compilation, null);
         if (!running) {
             running = true;
             Workers.spareCore(true);
@@ -64,32 +70,54 @@ final class CompilerThread {
         compilation.deferUntil(Long.MAX_VALUE);
     }
 
-    private static synchronized @Nullable Compilation take() {
-        running = !QUEUE.isEmpty();
+    /** Translating is quick, and says how long compiling would take; so it comes first. */
+    private static synchronized @Nullable Job take() {
+        Job best = null;
+        double most = -1;
+        for (Map.Entry<Compilation, Backend.@Nullable Translation> entry : QUEUE.entrySet()) {
+            Backend.Translation translation = entry.getValue();
+            double gain = (double) entry.getKey().workNanos() / (translation == null ? 1 : translation.estimatedNanos());
+            if (gain > most) {
+                best = new Job(entry.getKey(), translation);
+                most = gain;
+            }
+        }
+        running = best != null;
         Workers.spareCore(running);
-        Compilation most = running ? Collections.max(QUEUE, Comparator.comparingLong(Compilation::workNanos)) : null;
-        QUEUE.remove(most);
-        return most;
+        if (best != null) {
+            QUEUE.remove(best.compilation());
+        }
+        return best;
+    }
+
+    private static synchronized void requeue(Compilation compilation, Backend.Translation translation) {
+        QUEUE.put(compilation, translation);
     }
 
     private static void work() {
-        for (Compilation compilation = take(); compilation != null; compilation = take()) {
+        for (Job job = take(); job != null; job = take()) {
+            Compilation compilation = job.compilation();
+            Backend.Translation translation = job.translation();
             try {
-                compile(compilation);
+                long start = System.nanoTime();
+                if (compilation.code() == null && translation == null) {
+                    translate(compilation);
+                } else if (compilation.code() == null && translation != null) {
+                    compilation.install(translation.compile());
+                    Backends.log(compilation, "compiled", start);
+                }
             } catch (CannotCompileException e) {
                 Backends.refused(compilation, e);
-            } catch (RuntimeException | OutOfMemoryError | LinkageError e) {
+            } catch (RuntimeException | OutOfMemoryError | StackOverflowError | LinkageError e) {
                 // The interpreter gives the same results, so a fault here costs only speed.
                 Backends.refused(compilation, new CannotCompileException(e.toString(), e instanceof LinkageError));
             }
         }
     }
 
-    private static void compile(Compilation compilation) throws CannotCompileException {
+    private static void translate(Compilation compilation) throws CannotCompileException {
         long start = System.nanoTime();
-        Backend.Translation translation = compilation.code() == null
-                ? Backends.translate(compilation, task -> inForeground(task, compilation))
-                : null;
+        Backend.Translation translation = Backends.translate(compilation, task -> inForeground(task, compilation));
         if (translation == null) {
             return;
         }
@@ -97,14 +125,11 @@ final class CompilerThread {
         long repays = translation.estimatedNanos() / EAGERNESS;
         if (cached != null) {
             compilation.install(cached);
-            Backends.log(compilation, "loaded", start);
         } else if (compilation.workNanos() >= repays) {
-            Backends.log(compilation, "translated", start);
-            compilation.install(translation.compile());
-            Backends.log(compilation, "compiled", start);
+            requeue(compilation, translation);
         } else {
             compilation.deferUntil(repays);
-            Backends.log(compilation, "put off", start);
         }
+        Backends.log(compilation, cached != null ? "loaded" : "translated", start);
     }
 }

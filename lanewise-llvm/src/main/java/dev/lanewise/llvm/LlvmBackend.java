@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class LlvmBackend implements Backend {
     private static final long LOAD_NANOS = 100_000_000;
     private static final long MODULE_NANOS = 8_000_000;
-    private static final long INSTRUCTION_NANOS = 20_000;
+    private static final long INSTRUCTION_NANOS = 30_000;
 
     /** The system property that names a folder for each module's text and object file. */
     private static final @Nullable String DUMP = System.getProperty("lanewise.jit.dump");

@@ -12,10 +12,14 @@ public final class Analysis {
     /** The most vectors in a chunk, unless a subgroup needs more. */
     private static final int MOST_VECTORS = 4;
 
+    /** In a program past this size, compile time counts for more than the last of the speed. */
+    private static final int LARGE_PROGRAM = 2500;
+
     private final Prepared prepared;
     private final BatchShape shape;
     private final int width;
     private final int registers;
+    private final boolean large;
     private final Summaries summaries;
     private final Partition partition;
     private final Patterns patterns;
@@ -34,6 +38,7 @@ public final class Analysis {
         BatchShape.Workgroups workgroup = shape.workgroup();
         boolean oneChunk = workgroup.single() && workgroup.usedLanes() <= Math.max(2 * width, shape.subgroupSize());
         this.summaries = new Summaries(prepared, oneChunk);
+        this.large = summaries.of(prepared.program().body()).size() > LARGE_PROGRAM;
         this.partition = new Partition(prepared.rates(), summaries);
         int period = Math.max(64, shape.subgroupSize());
         while (!workgroup.single() && workgroup.lanes() > 0 && period % workgroup.lanes() != 0) {
@@ -54,12 +59,12 @@ public final class Analysis {
     public int vectorsPerChunk(Summary region) {
         int wanted;
         if (region.loopSize() > 0) {
-            wanted = region.loopSize() <= 80 && region.size() <= 400 ? MOST_VECTORS : 2;
+            wanted = region.loopSize() <= 80 && region.size() <= 400 ? MOST_VECTORS : large && region.size() > 600 ? 1 : 2;
             while (wanted > 1 && wanted * region.carried() > registers * 3 / 4) {
                 wanted /= 2;
             }
         } else {
-            wanted = region.size() <= 600 ? 2 : 1;
+            wanted = region.size() <= 600 && !large ? 2 : 1;
         }
         int least = leastVectors(region);
         int vectors = Math.ceilDiv(shape.workgroup().usedLanes(), width);
