@@ -1,16 +1,12 @@
 package dev.lanewise.jit;
 
-import java.util.HashMap;
-import java.util.Map;
 import dev.lanewise.backend.Backend;
 import dev.lanewise.backend.CannotCompileException;
 import dev.lanewise.backend.MachineCode;
 import dev.lanewise.engine.Compilation;
 import dev.lanewise.engine.Workers;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashSet;
-import java.util.Set;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -76,7 +72,8 @@ final class CompilerThread {
         double most = -1;
         for (Map.Entry<Compilation, Backend.@Nullable Translation> entry : QUEUE.entrySet()) {
             Backend.Translation translation = entry.getValue();
-            double gain = (double) entry.getKey().workNanos() / (translation == null ? 1 : translation.estimatedNanos());
+            double gain =
+                    (double) entry.getKey().workNanos() / (translation == null ? 1 : translation.estimatedNanos());
             if (gain > most) {
                 best = new Job(entry.getKey(), translation);
                 most = gain;

@@ -59,7 +59,9 @@ public final class Analysis {
     public int vectorsPerChunk(Summary region) {
         int wanted;
         if (region.loopSize() > 0) {
-            wanted = region.loopSize() <= 80 && region.size() <= 400 ? MOST_VECTORS : large && region.size() > 600 ? 1 : 2;
+            wanted = region.loopSize() <= 80 && region.size() <= 400
+                    ? MOST_VECTORS
+                    : large && region.size() > 600 ? 1 : 2;
             while (wanted > 1 && wanted * region.carried() > registers * 3 / 4) {
                 wanted /= 2;
             }
