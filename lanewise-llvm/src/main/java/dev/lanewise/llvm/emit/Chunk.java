@@ -222,13 +222,20 @@ final class Chunk {
     }
 
     /**
-     * Emits {@code body} for every lane, lowest first, with the lane and its address. A lane outside the mask gets the
-     * address of 8 bytes that nothing needs, so that no branch depends on the mask.
+     * Emits {@code body} for every lane, lowest first, with the lane and its address. Unless few are on, a lane outside the
+     * mask is not skipped, but gets the address of 8 bytes that nothing needs.
      */
     void forEveryAddress(Operand[] mask, Operand[] addresses, BiConsumer<Operand, Operand> body) {
         Operand discarded = code.element(
                 code.offset(Unit.COLUMNS, unit.discarded), I64, I32.elements(FunctionBuilder.sequence(0, width)));
         Variable spilt = spill(blend(mask, addresses, same(discarded)));
+        String few = code.label();
+        String end = code.label();
+        Operand bits = masks.bits(mask);
+        boolean all = masks.isAll(mask[0]);
+        if (!all) {
+            code.jumpIf(areFew(bits), few, Odds.EVEN);
+        }
         Variable first = code.variable(I64.constant(0));
         String head = code.label();
         code.place(head);
@@ -243,6 +250,16 @@ final class Chunk {
         }
         Operand next = code.add(start, read.length);
         code.set(first, next);
-        code.jumpIf(code.compare("ult", next, lanes()), head, Odds.EVEN);
+        code.branch(code.compare("ult", next, lanes()), head, end, Odds.EVEN);
+        if (!all) {
+            code.place(few);
+            forEachLane(bits, lane -> body.accept(lane, element(spilt, lane)));
+        }
+        code.place(end);
+    }
+
+    /** Returns whether a mask's bits are so few that a loop over them is quickest. */
+    Operand areFew(Operand bits) {
+        return code.compare("ule", code.intrinsic("ctpop", bits), lanes() / 4);
     }
 }

@@ -143,11 +143,34 @@ final class Stores {
         for (int member = 0; member < data.size(); member++) {
             Operand[] indices = addresses.indices(member);
             Operand[] lanes = chunk.each(n -> addresses.inBounds(writers[n], indices[n]));
+            if (maskable && addresses.unit == 4 && !masks.isAll(writers[0])) {
+                scatterWords(data.get(member), addresses.of(indices), lanes);
+                continue;
+            }
             Variable elements = chunk.spill(data.get(member));
             chunk.forEveryAddress(
                     lanes,
                     addresses.of(indices),
                     (lane, address) -> code.store(chunk.element(elements, lane), address));
         }
+    }
+
+    /** The instruction takes as long whatever its mask, so a few lanes are stored one by one. */
+    private void scatterWords(Operand[] words, Operand[] places, Operand[] lanes) {
+        Operand bits = masks.bits(lanes);
+        String few = code.label();
+        String end = code.label();
+        code.jumpIf(chunk.areFew(bits), few, Odds.EVEN);
+        for (int n = 0; n < chunk.vectors; n++) {
+            String name = "llvm.masked.scatter." + words[n].type().suffix() + "."
+                    + places[n].type().suffix();
+            code.call(VOID, name, words[n], places[n], I32.constant(4), lanes[n]);
+        }
+        code.jump(end);
+        code.place(few);
+        Variable elements = chunk.spill(words);
+        Variable spilt = chunk.spill(places);
+        chunk.forEachLane(bits, lane -> code.store(chunk.element(elements, lane), chunk.element(spilt, lane)));
+        code.place(end);
     }
 }
