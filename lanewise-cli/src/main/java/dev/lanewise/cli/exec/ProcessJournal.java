@@ -22,11 +22,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes a process's findings, but for the silenced: into a file under {@code exec}, and otherwise to standard error. */
 final class ProcessJournal implements Journal {
+    /** Shared, since a file descriptor keeps every stream that was ever made on it. */
+    private static final PrintWriter ERR = Terminal.system().err().text();
+
     private final Ignores ignores;
     private final Suppressions suppressions;
     private final JournalFile.@Nullable Writer file;
     private final LineObserver.@Nullable Counters lines;
-    private final PrintWriter err = Terminal.system().err().text();
+
     private final Set<String> advised = new HashSet<>(Set.of(""));
 
     ProcessJournal(ProgramOptions options, JournalFile.@Nullable Writer file, LineObserver.@Nullable Counters lines) {
@@ -44,11 +47,11 @@ final class ProcessJournal implements Journal {
         if (file != null) {
             return file.add(found);
         }
-        err.print(new FindingText(false).render(List.of(ProgramModule.resolve(found.finding()))));
+        ERR.print(new FindingText(false).render(List.of(ProgramModule.resolve(found.finding()))));
         if (advised.add(found.advice())) {
-            err.println("lanewise: " + found.advice());
+            ERR.println("lanewise: " + found.advice());
         }
-        err.flush();
+        ERR.flush();
         return _ -> {};
     }
 
@@ -85,8 +88,8 @@ final class ProcessJournal implements Journal {
 
     @Override
     public synchronized void print(String line) {
-        line.lines().forEach(part -> err.println(Ink.escape(part.replace('\t', ' '))));
-        err.flush();
+        line.lines().forEach(part -> ERR.println(Ink.escape(part.replace('\t', ' '))));
+        ERR.flush();
     }
 
     @Override
